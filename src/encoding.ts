@@ -1,0 +1,87 @@
+// Hex, base64 and UTF-8. `from…` gives bytes and `to…` gives text; bad input is never skipped or replaced.
+import {
+  readBytes,
+  readChoice,
+  readData,
+  readInteger,
+  readOptions,
+  readString,
+  wrongType,
+} from './internal/arguments.js';
+import { type Base64Variant, decodeBase64, encodeBase64 } from './internal/base64.js';
+import { type Bytes, type Data, equalBytes } from './internal/bytes.js';
+import { fail } from './internal/error.js';
+import { decodeHex, encodeHex } from './internal/hex.js';
+import { checkLimit, MAX_RANDOM_BYTES, MAX_TEXT_LENGTH } from './internal/limits.js';
+import { type RandomOptions, readRandom } from './internal/random.js';
+import { decodeUtf8, encodeUtf8 } from './internal/text.js';
+
+export type { Base64Variant } from './internal/base64.js';
+export type { Bytes, Data } from './internal/bytes.js';
+export type { Random, RandomOptions } from './internal/random.js';
+
+/** Options of `toHex`. */
+export interface HexOptions {
+  /** Writes A-F, as Go's `%X` does. The default is lower case, as `hex.EncodeToString` writes. */
+  upperCase?: boolean;
+}
+
+/** Options of `toBase64` and `fromBase64`. */
+export interface Base64Options {
+  /** Which of Go's four encodings. The default is `'std'`. */
+  variant?: Base64Variant;
+}
+
+function readVariant(options: Base64Options | undefined): Base64Variant {
+  const { variant = 'std' } = readOptions(options, ['variant']);
+  return readChoice(variant, 'variant', ['std', 'url', 'rawStd', 'rawUrl']);
+}
+
+/** Bytes as hex text. */
+export function toHex(bytes: Uint8Array, options?: HexOptions): string {
+  const { upperCase = false } = readOptions(options, ['upperCase']);
+  if (typeof upperCase !== 'boolean') wrongType(upperCase, 'upperCase', 'a boolean');
+  return encodeHex(readBytes(bytes, 'bytes'), upperCase);
+}
+
+/** The bytes of hex text in either case. */
+export function fromHex(hex: string): Bytes {
+  return decodeHex(readString(hex, 'hex'), 'hex');
+}
+
+/** Bytes as base64 text. */
+export function toBase64(bytes: Uint8Array, options?: Base64Options): string {
+  return encodeBase64(readBytes(bytes, 'bytes'), readVariant(options));
+}
+
+/** The bytes of base64 text, which must be exactly of the variant named, with no white space. */
+export function fromBase64(base64: string, options?: Base64Options): Bytes {
+  const variant = readVariant(options);
+  const bytes = decodeBase64(readString(base64, 'base64'), variant);
+  if (bytes) return bytes;
+  const advice = "remove white space; text with - or _ is 'url', and text with no = padding is 'rawStd' or 'rawUrl'";
+  return fail('INVALID_ENCODING', `base64 is not valid in the variant '${variant}'; ${advice}`);
+}
+
+/** UTF-8 bytes as text. A leading byte-order mark is kept, as in Go. */
+export function toUtf8(bytes: Uint8Array): string {
+  const input = readBytes(bytes, 'bytes');
+  checkLimit(input.length, MAX_TEXT_LENGTH, 'the length of bytes');
+  return decodeUtf8(input) ?? fail('INVALID_ENCODING', 'bytes are not UTF-8; show binary data with toHex or toBase64');
+}
+
+/** The UTF-8 of a text: Go's `[]byte(text)`. */
+export function fromUtf8(text: string): Bytes {
+  return encodeUtf8(readString(text, 'text'), 'text');
+}
+
+/** `length` bytes from the platform's CSPRNG. */
+export function randomBytes(length: number, options?: RandomOptions): Bytes {
+  const draw = readRandom(readOptions(options, ['random']).random);
+  return draw(checkLimit(readInteger(length, 'length', 0), MAX_RANDOM_BYTES, 'length'));
+}
+
+/** Whether two values are equal, in a time that depends on their lengths and not on where they differ. */
+export function constantTimeEqual(a: Data, b: Data): boolean {
+  return equalBytes(readData(a, 'a'), readData(b, 'b'));
+}
