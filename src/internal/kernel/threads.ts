@@ -1,0 +1,81 @@
+// Worker threads for kernel jobs: started on demand, unreferenced between jobs and ended when idle.
+import type { Worker } from 'node:worker_threads';
+import { WORKER_SCRIPT } from '../../kernels/compiled.js';
+import type { Bytes } from '../bytes.js';
+import { fromNative, lazy, nodeModule } from '../engine.js';
+import { attempt } from '../error.js';
+import type { Report } from '../steps.js';
+import { type IdleTimer, whenIdle } from './idle.js';
+import type { KernelJob } from './job.js';
+import type { Reply } from './worker.js';
+
+const MAX_THREADS = 4;
+
+const idleWorkers = /* @__PURE__ */ new Map<Worker, IdleTimer>();
+let workersFail = false;
+
+const coreCount = /* @__PURE__ */ lazy(() => attempt(() => nodeModule('os')?.availableParallelism()) ?? 1);
+
+/** How many jobs can run at once. */
+export function threadCount(): number {
+  return workersFail ? 1 : Math.min(MAX_THREADS, coreCount());
+}
+
+function takeWorker(): Worker | undefined {
+  // The most recently used, so that the others can time out.
+  const reused = [...idleWorkers.keys()].pop();
+  if (reused) {
+    clearTimeout(idleWorkers.get(reused));
+    idleWorkers.delete(reused);
+    reused.ref();
+    return reused;
+  }
+  const threads = workersFail ? undefined : nodeModule('worker_threads');
+  // No inherited flags or environment: the parent's loaders and preloaded scripts have no business here.
+  const worker = threads && attempt(() => new threads.Worker(WORKER_SCRIPT, { eval: true, execArgv: [], env: {} }));
+  workersFail = !worker;
+  return worker
+    ?.on('error', () => {
+      workersFail = true;
+    })
+    .on('exit', () => idleWorkers.delete(worker));
+}
+
+function park(worker: Worker): void {
+  worker.unref();
+  const end = (): void => {
+    idleWorkers.delete(worker);
+    worker.terminate();
+  };
+  idleWorkers.set(worker, whenIdle(end));
+}
+
+/** Undefined if no thread could do the job, which the caller then runs on this one. */
+export async function runOnThread(job: KernelJob, report: Report): Promise<Bytes | undefined> {
+  const worker = takeWorker();
+  if (!worker) return undefined;
+  let cancellation: { reason: unknown } | undefined;
+  const output = await new Promise<Uint8Array | null>((resolve) => {
+    const finish = (result: Uint8Array | null): void => {
+      worker.off('message', onReply).off('exit', onExit);
+      resolve(result);
+    };
+    const onExit = (): void => finish(null);
+    const onReply = (reply: Reply): void => {
+      if (typeof reply !== 'number') {
+        finish(reply);
+        park(worker);
+        return;
+      }
+      try {
+        if (!cancellation) report(reply);
+      } catch (reason) {
+        cancellation = { reason };
+        worker.postMessage(null);
+      }
+    };
+    worker.on('message', onReply).on('exit', onExit).postMessage(job);
+  });
+  if (cancellation) throw cancellation.reason;
+  return output ? fromNative(output) : undefined;
+}
