@@ -1,0 +1,39 @@
+// Delium (github.com/blvchain/delium): SHA-2 repeated over its own thinned hex. It is not a password hash.
+import { readData, readInteger } from './internal/arguments.js';
+import type { Bytes, Data } from './internal/bytes.js';
+import { runPath, runRounds } from './internal/delium-rounds.js';
+import { type HashAlgorithm, hashOnce } from './internal/hash/algorithm.js';
+import { SHA256, SHA512 } from './internal/hash/sha2.js';
+
+// Step 1 deletes the whole digest, so that every input gives one result.
+const MIN_STEP = 2;
+
+function simple(algorithm: HashAlgorithm, data: Data, deleteStep: number, repeat: number): Bytes {
+  readInteger(deleteStep, 'deleteStep', MIN_STEP);
+  readInteger(repeat, 'repeat', 0);
+  return runRounds(algorithm, hashOnce(algorithm, readData(data, 'data')), deleteStep, repeat);
+}
+
+function complex(algorithm: HashAlgorithm, data: Data, path: string): Bytes {
+  return runPath(algorithm, readData(data, 'data'), path, (step) => step >= MIN_STEP, `of at least ${MIN_STEP}`);
+}
+
+/** The 32-byte digest whose hex is Go's `D256(…).String`. `deleteStep` is at least 2. Not for passwords. */
+export function delium256(data: Data, deleteStep: number, repeat: number): Bytes {
+  return simple(SHA256, data, deleteStep, repeat);
+}
+
+/** The 64-byte digest whose hex is Go's `D512(…).String`. `deleteStep` is at least 2. Not for passwords. */
+export function delium512(data: Data, deleteStep: number, repeat: number): Bytes {
+  return simple(SHA512, data, deleteStep, repeat);
+}
+
+/** The digest of Go's `D256C`, for a path such as `'2h4usk#5/73uytg#9/#4'`. Each step is at least 2. */
+export function delium256Complex(data: Data, path: string): Bytes {
+  return complex(SHA256, data, path);
+}
+
+/** The digest of Go's `D512C`, for a path such as `'2h4usk#5/73uytg#9/#4'`. Each step is at least 2. */
+export function delium512Complex(data: Data, path: string): Bytes {
+  return complex(SHA512, data, path);
+}

@@ -1,0 +1,92 @@
+// Hashes, extendable-output functions and HMAC.
+import { readBytes, readData, readKeyBytes } from './internal/arguments.js';
+import { type Bytes, type Data, equalBytes } from './internal/bytes.js';
+import { BLAKE2B, BLAKE2S } from './internal/hash/blake2.js';
+import { blake2Function, blake2xFunction, cshakeFunction, shakeFunction } from './internal/hash/families.js';
+import { hashFunction, readAlgorithm } from './internal/hash/hasher.js';
+import { computeHmac } from './internal/hash/hmac.js';
+import { KECCAK256, KECCAK512, SHA3_224, SHA3_256, SHA3_384, SHA3_512 } from './internal/hash/keccak.js';
+import { MD5, RIPEMD160, SHA1 } from './internal/hash/legacy.js';
+import { MD4 } from './internal/hash/md4.js';
+import { SHA224, SHA256, SHA384, SHA512, SHA512_224, SHA512_256 } from './internal/hash/sha2.js';
+import { SM3 } from './internal/hash/sm3.js';
+import type {
+  Blake2Function,
+  Blake2xFunction,
+  CshakeFunction,
+  HashFunction,
+  ShakeFunction,
+} from './internal/hash/types.js';
+
+export type * from './internal/hash/types.js';
+
+/** SHA-1. Collisions are practical: use it only for existing data or inside HMAC. */
+export const sha1: HashFunction = /* @__PURE__ */ hashFunction(SHA1);
+/** SHA-224. */
+export const sha224: HashFunction = /* @__PURE__ */ hashFunction(SHA224);
+/** SHA-256. */
+export const sha256: HashFunction = /* @__PURE__ */ hashFunction(SHA256);
+/** SHA-384. */
+export const sha384: HashFunction = /* @__PURE__ */ hashFunction(SHA384);
+/** SHA-512. */
+export const sha512: HashFunction = /* @__PURE__ */ hashFunction(SHA512);
+/** SHA-512/224. */
+export const sha512_224: HashFunction = /* @__PURE__ */ hashFunction(SHA512_224);
+/** SHA-512/256. */
+export const sha512_256: HashFunction = /* @__PURE__ */ hashFunction(SHA512_256);
+/** SHA3-224. */
+export const sha3_224: HashFunction = /* @__PURE__ */ hashFunction(SHA3_224);
+/** SHA3-256. */
+export const sha3_256: HashFunction = /* @__PURE__ */ hashFunction(SHA3_256);
+/** SHA3-384. */
+export const sha3_384: HashFunction = /* @__PURE__ */ hashFunction(SHA3_384);
+/** SHA3-512. */
+export const sha3_512: HashFunction = /* @__PURE__ */ hashFunction(SHA3_512);
+/** Keccak-256 with its original padding, as in Ethereum. It differs from SHA3-256. */
+export const keccak256: HashFunction = /* @__PURE__ */ hashFunction(KECCAK256);
+/** Keccak-512 with its original padding. It differs from SHA3-512. */
+export const keccak512: HashFunction = /* @__PURE__ */ hashFunction(KECCAK512);
+/** MD4. Broken: use it only for existing data. */
+export const md4: HashFunction = /* @__PURE__ */ hashFunction(MD4);
+/** MD5. Broken: use it only for existing data. */
+export const md5: HashFunction = /* @__PURE__ */ hashFunction(MD5);
+/** RIPEMD-160. Use it only for existing data. */
+export const ripemd160: HashFunction = /* @__PURE__ */ hashFunction(RIPEMD160);
+/** SM3 (GB/T 32905). */
+export const sm3: HashFunction = /* @__PURE__ */ hashFunction(SM3);
+
+/** BLAKE2b (RFC 7693): up to 64 bytes, with an optional key of up to 64. */
+export const blake2b: Blake2Function = /* @__PURE__ */ blake2Function(BLAKE2B);
+/** BLAKE2s (RFC 7693): up to 32 bytes, with an optional key of up to 32. */
+export const blake2s: Blake2Function = /* @__PURE__ */ blake2Function(BLAKE2S);
+/** BLAKE2Xb. The length is part of the hash: a shorter output is not the start of a longer one. */
+export const blake2xb: Blake2xFunction = /* @__PURE__ */ blake2xFunction(BLAKE2B);
+/** BLAKE2Xs, for lengths up to 65534. The length is part of the hash. */
+export const blake2xs: Blake2xFunction = /* @__PURE__ */ blake2xFunction(BLAKE2S);
+
+/** SHAKE128 (FIPS 202), with output of any length. */
+export const shake128: ShakeFunction = /* @__PURE__ */ shakeFunction(128);
+/** SHAKE256 (FIPS 202), with output of any length. */
+export const shake256: ShakeFunction = /* @__PURE__ */ shakeFunction(256);
+/** cSHAKE128 (SP 800-185): SHAKE128 kept apart from other uses by a customization string. */
+export const cshake128: CshakeFunction = /* @__PURE__ */ cshakeFunction(128);
+/** cSHAKE256 (SP 800-185): SHAKE256 kept apart from other uses by a customization string. */
+export const cshake256: CshakeFunction = /* @__PURE__ */ cshakeFunction(256);
+
+/** HMAC (RFC 2104), as in `hmac(sha256, key, message)`. */
+export function hmac(hash: HashFunction, key: Uint8Array, message: Data): Bytes {
+  return computeHmac(readAlgorithm(hash), readKeyBytes(key), [readData(message, 'message')]);
+}
+
+/** Whether `tag` is the whole HMAC of the message, compared in constant time. */
+export function verifyHmac(hash: HashFunction, key: Uint8Array, message: Data, tag: Uint8Array): boolean {
+  return equalBytes(readBytes(tag, 'tag'), hmac(hash, key, message));
+}
+
+/** 32-bit FNV-1a, as Go's `fnv.New32a().Sum32()`. For buckets and checksums, never for security. */
+export function fnv1a32(data: Data): number {
+  const bytes = readData(data, 'data');
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+  return hash >>> 0;
+}

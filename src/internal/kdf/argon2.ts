@@ -1,0 +1,88 @@
+// Argon2 (RFC 9106) with Go's wider ranges: any salt, any tag length from 1, and memory below 8 KiB a thread.
+import { argon2i, argon2iAsync, argon2id, argon2idAsync } from '@noble/hashes/argon2.js';
+import { ARGON2_KERNEL } from '../../kernels/compiled.js';
+import { copyData, readData, readInteger, readKeyBytes, readOutputLength } from '../arguments.js';
+import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE } from '../bytes.js';
+import { fail } from '../error.js';
+import { hashParts } from '../hash/algorithm.js';
+import { BLAKE2B } from '../hash/blake2.js';
+import { canRun } from '../kernel/instance.js';
+import { kernelWork, portableWork } from '../kernel/scheduling.js';
+import { checkLimit, MAX_KDF_MEMORY } from '../limits.js';
+import { type Work, wipingAfter } from '../work.js';
+
+export type Argon2Variant = 'argon2i' | 'argon2id';
+
+export const ARGON2_VERSION = 0x13;
+const UINT32_MAX = 0xffffffff;
+
+export interface Argon2Costs {
+  time: number;
+  memoryKiB: number;
+  threads: number;
+  length: number;
+}
+
+interface Argon2Inputs extends Partial<Argon2Costs> {
+  secret?: Uint8Array;
+  associatedData?: Data;
+}
+
+export function readArgon2Costs({ time, memoryKiB, threads, length = 32 }: Partial<Argon2Costs>): Argon2Costs {
+  return {
+    time: readInteger(time, 'time', 1, UINT32_MAX),
+    memoryKiB: checkLimit(
+      readInteger(memoryKiB, 'memoryKiB', 0),
+      MAX_KDF_MEMORY / 1024,
+      'memoryKiB',
+      '; it counts KiB',
+    ),
+    threads: readInteger(threads, 'threads', 1, 255),
+    length: readOutputLength(length),
+  };
+}
+
+function nobleWork(variant: Argon2Variant, inputs: Uint8Array[], costs: Argon2Costs): Work<Bytes> {
+  const { time: t, memoryKiB: m, threads: p, length: dkLen } = costs;
+  if (inputs[1].length < 8 || dkLen < 4 || m < 8 * p) {
+    fail('UNSUPPORTED', 'a salt under 8 bytes, a length under 4 or memory under 8 KiB a thread needs WebAssembly SIMD');
+  }
+  const [password, salt, key, personalization] = inputs.map((input) => copyData(input, 'input'));
+  const options = { t, m, p, dkLen, key, personalization, maxmem: UINT32_MAX, asyncTick: 5 };
+  const work = portableWork(1024 * m, {
+    now: () => (variant === 'argon2i' ? argon2i : argon2id)(password, salt, options),
+    later: (onProgress) =>
+      (variant === 'argon2i' ? argon2iAsync : argon2idAsync)(password, salt, { ...options, onProgress }),
+  });
+  return wipingAfter(work, password, key);
+}
+
+export function argon2Work(
+  variant: Argon2Variant,
+  password: unknown,
+  salt: unknown,
+  options: Argon2Inputs,
+): Work<Bytes> {
+  const { secret = EMPTY, associatedData = EMPTY } = options;
+  const inputs = [
+    readData(password, 'password'),
+    readData(salt, 'salt'),
+    readKeyBytes(secret, 'secret'),
+    readData(associatedData, 'associatedData'),
+  ];
+  const costs = readArgon2Costs(options);
+  if (!canRun(ARGON2_KERNEL)) return nobleWork(variant, inputs, costs);
+
+  const { time, memoryKiB, threads, length } = costs;
+  const type = variant === 'argon2i' ? 1 : 2;
+  // H0 takes the memory as it was asked for; only the matrix is rounded.
+  const header = [threads, length, memoryKiB, time, ARGON2_VERSION, type].map(uint32LE);
+  const blocks = Math.max(memoryKiB - (memoryKiB % (4 * threads)), 8 * threads);
+  return kernelWork({
+    kernel: ARGON2_KERNEL,
+    parameters: [type, time, blocks, threads, length],
+    input: hashParts(BLAKE2B.plain, [...header, ...lengthPrefixed(inputs)]),
+    outputLength: length,
+    memoryBytes: length + 1024 * (blocks + 1),
+  });
+}

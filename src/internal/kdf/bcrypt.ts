@@ -1,0 +1,74 @@
+// bcrypt's digest of a password, a salt and a cost.
+import { hash, hashSync } from 'bcryptjs';
+import { BCRYPT_KERNEL } from '../../kernels/compiled.js';
+import { type Bytes, equalBytes, join, wipe } from '../bytes.js';
+import { fail } from '../error.js';
+import { canRun } from '../kernel/instance.js';
+import { kernelWork, portableWork } from '../kernel/scheduling.js';
+import type { Draw } from '../random.js';
+import { decodeUtf8, latin1Bytes } from '../text.js';
+import { mapWork, type Work } from '../work.js';
+import { bcryptSetting, decodeBcryptSalt, encodeBcryptBase64, type StoredBcrypt } from './bcrypt-format.js';
+import { blowfishState } from './blowfish-state.js';
+
+export const MAX_PASSWORD_BYTES = 72;
+const DIGEST_BYTES = 23;
+const DIGEST_CHARACTERS = 31;
+
+/** Repeats or cuts `bytes` to the 18 words of Blowfish's P-array. */
+function cycle(bytes: Uint8Array, period: number): Bytes {
+  return new Uint8Array(MAX_PASSWORD_BYTES).map((_, i) => bytes[i % period] ?? 0);
+}
+
+function kernelDigest(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
+  // The key is the password and a closing NUL.
+  const key = cycle(password, password.length + 1);
+  const input = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length), blowfishState()]);
+  wipe(key);
+  const words = new DataView(input.buffer);
+  for (let i = 0; i < input.length; i += 4) words.setUint32(i, words.getUint32(i), true);
+  const job = {
+    kernel: BCRYPT_KERNEL,
+    parameters: [cost],
+    input,
+    outputLength: DIGEST_BYTES,
+    memoryBytes: input.length,
+  };
+  return mapWork(kernelWork(job), (digest) => latin1Bytes(encodeBcryptBase64(digest)));
+}
+
+/** bcryptjs takes only text. It reads 72 bytes, so a character that straddles that limit is passed whole. */
+function passwordText(password: Uint8Array): string {
+  for (let length = MAX_PASSWORD_BYTES; length < MAX_PASSWORD_BYTES + 4; length++) {
+    const text = decodeUtf8(password.subarray(0, length));
+    if (text !== undefined) return text;
+  }
+  return fail('UNSUPPORTED', 'a bcrypt password that is not UTF-8 needs WebAssembly');
+}
+
+function bcryptjsDigest(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
+  const text = passwordText(password);
+  const setting = bcryptSetting(cost, salt);
+  const digestOf = (full: string): Bytes => latin1Bytes(full.slice(-DIGEST_CHARACTERS));
+  return portableWork(0, {
+    now: () => digestOf(hashSync(text, setting)),
+    later: async () => digestOf(await hash(text, setting)),
+  });
+}
+
+/** The 31 characters that end a hash, as ASCII. */
+function digestWork(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
+  return (canRun(BCRYPT_KERNEL) ? kernelDigest : bcryptjsDigest)(password, salt, cost);
+}
+
+/** A new `$2a$` hash, as ASCII. */
+export function bcryptHashWork(password: Uint8Array, cost: number, draw: Draw): Work<Bytes> {
+  const salt = draw(16);
+  return mapWork(digestWork(password, salt, cost), (digest) => join([latin1Bytes(bcryptSetting(cost, salt)), digest]));
+}
+
+export function bcryptMatchWork(password: Uint8Array, { cost, salt, digest }: StoredBcrypt): Work<boolean> {
+  return mapWork(digestWork(password, decodeBcryptSalt(salt), cost), (actual) =>
+    equalBytes(actual, latin1Bytes(digest)),
+  );
+}

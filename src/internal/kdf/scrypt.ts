@@ -1,0 +1,58 @@
+// scrypt (RFC 7914). OpenSSL's is not used: it is slower than the kernel and refuses parameters that Go takes.
+import { scrypt, scryptAsync } from '@noble/hashes/scrypt.js';
+import { SCRYPT_KERNEL } from '../../kernels/compiled.js';
+import { copyData, readInteger } from '../arguments.js';
+import type { Bytes } from '../bytes.js';
+import { fail } from '../error.js';
+import { SHA256 } from '../hash/sha2.js';
+import { canRun } from '../kernel/instance.js';
+import { kernelWork, portableWork } from '../kernel/scheduling.js';
+import { checkLimit, MAX_KDF_MEMORY, MAX_OUTPUT_BYTES } from '../limits.js';
+import { chainWork, mapWork, type Work, wipingAfter } from '../work.js';
+import { pbkdf2Work } from './pbkdf2.js';
+
+interface ScryptCosts {
+  N: number;
+  r: number;
+  p: number;
+}
+
+function readCosts(costs: Partial<ScryptCosts>): ScryptCosts {
+  const N = readInteger(costs.N, 'N', 2);
+  const r = readInteger(costs.r, 'r', 1);
+  const p = readInteger(costs.p, 'p', 1);
+  if (2 ** Math.round(Math.log2(N)) !== N) fail('INVALID_ARGUMENT', `N must be a power of 2, such as 32768, got ${N}`);
+  checkLimit(128 * r * (N + p - 1), MAX_KDF_MEMORY, 'the bytes of memory, 128 * r * (N + p - 1),');
+  checkLimit(128 * r * p, MAX_OUTPUT_BYTES, '128 * r * p');
+  return { N, r, p };
+}
+
+function kernelScrypt(password: Bytes, salt: Bytes, { N, r, p }: ScryptCosts, length: number): Work<Bytes> {
+  const mixed = chainWork(pbkdf2Work(SHA256, password, salt, 1, 128 * r * p), (input) =>
+    kernelWork({
+      kernel: SCRYPT_KERNEL,
+      parameters: [N, r, p],
+      input,
+      outputLength: input.length,
+      memoryBytes: 128 * r * (N + p + 1),
+    }),
+  );
+  return chainWork(mixed, (blocks) => wipingAfter(pbkdf2Work(SHA256, password, blocks, 1, length), blocks));
+}
+
+function nobleScrypt(password: Bytes, salt: Bytes, costs: ScryptCosts, length: number): Work<Bytes> {
+  // noble refuses a length of 0, and the limits are already checked.
+  const options = { ...costs, dkLen: length || 1, maxmem: 2 * MAX_KDF_MEMORY, asyncTick: 5 };
+  const work = portableWork(128 * costs.r * costs.N, {
+    now: () => scrypt(password, salt, options),
+    later: (onProgress) => scryptAsync(password, salt, { ...options, onProgress }),
+  });
+  return length ? work : mapWork(work, () => new Uint8Array(0));
+}
+
+export function scryptWork(password: unknown, salt: unknown, costs: Partial<ScryptCosts>, length: number): Work<Bytes> {
+  const checked = readCosts(costs);
+  const secret = copyData(password, 'password');
+  const derive = canRun(SCRYPT_KERNEL) ? kernelScrypt : nobleScrypt;
+  return wipingAfter(derive(secret, copyData(salt, 'salt'), checked, length), secret);
+}

@@ -1,0 +1,170 @@
+// Key derivation: Argon2 (RFC 9106), scrypt (RFC 7914), PBKDF2 (RFC 8018) and HKDF (RFC 5869).
+import { readData, readInteger, readKeyBytes, readOptions, readOutputLength } from './internal/arguments.js';
+import { type Bytes, type Data, EMPTY, wipe } from './internal/bytes.js';
+import { chosenHash } from './internal/hash/hasher.js';
+import { computeHmac } from './internal/hash/hmac.js';
+import type { HashFunction } from './internal/hash/types.js';
+import { type Argon2Variant, argon2Work } from './internal/kdf/argon2.js';
+import { createExpander } from './internal/kdf/hkdf.js';
+import { MAX_ITERATIONS, pbkdf2Work } from './internal/kdf/pbkdf2.js';
+import { scryptWork } from './internal/kdf/scrypt.js';
+import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/work.js';
+
+export type { AbortOptions, ProgressOptions } from './internal/work.js';
+
+/** Options of Argon2, named after the arguments of Go's `argon2.IDKey`. */
+export interface Argon2Options {
+  /** Passes over the memory. */
+  time: number;
+  /** Memory in KiB, up to 2 GiB: `64 * 1024` is 64 MiB. */
+  memoryKiB: number;
+  /** Lanes, from 1 to 255. They change the result; they do not start threads. */
+  threads: number;
+  /** Bytes of output. The default is 32. */
+  length?: number;
+  /** RFC 9106's optional key. Go's package has no way to pass one. */
+  secret?: Uint8Array;
+  /** RFC 9106's optional associated data. Go's package has no way to pass any. */
+  associatedData?: Data;
+}
+
+/** Options of scrypt, which uses 128 × N × r bytes of memory, up to 2 GiB. */
+export interface ScryptOptions {
+  /** The cost: a power of 2, such as 32768. */
+  N: number;
+  /** The block size, usually 8. */
+  r: number;
+  /** The parallelization, usually 1. */
+  p: number;
+  /** Bytes of output. The default is 32. */
+  length?: number;
+}
+
+/** Options of PBKDF2. */
+export interface Pbkdf2Options {
+  /** The default is `sha256`. */
+  hash?: HashFunction;
+  /** At least 1. */
+  iterations: number;
+  /** Bytes of output. The default is 32. */
+  length?: number;
+}
+
+/** Options of `hkdfExtract`. */
+export interface HkdfExtractOptions {
+  /** The default is `sha256`. */
+  hash?: HashFunction;
+  /** Need not be secret. The default is none. */
+  salt?: Data;
+}
+
+/** Options of `hkdfExpand`. */
+export interface HkdfExpandOptions {
+  /** The default is `sha256`. */
+  hash?: HashFunction;
+  /** Names the use of the key. The default is none. */
+  info?: Data;
+  /** Bytes of output, up to 255 digests. The default is 32. */
+  length?: number;
+}
+
+/** Options of `hkdf`. */
+export interface HkdfOptions extends HkdfExtractOptions, HkdfExpandOptions {}
+
+const DEFAULT_LENGTH = 32;
+
+function planArgon2(variant: Argon2Variant, password: Data, salt: Data, options: Argon2Options): Work<Bytes> {
+  const known = ['time', 'memoryKiB', 'threads', 'length', 'secret', 'associatedData', ...PROGRESS_OPTIONS];
+  return argon2Work(variant, password, salt, readOptions(options, known));
+}
+
+function planScrypt(password: Data, salt: Data, options: ScryptOptions): Work<Bytes> {
+  const { N, r, p, length = DEFAULT_LENGTH } = readOptions(options, ['N', 'r', 'p', 'length', ...PROGRESS_OPTIONS]);
+  return scryptWork(password, salt, { N, r, p }, readOutputLength(length));
+}
+
+function planPbkdf2(password: Data, salt: Data, options: Pbkdf2Options): Work<Bytes> {
+  const known = ['hash', 'iterations', 'length', ...PROGRESS_OPTIONS];
+  const { hash, iterations, length = DEFAULT_LENGTH } = readOptions(options, known);
+  const count = readInteger(iterations, 'iterations', 1, MAX_ITERATIONS);
+  return pbkdf2Work(chosenHash(hash), password, salt, count, readOutputLength(length));
+}
+
+/** Derives a key from a password, as Go's `argon2.IDKey`. The first choice. To store passwords, use `hashPassword`. */
+export function argon2id(password: Data, salt: Data, options: Argon2Options): Bytes {
+  return planArgon2('argon2id', password, salt, options).now();
+}
+
+/** `argon2id` without blocking the event loop. */
+export async function argon2idAsync(
+  password: Data,
+  salt: Data,
+  options: Argon2Options & ProgressOptions,
+): Promise<Bytes> {
+  return runAsync(planArgon2('argon2id', password, salt, options), options);
+}
+
+/** Derives a key from a password, as Go's `argon2.Key`. Prefer `argon2id` for new data. */
+export function argon2i(password: Data, salt: Data, options: Argon2Options): Bytes {
+  return planArgon2('argon2i', password, salt, options).now();
+}
+
+/** `argon2i` without blocking the event loop. */
+export async function argon2iAsync(
+  password: Data,
+  salt: Data,
+  options: Argon2Options & ProgressOptions,
+): Promise<Bytes> {
+  return runAsync(planArgon2('argon2i', password, salt, options), options);
+}
+
+/** Derives a key from a password, as Go's `scrypt.Key`. */
+export function scrypt(password: Data, salt: Data, options: ScryptOptions): Bytes {
+  return planScrypt(password, salt, options).now();
+}
+
+/** `scrypt` without blocking the event loop. */
+export async function scryptAsync(
+  password: Data,
+  salt: Data,
+  options: ScryptOptions & ProgressOptions,
+): Promise<Bytes> {
+  return runAsync(planScrypt(password, salt, options), options);
+}
+
+/** Derives a key from a password, as Go's `pbkdf2.Key`. It is not memory-hard: prefer `argon2id` for new data. */
+export function pbkdf2(password: Data, salt: Data, options: Pbkdf2Options): Bytes {
+  return planPbkdf2(password, salt, options).now();
+}
+
+/** `pbkdf2` without blocking the event loop. An abort rejects at once, but the engine finishes in the background. */
+export async function pbkdf2Async(
+  password: Data,
+  salt: Data,
+  options: Pbkdf2Options & ProgressOptions,
+): Promise<Bytes> {
+  return runAsync(planPbkdf2(password, salt, options), options);
+}
+
+/** HKDF's first step: turns a secret into a pseudorandom key of the digest's size. */
+export function hkdfExtract(secret: Uint8Array, options?: HkdfExtractOptions): Bytes {
+  const { hash, salt = EMPTY } = readOptions(options, ['hash', 'salt']);
+  return computeHmac(chosenHash(hash), readData(salt, 'salt'), [readKeyBytes(secret, 'secret')]);
+}
+
+/** HKDF's second step: stretches a pseudorandom key, which may be of any length, as in Go. */
+export function hkdfExpand(key: Uint8Array, options?: HkdfExpandOptions): Bytes {
+  const { hash, info = EMPTY, length = DEFAULT_LENGTH } = readOptions(options, ['hash', 'info', 'length']);
+  return createExpander(chosenHash(hash), readKeyBytes(key), readData(info, 'info'))(readOutputLength(length));
+}
+
+/** Derives a key from a secret that is already strong, as Go's `hkdf.New`. Not for passwords. */
+export function hkdf(secret: Uint8Array, options?: HkdfOptions): Bytes {
+  const { hash, salt, info, length } = readOptions(options, ['hash', 'salt', 'info', 'length']);
+  const key = hkdfExtract(secret, { hash, salt });
+  try {
+    return hkdfExpand(key, { hash, info, length });
+  } finally {
+    wipe(key);
+  }
+}

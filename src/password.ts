@@ -1,0 +1,182 @@
+// Password storage: Argon2id as PHC strings for new hashes, and bcrypt as Go writes it.
+import { readData, readInteger, readOptions, readString } from './internal/arguments.js';
+import { type Data, equalBytes } from './internal/bytes.js';
+import { fail } from './internal/error.js';
+import { type Argon2Costs, argon2Work, readArgon2Costs } from './internal/kdf/argon2.js';
+import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from './internal/kdf/bcrypt.js';
+import { DEFAULT_COST, MAX_COST, MIN_COST, parseBcrypt, type StoredBcrypt } from './internal/kdf/bcrypt-format.js';
+import { formatPhc, MIN_DIGEST_BYTES, parsePhc, type StoredArgon2 } from './internal/kdf/phc.js';
+import { checkLimit } from './internal/limits.js';
+import { type RandomOptions, readRandom } from './internal/random.js';
+import { latin1Text } from './internal/text.js';
+import { mapWork, PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/work.js';
+
+/** Options of `hashPassword` and `needsRehash`. The defaults are the second recommendation of RFC 9106. */
+export interface PasswordOptions extends RandomOptions {
+  /** Passes over the memory. The default is 3. */
+  time?: number;
+  /** Memory in KiB, at least 8 for each thread. The default is 65536 (64 MiB). */
+  memoryKiB?: number;
+  /** Lanes. The default is 4. */
+  threads?: number;
+  /** Bytes of salt, from 8 to 1024. The default is 16. */
+  saltLength?: number;
+  /** Bytes of digest, from 4 to 1024. The default is 32. */
+  length?: number;
+}
+
+/** The highest costs that a stored hash may ask for, so that a planted one cannot exhaust the machine. */
+export interface PasswordLimits {
+  /** Argon2 memory in KiB. The default is 1048576 (1 GiB). */
+  memoryKiB?: number;
+  /** Argon2 passes. The default is 64. */
+  time?: number;
+  /** The default is 18. */
+  bcryptCost?: number;
+}
+
+/** Options of `verifyPassword` and `bcryptVerify`. */
+export interface VerifyPasswordOptions {
+  /** Raises or lowers the limits on a stored hash's costs. */
+  limits?: PasswordLimits;
+}
+
+/** Options of `bcryptHash`. */
+export interface BcryptOptions extends RandomOptions {
+  /** From 4 to 31; each step doubles the time. The default is 10, as in Go. */
+  cost?: number;
+}
+
+const MAX_FIELD_BYTES = 1024;
+
+function readPasswordOptions(options: PasswordOptions | undefined): Argon2Costs & { saltLength: number } {
+  const known = ['time', 'memoryKiB', 'threads', 'saltLength', 'length', 'random', ...PROGRESS_OPTIONS];
+  const { time = 3, memoryKiB = 65536, threads = 4, saltLength = 16, length = 32 } = readOptions(options, known);
+  readInteger(length, 'length', MIN_DIGEST_BYTES, MAX_FIELD_BYTES);
+  const costs = readArgon2Costs({ time, memoryKiB, threads, length });
+  readInteger(memoryKiB, 'memoryKiB', 8 * threads);
+  return { ...costs, saltLength: readInteger(saltLength, 'saltLength', 8, MAX_FIELD_BYTES) };
+}
+
+function parseStored(value: string): StoredArgon2 | StoredBcrypt {
+  const hash = readString(value, 'hash');
+  if (/^\$argon2id?\$/.test(hash)) return parsePhc(hash);
+  if (/^\$2[a-z]?\$/.test(hash)) return parseBcrypt(hash);
+  const message =
+    'hash is of an unknown kind: it must start with $argon2id$, $argon2i$ or $2a$ and follow the password';
+  return fail(/^\$[\w-]{1,32}\$/.test(hash) ? 'UNSUPPORTED' : 'INVALID_ENCODING', message);
+}
+
+function readLimits(options: VerifyPasswordOptions | undefined): Required<PasswordLimits> {
+  const { limits } = readOptions(options, ['limits', ...PROGRESS_OPTIONS]);
+  const known = ['memoryKiB', 'time', 'bcryptCost'];
+  const { memoryKiB = 1048576, time = 64, bcryptCost: cost = 18 } = readOptions(limits, known, 'limits');
+  return {
+    memoryKiB: readInteger(memoryKiB, 'limits.memoryKiB', 1),
+    time: readInteger(time, 'limits.time', 1),
+    bcryptCost: readInteger(cost, 'limits.bcryptCost', 1),
+  };
+}
+
+function checkStoredCost(cost: number, limits: Required<PasswordLimits>, name: keyof PasswordLimits): void {
+  checkLimit(cost, limits[name], `the ${name} of hash`, `; if you trust the hash, raise limits.${name}`);
+}
+
+function planBcryptVerify(password: Data, stored: StoredBcrypt, options?: VerifyPasswordOptions): Work<boolean> {
+  checkStoredCost(stored.cost, readLimits(options), 'bcryptCost');
+  return bcryptMatchWork(readData(password, 'password'), stored);
+}
+
+function planVerify(password: Data, hash: string, options?: VerifyPasswordOptions): Work<boolean> {
+  const stored = parseStored(hash);
+  if ('cost' in stored) return planBcryptVerify(password, stored, options);
+  const limits = readLimits(options);
+  checkStoredCost(stored.costs.memoryKiB, limits, 'memoryKiB');
+  checkStoredCost(stored.costs.time, limits, 'time');
+  return mapWork(argon2Work(stored.variant, password, stored.salt, stored.costs), (digest) =>
+    equalBytes(digest, stored.digest),
+  );
+}
+
+function planHash(password: Data, options?: PasswordOptions): Work<string> {
+  const costs = readPasswordOptions(options);
+  const salt = readRandom(options?.random)(costs.saltLength);
+  const variant = 'argon2id';
+  return mapWork(argon2Work(variant, password, salt, costs), (digest) => formatPhc({ variant, costs, salt, digest }));
+}
+
+function planBcryptHash(password: Data, options?: BcryptOptions): Work<string> {
+  const { cost = DEFAULT_COST, random } = readOptions(options, ['cost', 'random', ...PROGRESS_OPTIONS]);
+  const bytes = readData(password, 'password');
+  if (bytes.length > MAX_PASSWORD_BYTES) {
+    fail(
+      'INVALID_ARGUMENT',
+      `password must be at most ${MAX_PASSWORD_BYTES} bytes for bcrypt; hashPassword has no limit`,
+    );
+  }
+  return mapWork(bcryptHashWork(bytes, readInteger(cost, 'cost', MIN_COST, MAX_COST), readRandom(random)), latin1Text);
+}
+
+/** Hashes a password for storage: Argon2id with a fresh salt, as a PHC string. On a server, use the Async twin. */
+export function hashPassword(password: Data, options?: PasswordOptions): string {
+  return planHash(password, options).now();
+}
+
+/** `hashPassword` without blocking the event loop. */
+export async function hashPasswordAsync(password: Data, options?: PasswordOptions & ProgressOptions): Promise<string> {
+  return runAsync(planHash(password, options), options);
+}
+
+/** Checks a password against an Argon2id, Argon2i or bcrypt hash. An unknown or damaged hash throws. */
+export function verifyPassword(password: Data, hash: string, options?: VerifyPasswordOptions): boolean {
+  return planVerify(password, hash, options).now();
+}
+
+/** `verifyPassword` without blocking the event loop. */
+export async function verifyPasswordAsync(
+  password: Data,
+  hash: string,
+  options?: VerifyPasswordOptions & ProgressOptions,
+): Promise<boolean> {
+  return runAsync(planVerify(password, hash, options), options);
+}
+
+/**
+ * Whether a hash is weaker than what `hashPassword` writes with these options: not Argon2id, or with less time,
+ * memory, salt or digest. If so, hash the password again after a successful login.
+ */
+export function needsRehash(hash: string, options?: PasswordOptions): boolean {
+  const wanted = readPasswordOptions(options);
+  const stored = parseStored(hash);
+  if ('cost' in stored || stored.variant !== 'argon2id' || stored.salt.length < wanted.saltLength) return true;
+  return (['time', 'memoryKiB', 'length'] as const).some((name) => stored.costs[name] < wanted[name]);
+}
+
+/** A `$2a$` hash, as Go's `bcrypt.GenerateFromPassword`, of up to 72 bytes. Prefer `hashPassword` for new data. */
+export function bcryptHash(password: Data, options?: BcryptOptions): string {
+  return planBcryptHash(password, options).now();
+}
+
+/** `bcryptHash` without blocking the event loop. */
+export async function bcryptHashAsync(password: Data, options?: BcryptOptions & ProgressOptions): Promise<string> {
+  return runAsync(planBcryptHash(password, options), options);
+}
+
+/** Checks a password against a bcrypt hash. As in Go, only its first 72 bytes count. A damaged hash throws. */
+export function bcryptVerify(password: Data, hash: string, options?: VerifyPasswordOptions): boolean {
+  return planBcryptVerify(password, parseBcrypt(readString(hash, 'hash')), options).now();
+}
+
+/** `bcryptVerify` without blocking the event loop. */
+export async function bcryptVerifyAsync(
+  password: Data,
+  hash: string,
+  options?: VerifyPasswordOptions & ProgressOptions,
+): Promise<boolean> {
+  return runAsync(planBcryptVerify(password, parseBcrypt(readString(hash, 'hash')), options), options);
+}
+
+/** The cost that a bcrypt hash was made with. */
+export function bcryptCost(hash: string): number {
+  return parseBcrypt(readString(hash, 'hash')).cost;
+}
