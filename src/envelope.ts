@@ -1,0 +1,79 @@
+// The signed and encrypted envelopes of github.com/aldelo/common: RSA-OAEP, AES-GCM and an RSA signature.
+import { asBytes, readOptions } from './internal/arguments.js';
+import type { Bytes, Data } from './internal/bytes.js';
+import { readFrame } from './internal/envelope/format.js';
+import { openWork } from './internal/envelope/open.js';
+import { sealWork } from './internal/envelope/seal.js';
+import type { RandomOptions } from './internal/random.js';
+import {
+  type RsaPrivateKeyInput,
+  type RsaPublicKey,
+  type RsaPublicKeyInput,
+  wrapPublicKey,
+} from './internal/rsa/key.js';
+import { type AbortOptions, mapWork, runAsync, type Work } from './internal/work.js';
+
+/** Options of `sealEnvelope`. */
+export interface SealOptions extends RandomOptions {
+  /** Exactly 2048 bits, the only size that Go can open. */
+  recipientPublicKey: RsaPublicKeyInput;
+  /** At least 2048 bits. */
+  senderPrivateKey: RsaPrivateKeyInput;
+  /** Needed only if the Go side compares the sender's key as text. It must be the private key's other half. */
+  senderPublicKey?: RsaPublicKeyInput;
+}
+
+/** Options of `openEnvelope`. */
+export interface OpenOptions {
+  /** The key that the envelope was sealed for. */
+  recipientPrivateKey: RsaPrivateKeyInput;
+  /** The only sender to accept, in any form. Without it, anyone could have sealed the envelope. */
+  expectedSender?: RsaPublicKeyInput;
+}
+
+/** What `openEnvelope` returns. */
+export interface OpenedEnvelope {
+  plaintext: Bytes;
+  /** The key that signed. It came inside the envelope, so it proves nothing until compared with one you trust. */
+  senderPublicKey: RsaPublicKey;
+  version: 1 | 2;
+}
+
+function planSeal(plaintext: Data, options: SealOptions): Work<string> {
+  const known = ['recipientPublicKey', 'senderPrivateKey', 'senderPublicKey', 'random', 'signal'];
+  return sealWork(plaintext, readOptions(options, known));
+}
+
+function planOpen(envelope: Data, options: OpenOptions): Work<OpenedEnvelope> {
+  const { recipientPrivateKey, expectedSender } = readOptions(options, [
+    'recipientPrivateKey',
+    'expectedSender',
+    'signal',
+  ]);
+  const frame = readFrame(envelope);
+  return mapWork(openWork(frame, recipientPrivateKey, expectedSender), ({ plaintext, sender }) => ({
+    plaintext,
+    senderPublicKey: wrapPublicKey(sender),
+    version: frame.version,
+  }));
+}
+
+/** Signs and encrypts to a V2 envelope, as Go's `RsaAesPublicKeyEncryptAndSignHmac`. The plaintext is not blank. */
+export function sealEnvelope(plaintext: Data, options: SealOptions): string {
+  return planSeal(plaintext, options).now();
+}
+
+/** `sealEnvelope`, with the signature made by WebCrypto. */
+export async function sealEnvelopeAsync(plaintext: Data, options: SealOptions & AbortOptions): Promise<string> {
+  return runAsync(planSeal(plaintext, options), options);
+}
+
+/** Decrypts a V1 or V2 envelope and checks its signature. Pass `expectedSender` to know who sent it. */
+export function openEnvelope(envelope: Data, options: OpenOptions): OpenedEnvelope {
+  return planOpen(envelope, options).now();
+}
+
+/** `openEnvelope`, with the key unwrapped by WebCrypto. */
+export async function openEnvelopeAsync(envelope: Data, options: OpenOptions & AbortOptions): Promise<OpenedEnvelope> {
+  return runAsync(planOpen(asBytes(envelope)?.slice() ?? envelope, options), options);
+}

@@ -1,0 +1,63 @@
+// Opens an envelope: unwraps the key, checks the V2 tag, decrypts, and verifies the signature, in that order.
+import { gcmOpen, NONCE_LENGTH } from '../aes/gcm.js';
+import { type Bytes, EMPTY, equalBytes, wipe } from '../bytes.js';
+import { attempt, fail } from '../error.js';
+import { computeHmac } from '../hash/hmac.js';
+import { SHA256 } from '../hash/sha2.js';
+import { decodeHex, hexBytes } from '../hex.js';
+import { oaepDecryptWork } from '../rsa/encryption.js';
+import { readPrivateKey, readPublicKey } from '../rsa/import.js';
+import { type PublicNumbers, samePublicKey } from '../rsa/key.js';
+import { verify } from '../rsa/signature.js';
+import { mapWork, type Work } from '../work.js';
+import { type Frame, isBlank, RSA_HEX_LENGTH, SESSION_KEY_BYTES, splitFields } from './format.js';
+
+export interface Contents {
+  plaintext: Bytes;
+  sender: PublicNumbers;
+  senderText: Bytes;
+}
+
+function decryptBody({ version, wrapped, body, trailer }: Frame, sessionKey: Uint8Array): Bytes | undefined {
+  if (version === 2 && !equalBytes(trailer, hexBytes(computeHmac(SHA256, sessionKey, [wrapped, body]))))
+    return undefined;
+  if (sessionKey.length < SESSION_KEY_BYTES) return undefined;
+  const sealed = decodeHex(body, 'the body of envelope');
+  const key = sessionKey.subarray(0, SESSION_KEY_BYTES);
+  return attempt(() => gcmOpen(key, sealed.subarray(0, NONCE_LENGTH), sealed.subarray(NONCE_LENGTH), EMPTY));
+}
+
+function verifyContents(fields: Uint8Array[] | undefined, expected: PublicNumbers | undefined): Contents {
+  if (!fields || isBlank(fields[0]) || fields[1].length < RSA_HEX_LENGTH || fields[2].length < RSA_HEX_LENGTH) {
+    fail(
+      'INVALID_ENCODING',
+      'envelope must hold a plaintext, and a key and a signature of 512 characters or more each',
+    );
+  }
+  const [plaintext, senderText, signatureHex] = fields;
+  const sender = attempt(() => readPublicKey(senderText));
+  const signature = attempt(() => decodeHex(signatureHex, 'signature'));
+  if (sender && expected && !samePublicKey(sender, expected)) {
+    fail('VERIFICATION_FAILED', 'envelope carries a key other than expectedSender; do not trust it');
+  }
+  if (!sender || !signature || !verify(sender, plaintext, signature, SHA256)) {
+    fail('VERIFICATION_FAILED', 'envelope is not signed by the key that it carries; do not trust it');
+  }
+  return { plaintext: plaintext.slice(), sender, senderText: senderText.slice() };
+}
+
+export function openWork(frame: Frame, recipientPrivateKey: unknown, expectedSender?: unknown): Work<Contents> {
+  const recipient = readPrivateKey(recipientPrivateKey, 'recipientPrivateKey');
+  const expected = expectedSender === undefined ? undefined : readPublicKey(expectedSender, 'expectedSender');
+  const wrappedKey = decodeHex(frame.wrapped, 'the wrapped key of envelope');
+  return mapWork(oaepDecryptWork(recipient, wrappedKey, SHA256), (sessionKey) => {
+    let inner: Bytes | undefined;
+    try {
+      inner = decryptBody(frame, sessionKey);
+      if (!inner) fail('DECRYPTION_FAILED', 'envelope did not authenticate; it was altered after it was sealed');
+      return verifyContents(splitFields(frame.version, inner), expected);
+    } finally {
+      wipe(sessionKey, inner ?? EMPTY);
+    }
+  });
+}

@@ -1,0 +1,67 @@
+// Writes an envelope, and refuses whatever Go could not open.
+import { gcmSeal, NONCE_LENGTH } from '../aes/gcm.js';
+import { copyData, readData } from '../arguments.js';
+import { EMPTY, join, wipe } from '../bytes.js';
+import { fail } from '../error.js';
+import { computeHmac } from '../hash/hmac.js';
+import { SHA256 } from '../hash/sha2.js';
+import { hexBytes } from '../hex.js';
+import { checkLimit, MIB } from '../limits.js';
+import { type Random, readRandom } from '../random.js';
+import { oaepEncrypt } from '../rsa/encryption.js';
+import { readPrivateKey, readPublicKey } from '../rsa/import.js';
+import { modulusLength, samePublicKey } from '../rsa/key.js';
+import { signWork } from '../rsa/signature.js';
+import { asciiText, latin1Bytes } from '../text.js';
+import { mapWork, type Work, wipingAfter } from '../work.js';
+import { checkPlaintext, joinFields, RSA_HEX_LENGTH, SESSION_KEY_BYTES, writeFrame } from './format.js';
+import { embeddedKeyText } from './key-text.js';
+
+/** Its hex must fit in a string. */
+const MAX_PLAINTEXT_BYTES = 250 * MIB;
+
+interface Parties {
+  recipientPublicKey?: unknown;
+  senderPrivateKey?: unknown;
+  senderPublicKey?: unknown;
+  random?: Random;
+}
+
+/** Writes V1 if it is given V1's trailer, and V2 otherwise. */
+export function sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array): Work<string> {
+  const version = v1Trailer ? 1 : 2;
+  const given = readData(data, 'plaintext');
+  checkLimit(given.length, MAX_PLAINTEXT_BYTES, 'the length of plaintext');
+  checkPlaintext(version, given);
+  const draw = readRandom(parties.random);
+  const recipient = readPublicKey(parties.recipientPublicKey, 'recipientPublicKey');
+  const sender = readPrivateKey(parties.senderPrivateKey, 'senderPrivateKey');
+  if (2 * modulusLength(recipient) !== RSA_HEX_LENGTH) {
+    fail('INVALID_KEY', 'recipientPublicKey must have 2048 bits; Go opens envelopes for no other size');
+  }
+  if (2 * modulusLength(sender) < RSA_HEX_LENGTH) {
+    fail('INVALID_KEY', 'senderPrivateKey must have at least 2048 bits; Go refuses shorter signatures');
+  }
+  const { senderPublicKey } = parties;
+  if (senderPublicKey !== undefined && !samePublicKey(readPublicKey(senderPublicKey, 'senderPublicKey'), sender)) {
+    fail('INVALID_KEY', 'senderPublicKey and senderPrivateKey are not a pair; pass both halves of one key');
+  }
+  const senderText = latin1Bytes(embeddedKeyText(sender, senderPublicKey));
+  const plaintext = typeof data === 'string' ? given : copyData(given, 'plaintext');
+
+  const sealed = mapWork(signWork(sender, plaintext, SHA256), (signature) => {
+    // The session key is hex text. AES takes its first 32 characters, and the HMAC all 64.
+    const sessionKey = hexBytes(draw(SESSION_KEY_BYTES), true);
+    const inner = joinFields(version, [plaintext, senderText, hexBytes(signature, true)]);
+    const nonce = draw(NONCE_LENGTH);
+    const body = hexBytes(
+      join([nonce, ...gcmSeal(sessionKey.subarray(0, SESSION_KEY_BYTES), nonce, inner, EMPTY)]),
+      true,
+    );
+    const wrapped = hexBytes(oaepEncrypt(recipient, sessionKey, SHA256, draw), true);
+    const trailer = v1Trailer ?? hexBytes(computeHmac(SHA256, sessionKey, [wrapped, body]));
+    wipe(sessionKey, inner);
+    return asciiText(writeFrame({ version, wrapped, body, trailer }));
+  });
+  return wipingAfter(sealed, plaintext);
+}
