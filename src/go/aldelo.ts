@@ -1,0 +1,306 @@
+// github.com/aldelo/common/crypto. Hex is written in upper case and read in either.
+import { aesCbcDecrypt, aesCbcEncrypt, aesCfbDecrypt, aesCfbEncrypt, aesGcmDecrypt, aesGcmEncrypt } from '../aes.js';
+import { fnv1a32, hmac, sha256, verifyHmac } from '../hashing.js';
+import { BLOCK } from '../internal/aes/inputs.js';
+import { asBytes, readData, readFilledData, readInteger, wrongType } from '../internal/arguments.js';
+import { type Bytes, type Data, join } from '../internal/bytes.js';
+import { type EnvelopeVersion, readFrame, TRAILER_LENGTH } from '../internal/envelope/format.js';
+import { embeddedKeyText, hexOfPem } from '../internal/envelope/key-text.js';
+import { openWork } from '../internal/envelope/open.js';
+import { sealWork } from '../internal/envelope/seal.js';
+import { fail } from '../internal/error.js';
+import { goAsync } from '../internal/go/async.js';
+import { generateWork as bcryptWork, matchWork } from '../internal/go/bcrypt.js';
+import { goString } from '../internal/go/values.js';
+import { type HashAlgorithm, hashParts } from '../internal/hash/algorithm.js';
+import { MD5 } from '../internal/hash/legacy.js';
+import { SHA256 } from '../internal/hash/sha2.js';
+import { decodeHex, encodeHex, hexBytes } from '../internal/hex.js';
+import { MAX_COST } from '../internal/kdf/bcrypt-format.js';
+import { scryptWork } from '../internal/kdf/scrypt.js';
+import { secureRandom } from '../internal/random.js';
+import { pkcs1Private, pkcs1Public } from '../internal/rsa/export.js';
+import { generateWork } from '../internal/rsa/generate.js';
+import { readPublicKey } from '../internal/rsa/import.js';
+import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../internal/rsa/key.js';
+import { latin1Bytes, latin1Text } from '../internal/text.js';
+import { type AbortOptions, mapWork, type ProgressOptions, type Work } from '../internal/work.js';
+import { rsaOaepDecrypt, rsaOaepEncrypt, rsaSign, rsaVerify } from '../rsa.js';
+
+const KEY_BYTES = 32;
+const HMAC_HEX_LENGTH = 64;
+/** What fits a 2048-bit key. Go applies it to every size. */
+const MAX_RSA_PLAINTEXT = 190;
+
+function upperHex(bytes: Uint8Array): string {
+  return encodeHex(bytes, true);
+}
+
+function readHex(text: Data, name: string): Bytes {
+  return decodeHex(readFilledData(text, name), name);
+}
+
+/** The first 32 bytes of the text are the key as they are: nothing is decoded or derived. */
+function readPassphrase(value: Data, name = 'passphrase'): Uint8Array {
+  const bytes = readData(value, name);
+  if (bytes.length < KEY_BYTES) fail('INVALID_KEY', `${name} must be at least ${KEY_BYTES} bytes, got ${bytes.length}`);
+  return bytes.subarray(0, KEY_BYTES);
+}
+
+function saltedDigest(algorithm: HashAlgorithm, data: Data, salt: Data): string {
+  return upperHex(hashParts(algorithm, [readData(data, 'data'), readData(salt, 'salt')]));
+}
+
+function planRandomKey(passphrase: Data): Work<string> {
+  const work = scryptWork(
+    readFilledData(passphrase, 'passphrase'),
+    secureRandom(32),
+    { N: 32768, r: 8, p: 1 },
+    KEY_BYTES,
+  );
+  return mapWork(work, upperHex);
+}
+
+function planPasswordHash(password: Data, cost: number): Work<string> {
+  const clamped = readInteger(cost, 'cost') <= 0 ? 13 : Math.min(Math.max(cost, 12), MAX_COST);
+  return mapWork(bcryptWork(readData(password, 'password'), clamped), latin1Text);
+}
+
+function planCreateKey(): Work<[privateKey: string, publicKey: string]> {
+  return mapWork(generateWork(2048, 2048), (key) => [
+    hexOfPem('RSA PRIVATE KEY', pkcs1Private(key)),
+    hexOfPem('RSA PUBLIC KEY', pkcs1Public(key)),
+  ]);
+}
+
+/** V1 ends in a hash of the recipient's key text as it was given. A key object has no text, so it gets Go's usual. */
+function recipientHash(key: RsaPublicKeyInput): Bytes {
+  const numbers = readPublicKey(key, 'recipientPublicKey');
+  const text = typeof key === 'string' ? key : (asBytes(key) ?? embeddedKeyText(numbers));
+  return latin1Bytes(saltedDigest(SHA256, text, 'TPK@2019'));
+}
+
+function seal(
+  version: EnvelopeVersion,
+  plainText: Data,
+  recipientPublicKey: RsaPublicKeyInput,
+  senderPublicKey: RsaPublicKeyInput,
+  senderPrivateKey: RsaPrivateKeyInput,
+): string {
+  if (senderPublicKey === undefined) wrongType(senderPublicKey, 'senderPublicKey', 'a key', 'INVALID_KEY');
+  const trailer = version === 1 ? recipientHash(recipientPublicKey) : undefined;
+  return sealWork(plainText, { recipientPublicKey, senderPublicKey, senderPrivateKey }, trailer).now();
+}
+
+function open(
+  version: EnvelopeVersion,
+  encryptedData: Data,
+  recipientPrivateKey: RsaPrivateKeyInput,
+): [string, string] {
+  const frame = readFrame(encryptedData);
+  if (frame.version !== version) {
+    const reader = `RsaAesPrivateKeyDecryptAndVerify${frame.version === 2 ? 'Hmac' : ''}`;
+    fail('INVALID_ENCODING', `encryptedData is a V${frame.version} envelope; open it with ${reader}`);
+  }
+  const { plaintext, senderText } = openWork(frame, recipientPrivateKey).now();
+  return [goString(plaintext, 'openEnvelope'), goString(senderText, 'openEnvelope')];
+}
+
+/** Hex of `nonce ‖ ciphertext ‖ tag`. The key is the first 32 bytes of `passphrase`, so it must not be a password. */
+export function AesGcmEncrypt(data: Data, passphrase: Data): string {
+  return upperHex(aesGcmEncrypt(readPassphrase(passphrase), readFilledData(data, 'data')));
+}
+
+/** Decrypts what `AesGcmEncrypt` wrote. */
+export function AesGcmDecrypt(data: Data, passphrase: Data): string {
+  return goString(aesGcmDecrypt(readPassphrase(passphrase), readHex(data, 'data')), 'aesGcmDecrypt');
+}
+
+/** @deprecated CFB is not authenticated. Use `AesGcmEncrypt`. */
+export function AesCfbEncrypt(data: Data, passphrase: Data): string {
+  return upperHex(aesCfbEncrypt(readPassphrase(passphrase), readFilledData(data, 'data')));
+}
+
+/** @deprecated CFB is not authenticated. Use `AesGcmDecrypt`. */
+export function AesCfbDecrypt(data: Data, passphrase: Data): string {
+  return goString(aesCfbDecrypt(readPassphrase(passphrase), readHex(data, 'data')), 'aesCfbDecrypt');
+}
+
+/** @deprecated Not authenticated, and it pads with NULs, so NULs in the data are lost. Use `AesGcmEncrypt`. */
+export function AesCbcEncrypt(data: Data, passphrase: Data): string {
+  const key = readPassphrase(passphrase);
+  const bytes = readFilledData(data, 'data');
+  const padded = join([bytes, new Uint8Array(-bytes.length & (BLOCK - 1))]);
+  return upperHex(aesCbcEncrypt(key, padded, { padding: 'none' }));
+}
+
+/** @deprecated Not authenticated, and as in Go it removes **every** NUL, inner ones too. Use `AesGcmDecrypt`. */
+export function AesCbcDecrypt(data: Data, passphrase: Data): string {
+  const padded = aesCbcDecrypt(readPassphrase(passphrase), readHex(data, 'data'), { padding: 'none' });
+  return goString(padded.filter(Boolean), "aesCbcDecrypt with padding: 'none'");
+}
+
+/** The text followed by the hex of its HMAC-SHA256 under the first 32 bytes of `key`. */
+export function AppendHmac(encryptedData: Data, key: Data): string {
+  const text = readFilledData(encryptedData, 'encryptedData');
+  return goString(join([text, hexBytes(hmac(sha256, readPassphrase(key, 'key'), text), true)]), 'hmac');
+}
+
+/** The text before the HMAC that `AppendHmac` added. Throws `VERIFICATION_FAILED` if that HMAC is wrong. */
+export function ValidateHmac(encryptedDataWithHmac: Data, key: Data): string {
+  const name = 'encryptedDataWithHmac';
+  const bytes = readData(encryptedDataWithHmac, name);
+  if (bytes.length <= HMAC_HEX_LENGTH)
+    fail('INVALID_ARGUMENT', `${name} must be text followed by 64 hex digits of HMAC`);
+  const text = bytes.subarray(0, -HMAC_HEX_LENGTH);
+  const tag = decodeHex(bytes.subarray(-HMAC_HEX_LENGTH), `the HMAC of ${name}`);
+  if (!verifyHmac(sha256, readPassphrase(key, 'key'), text, tag)) {
+    fail('VERIFICATION_FAILED', `${name} has a wrong HMAC; the key differs or the text was altered`);
+  }
+  return goString(text, 'verifyHmac');
+}
+
+/** A number from 1 to `digitLimit` - 1, from the FNV-1a hash of the data. Not for security. */
+export function FnvHashDigit(data: Data, digitLimit: number): number {
+  const modulus = Number(BigInt.asUintN(32, BigInt(Math.max(readInteger(digitLimit, 'digitLimit'), 2)) - 1n));
+  if (modulus === 0) fail('INVALID_ARGUMENT', 'digitLimit - 1 must not be a multiple of 2^32; use a limit below 2^32');
+  return (fnv1a32(data) % modulus) + 1;
+}
+
+/** @deprecated MD5 is broken. Use `Sha256`, or `PasswordHash` for passwords. */
+export function Md5(data: Data, salt: Data): string {
+  return saltedDigest(MD5, data, salt);
+}
+
+/** The SHA-256 of the data followed by the salt. Not for passwords. */
+export function Sha256(data: Data, salt: Data): string {
+  return saltedDigest(SHA256, data, salt);
+}
+
+/** 64 random hex digits. The scrypt salt is thrown away, so the passphrase cannot give this key again. */
+export function Generate32ByteRandomKey(passphrase: Data): string {
+  return planRandomKey(passphrase).now();
+}
+
+/** `Generate32ByteRandomKey` without blocking the event loop. */
+export async function Generate32ByteRandomKeyAsync(passphrase: Data, options?: ProgressOptions): Promise<string> {
+  return goAsync(planRandomKey(passphrase), options);
+}
+
+/** A bcrypt hash. A cost of 0 or less becomes 13, and any other is clamped to 12 to 31. */
+export function PasswordHash(password: Data, cost: number): string {
+  return planPasswordHash(password, cost).now();
+}
+
+/** `PasswordHash` without blocking the event loop. */
+export async function PasswordHashAsync(password: Data, cost: number, options?: ProgressOptions): Promise<string> {
+  return goAsync(planPasswordHash(password, cost), options);
+}
+
+/** Whether the password matches a bcrypt hash. A wrong password gives false, and a damaged hash throws. */
+export function PasswordVerify(password: Data, hash: Data): boolean {
+  return matchWork(hash, password).now();
+}
+
+/** `PasswordVerify` without blocking the event loop. */
+export async function PasswordVerifyAsync(password: Data, hash: Data, options?: ProgressOptions): Promise<boolean> {
+  return goAsync(matchWork(hash, password), options);
+}
+
+/** A 2048-bit key pair, each half as the hex of PKCS#1 PEM. */
+export function RsaCreateKey(): [privateKey: string, publicKey: string] {
+  return planCreateKey().now();
+}
+
+/** `RsaCreateKey` without blocking the event loop. */
+export async function RsaCreateKeyAsync(options?: AbortOptions): Promise<[privateKey: string, publicKey: string]> {
+  return goAsync(planCreateKey(), options);
+}
+
+/** RSA-OAEP with SHA-256, of 1 to 190 bytes. */
+export function RsaPublicKeyEncrypt(data: Data, publicKeyHexOrPem: RsaPublicKeyInput): string {
+  const bytes = readFilledData(data, 'data');
+  if (bytes.length > MAX_RSA_PLAINTEXT) {
+    fail('INVALID_ARGUMENT', `data must be at most ${MAX_RSA_PLAINTEXT} bytes, got ${bytes.length}; use an envelope`);
+  }
+  return upperHex(rsaOaepEncrypt(publicKeyHexOrPem, bytes));
+}
+
+/** Decrypts what `RsaPublicKeyEncrypt` wrote. */
+export function RsaPrivateKeyDecrypt(data: Data, privateKeyHexOrPem: RsaPrivateKeyInput): string {
+  return goString(rsaOaepDecrypt(privateKeyHexOrPem, readHex(data, 'data')), 'rsaOaepDecrypt');
+}
+
+/** The PKCS#1 v1.5 signature of the SHA-256 of the data. */
+export function RsaPrivateKeySign(data: Data, privateKeyHexOrPem: RsaPrivateKeyInput): string {
+  return upperHex(rsaSign(privateKeyHexOrPem, readFilledData(data, 'data')));
+}
+
+/** Throws `VERIFICATION_FAILED` unless `signatureHex` is this key's signature of the data. */
+export function RsaPublicKeyVerify(data: Data, publicKeyHexOrPem: RsaPublicKeyInput, signatureHex: Data): void {
+  if (!rsaVerify(publicKeyHexOrPem, readFilledData(data, 'data'), readHex(signatureHex, 'signatureHex'))) {
+    fail('VERIFICATION_FAILED', 'signatureHex is not the signature of data under this key');
+  }
+}
+
+/** `RsaPublicKeyEncrypt` and `RsaPrivateKeySign` of the same data. */
+export function RsaPublicKeyEncryptAndPrivateKeySign(
+  data: Data,
+  recipientPublicKeyHexOrPem: RsaPublicKeyInput,
+  senderPrivateKeyHexOrPem: RsaPrivateKeyInput,
+): [encryptedData: string, signature: string] {
+  return [RsaPublicKeyEncrypt(data, recipientPublicKeyHexOrPem), RsaPrivateKeySign(data, senderPrivateKeyHexOrPem)];
+}
+
+/** Decrypts and verifies. A wrong signature throws, so `verified` is always true. */
+export function RsaPrivateKeyDecryptAndPublicKeyVerify(
+  data: Data,
+  recipientPrivateKeyHexOrPem: RsaPrivateKeyInput,
+  signatureHex: Data,
+  senderPublicKeyHexOrPem: RsaPublicKeyInput,
+): [plaintext: string, verified: boolean] {
+  const plaintext = RsaPrivateKeyDecrypt(data, recipientPrivateKeyHexOrPem);
+  RsaPublicKeyVerify(plaintext, senderPublicKeyHexOrPem, signatureHex);
+  return [plaintext, true];
+}
+
+/** Seals a V2 envelope. The recipient's key has 2048 bits, and the sender's two keys are a pair. */
+export function RsaAesPublicKeyEncryptAndSignHmac(
+  plainText: Data,
+  recipientPublicKeyHexOrPem: RsaPublicKeyInput,
+  senderPublicKeyHexOrPem: RsaPublicKeyInput,
+  senderPrivateKeyHexOrPem: RsaPrivateKeyInput,
+): string {
+  return seal(2, plainText, recipientPublicKeyHexOrPem, senderPublicKeyHexOrPem, senderPrivateKeyHexOrPem);
+}
+
+/** Opens a V2 envelope. The sender's key comes from inside it: compare it with one you trust, or use `openEnvelope`. */
+export function RsaAesPrivateKeyDecryptAndVerifyHmac(
+  encryptedData: Data,
+  recipientPrivateKeyHexOrPem: RsaPrivateKeyInput,
+): [plainText: string, senderPublicKeyHexOrPem: string] {
+  return open(2, encryptedData, recipientPrivateKeyHexOrPem);
+}
+
+/** @deprecated Seals a V1 envelope, which cannot hold the byte 0x0B. Use `RsaAesPublicKeyEncryptAndSignHmac`. */
+export function RsaAesPublicKeyEncryptAndSign(
+  plainText: Data,
+  recipientPublicKeyHexOrPem: RsaPublicKeyInput,
+  senderPublicKeyHexOrPem: RsaPublicKeyInput,
+  senderPrivateKeyHexOrPem: RsaPrivateKeyInput,
+): string {
+  return seal(1, plainText, recipientPublicKeyHexOrPem, senderPublicKeyHexOrPem, senderPrivateKeyHexOrPem);
+}
+
+/** @deprecated Opens a V1 envelope. Use `RsaAesPrivateKeyDecryptAndVerifyHmac`, or `openEnvelope` for both kinds. */
+export function RsaAesPrivateKeyDecryptAndVerify(
+  encryptedData: Data,
+  recipientPrivateKeyHexOrPem: RsaPrivateKeyInput,
+): [plainText: string, senderPublicKeyHexOrPem: string] {
+  return open(1, encryptedData, recipientPrivateKeyHexOrPem);
+}
+
+/** The hash of the recipient's key that ends a V1 envelope. It is a look-up hint, which nothing authenticates. */
+export function RsaAesParseTPKHashFromEncryptedPayload(encryptedData: Data): string {
+  return goString(readData(encryptedData, 'encryptedData').subarray(1, -1).subarray(-TRAILER_LENGTH), 'fromUtf8');
+}

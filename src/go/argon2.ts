@@ -1,0 +1,73 @@
+// golang.org/x/crypto/argon2.
+import { readOutputLength } from '../internal/arguments.js';
+import type { Bytes } from '../internal/bytes.js';
+import { goAsync } from '../internal/go/async.js';
+import { type GoData, goData } from '../internal/go/values.js';
+import { ARGON2_VERSION, type Argon2Variant, argon2Work } from '../internal/kdf/argon2.js';
+import type { ProgressOptions, Work } from '../internal/work.js';
+
+/** The version of Argon2: 0x13. */
+export const Version: number = ARGON2_VERSION;
+
+function plan(
+  variant: Argon2Variant,
+  password: GoData,
+  salt: GoData,
+  time: number,
+  memory: number,
+  threads: number,
+  keyLen: number,
+): Work<Bytes> {
+  const costs = { time, memoryKiB: memory, threads, length: readOutputLength(keyLen, 'keyLen') };
+  return argon2Work(variant, goData(password, 'password'), goData(salt, 'salt'), costs);
+}
+
+/** Derives a key with Argon2id. `memory` is in KiB. */
+export function IDKey(
+  password: GoData,
+  salt: GoData,
+  time: number,
+  memory: number,
+  threads: number,
+  keyLen: number,
+): Bytes {
+  return plan('argon2id', password, salt, time, memory, threads, keyLen).now();
+}
+
+/** `IDKey` without blocking the event loop. */
+export async function IDKeyAsync(
+  password: GoData,
+  salt: GoData,
+  time: number,
+  memory: number,
+  threads: number,
+  keyLen: number,
+  options?: ProgressOptions,
+): Promise<Bytes> {
+  return goAsync(plan('argon2id', password, salt, time, memory, threads, keyLen), options);
+}
+
+/** Derives a key with Argon2i. `memory` is in KiB. Prefer `IDKey` for new data. */
+export function Key(
+  password: GoData,
+  salt: GoData,
+  time: number,
+  memory: number,
+  threads: number,
+  keyLen: number,
+): Bytes {
+  return plan('argon2i', password, salt, time, memory, threads, keyLen).now();
+}
+
+/** `Key` without blocking the event loop. */
+export async function KeyAsync(
+  password: GoData,
+  salt: GoData,
+  time: number,
+  memory: number,
+  threads: number,
+  keyLen: number,
+  options?: ProgressOptions,
+): Promise<Bytes> {
+  return goAsync(plan('argon2i', password, salt, time, memory, threads, keyLen), options);
+}

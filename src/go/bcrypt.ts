@@ -1,0 +1,56 @@
+// golang.org/x/crypto/bcrypt.
+import type { Bytes } from '../internal/bytes.js';
+import { goAsync } from '../internal/go/async.js';
+import { compareWork, generateWork, parseHash } from '../internal/go/bcrypt.js';
+import type { GoData } from '../internal/go/values.js';
+import { DEFAULT_COST, MAX_COST, MIN_COST } from '../internal/kdf/bcrypt-format.js';
+import type { ProgressOptions } from '../internal/work.js';
+
+export {
+  ErrHashTooShort,
+  ErrMismatchedHashAndPassword,
+  ErrPasswordTooLong,
+  HashVersionTooNewError,
+  InvalidCostError,
+  InvalidHashPrefixError,
+} from '../internal/go/bcrypt.js';
+
+/** The lowest cost: 4. */
+export const MinCost: number = MIN_COST;
+/** The highest cost: 31. */
+export const MaxCost: number = MAX_COST;
+/** What a cost below `MinCost` becomes: 10. */
+export const DefaultCost: number = DEFAULT_COST;
+
+/** The `$2a$` hash of a password of up to 72 bytes, as ASCII. */
+export function GenerateFromPassword(password: GoData, cost: number): Bytes {
+  return generateWork(password, cost).now();
+}
+
+/** `GenerateFromPassword` without blocking the event loop. */
+export async function GenerateFromPasswordAsync(
+  password: GoData,
+  cost: number,
+  options?: ProgressOptions,
+): Promise<Bytes> {
+  return goAsync(generateWork(password, cost), options);
+}
+
+/** Throws `ErrMismatchedHashAndPassword` for a wrong password. As in Go, any cost is run; `bcryptVerify` limits it. */
+export function CompareHashAndPassword(hashedPassword: GoData, password: GoData): void {
+  compareWork(hashedPassword, password).now();
+}
+
+/** `CompareHashAndPassword` without blocking the event loop. */
+export async function CompareHashAndPasswordAsync(
+  hashedPassword: GoData,
+  password: GoData,
+  options?: ProgressOptions,
+): Promise<void> {
+  return goAsync(compareWork(hashedPassword, password), options);
+}
+
+/** The cost that a hash was made with. */
+export function Cost(hashedPassword: GoData): number {
+  return parseHash(hashedPassword).cost;
+}

@@ -1,0 +1,38 @@
+// Go's []byte and string, as arguments and as results.
+import { readBytes, readData, readKeyBytes, wrongType } from '../arguments.js';
+import { type Data, EMPTY } from '../bytes.js';
+import { fail } from '../error.js';
+import { decodeUtf8 } from '../text.js';
+
+/** Go's `[]byte` where it holds a key, a ciphertext or a signature. `null` is `nil`. */
+export type GoBytes = Uint8Array | null;
+
+/** Go's `[]byte` where it holds a message, a password or a salt: text is taken too, as its UTF-8. */
+export type GoData = Data | null;
+
+export function goBytes(value: unknown, name: string): Uint8Array {
+  return value === null ? EMPTY : readBytes(value, name);
+}
+
+export function goKey(value: unknown, name = 'key'): Uint8Array {
+  return value === null ? EMPTY : readKeyBytes(value, name);
+}
+
+export function goData(value: unknown, name: string): Uint8Array {
+  return value === null ? EMPTY : readData(value, name);
+}
+
+/** Go's `[][]byte`. */
+export function goByteList(value: unknown, name: string): Uint8Array[] {
+  if (value === null) return [];
+  if (!Array.isArray(value)) wrongType(value, name, 'an array of Uint8Array');
+  return Array.from(value, (item, i) => goBytes(item, `${name}[${i}]`));
+}
+
+/** A Go string may hold any bytes and a JavaScript string may not. `alternative` is the function that gives bytes. */
+export function goString(bytes: Uint8Array, alternative: string): string {
+  return (
+    decodeUtf8(bytes) ??
+    fail('INVALID_ENCODING', `the result is not UTF-8; check the key, or get bytes from ${alternative}`)
+  );
+}
