@@ -1,0 +1,24 @@
+// Checks what a browser import from the root costs, minified and gzipped. Needs a build.
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+
+const BUDGETS = [
+  ['{ padPkcs7 }', 2000],
+  ['{ delium256 }', 6000],
+  ['{ aesGcmEncrypt, aesGcmDecrypt }', 9000],
+  ['*', 80000],
+];
+
+for (const [names, budget] of BUDGETS) {
+  const { outputFiles } = await build({
+    stdin: { contents: `export ${names} from 'cryptoparity';`, resolveDir: process.cwd() },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+  });
+  const size = gzipSync(outputFiles[0].contents).length;
+  console.log(`${size <= budget ? 'ok  ' : 'OVER'} ${names}: ${size} of ${budget} bytes`);
+  if (size > budget) process.exitCode = 1;
+}

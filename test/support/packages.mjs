@@ -1,0 +1,21 @@
+// Every entry point, under the name that the vectors use.
+export * as root from 'cryptoparity';
+export * as aileron from 'cryptoparity/go/aileron';
+export * as aldelo from 'cryptoparity/go/aldelo';
+export * as argon2 from 'cryptoparity/go/argon2';
+export * as bcrypt from 'cryptoparity/go/bcrypt';
+export * as blake2b from 'cryptoparity/go/blake2b';
+export * as blake2s from 'cryptoparity/go/blake2s';
+export * as delium from 'cryptoparity/go/delium';
+export * as doraemon from 'cryptoparity/go/doraemon';
+export * as entanglement from 'cryptoparity/go/entanglement';
+export * as hkdf from 'cryptoparity/go/hkdf';
+export * as md4 from 'cryptoparity/go/md4';
+export * as pbkdf2 from 'cryptoparity/go/pbkdf2';
+export * as ripemd160 from 'cryptoparity/go/ripemd160';
+export * as scrypt from 'cryptoparity/go/scrypt';
+export * as sha1 from 'cryptoparity/go/sha1';
+export * as sha256 from 'cryptoparity/go/sha256';
+export * as sha3 from 'cryptoparity/go/sha3';
+export * as sha512 from 'cryptoparity/go/sha512';
+export * as testing from 'cryptoparity/testing';
