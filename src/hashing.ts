@@ -8,7 +8,7 @@ import { computeHmac } from './internal/hash/hmac.js';
 import { KECCAK256, KECCAK512, SHA3_224, SHA3_256, SHA3_384, SHA3_512 } from './internal/hash/keccak.js';
 import { MD5, RIPEMD160, SHA1 } from './internal/hash/legacy.js';
 import { MD4 } from './internal/hash/md4.js';
-import { SHA224, SHA256, SHA384, SHA512, SHA512_224, SHA512_256 } from './internal/hash/sha2.js';
+import { SHA256, SHA384, SHA512 } from './internal/hash/sha2.js';
 import { SM3 } from './internal/hash/sm3.js';
 import type {
   Blake2Function,
@@ -22,18 +22,12 @@ export type * from './internal/hash/types.js';
 
 /** SHA-1. Collisions are practical: use it only for existing data or inside HMAC. */
 export const sha1: HashFunction = /* @__PURE__ */ hashFunction(SHA1);
-/** SHA-224. */
-export const sha224: HashFunction = /* @__PURE__ */ hashFunction(SHA224);
 /** SHA-256. */
 export const sha256: HashFunction = /* @__PURE__ */ hashFunction(SHA256);
 /** SHA-384. */
 export const sha384: HashFunction = /* @__PURE__ */ hashFunction(SHA384);
 /** SHA-512. */
 export const sha512: HashFunction = /* @__PURE__ */ hashFunction(SHA512);
-/** SHA-512/224. */
-export const sha512_224: HashFunction = /* @__PURE__ */ hashFunction(SHA512_224);
-/** SHA-512/256. */
-export const sha512_256: HashFunction = /* @__PURE__ */ hashFunction(SHA512_256);
 /** SHA3-224. */
 export const sha3_224: HashFunction = /* @__PURE__ */ hashFunction(SHA3_224);
 /** SHA3-256. */

@@ -6,7 +6,7 @@ import { type GoBytes, type GoData, goBytes, goData } from '../internal/go/value
 import type { HashAlgorithm } from '../internal/hash/algorithm.js';
 import { withAlgorithm } from '../internal/hash/hasher.js';
 import {
-  beginCshake,
+  beginShake,
   KECCAK256,
   KECCAK512,
   SHA3_224,
@@ -34,7 +34,7 @@ function shakeHash(xof: GoXof, algorithm: HashAlgorithm): ShakeHash {
 }
 
 function newShake(bits: ShakeBits, N: GoData, S: GoData): ShakeHash {
-  const initial = beginCshake(bits, goData(N, 'N'), goData(S, 'S'));
+  const initial = beginShake(bits, goData(N, 'N'), goData(S, 'S'));
   return shakeHash(new GoXof(initial), spongeAlgorithm(initial));
 }
 

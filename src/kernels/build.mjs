@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 
-const KERNELS = ['argon2', 'bcrypt', 'keccak', 'scrypt'];
+const KERNELS = ['argon2', 'bcrypt', 'scrypt'];
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 /**
@@ -22,7 +22,8 @@ function applyMarkers(text) {
 
 async function compile(name) {
   let binary;
-  const flags = '-O3 --converge --noAssert --runtime stub --use abort= --enable simd --initialMemory 1 -o out.wasm';
+  const flags =
+    '-O3 --converge --noAssert --runtime stub --use abort= --enable simd --importMemory --noExportMemory -o out.wasm';
   const { error, stderr } = await asc.main([`${name}.ts`, ...flags.split(' ')], {
     readFile: (file) => readFile(here(file), 'utf8').then(applyMarkers, () => null),
     writeFile: (_file, contents) => {
@@ -31,8 +32,12 @@ async function compile(name) {
     listFiles: () => [],
   });
   if (error) throw new Error(`${name}.ts: ${stderr}`);
-  // Hex, because it compresses better than base64.
-  return Buffer.from(binary).toString('hex');
+  return pack(binary);
+}
+
+/** Printable text that gzips better than hex or base64. `unpack` in internal/kernel/modules.ts reads it. */
+function pack(binary) {
+  return Array.from(binary, (byte) => '!'.repeat(byte / 86) + String.fromCharCode(40 + (byte % 86))).join('');
 }
 
 async function bundleWorker() {

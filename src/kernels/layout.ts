@@ -1,7 +1,7 @@
-// Where things sit in a kernel's memory. The kernels and their host both import this file.
+// Where things sit in a kernel's memory, which holds no constants and so can be shared and wiped whole.
 
-/** Constant tables lie below this address. Everything from here up is wiped after a call. */
-export const SCRATCH = 2048;
+/** From here to IO is a kernel's own. */
+export const SCRATCH = 1024;
 
 /** The host writes a call's input here and reads its output from here. */
-export const IO = 12288;
+export const IO = 8192;

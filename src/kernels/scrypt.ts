@@ -41,7 +41,6 @@ function salsa(output: usize, previous: usize, input: usize): void {
   let x13 = take(output, previous, input, 52);
   let x14 = take(output, previous, input, 56);
   let x15 = take(output, previous, input, 60);
-  // unroll
   for (let round = 0; round < 4; round++) {
     // Columns.
     x4 ^= rotl(x0 + x12, 7);

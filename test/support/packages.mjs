@@ -15,7 +15,7 @@ export * as pbkdf2 from 'cryptoparity/go/pbkdf2';
 export * as ripemd160 from 'cryptoparity/go/ripemd160';
 export * as scrypt from 'cryptoparity/go/scrypt';
 export * as sha1 from 'cryptoparity/go/sha1';
-export * as sha256 from 'cryptoparity/go/sha256';
 export * as sha3 from 'cryptoparity/go/sha3';
+export * as sha256 from 'cryptoparity/go/sha256';
 export * as sha512 from 'cryptoparity/go/sha512';
 export * as testing from 'cryptoparity/testing';

@@ -85,7 +85,10 @@ export function mismatch(call, { result, error, filled }) {
 export function checkCase(packages, { calls }) {
   execute(packages, calls).forEach((outcome, i) => {
     const { throws, call } = calls[i];
-    const classes = [packages.root.CryptoParityError, ...(typeof throws === 'string' ? [lookUp(packages, throws)] : [])];
+    const classes = [
+      packages.root.CryptoParityError,
+      ...(typeof throws === 'string' ? [lookUp(packages, throws)] : []),
+    ];
     const missed = outcome.error && classes.find((errorClass) => !(outcome.error instanceof errorClass));
     const problem = missed ? `${outcome.error} is no ${missed.name}` : mismatch(calls[i], outcome);
     if (problem) throw new Error(`call ${i} (${call}): ${problem}`);

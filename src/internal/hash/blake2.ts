@@ -1,17 +1,13 @@
 // BLAKE2b and BLAKE2s (RFC 7693): noble's, with a kernel for long BLAKE2b input and an open parameter block.
 import { _BLAKE2b, _BLAKE2s, type Blake2Opts, blake2s } from '@noble/hashes/blake2.js';
 import { type CHash, createHasher } from '@noble/hashes/utils.js';
-import { ARGON2_KERNEL } from '../../kernels/compiled.js';
 import { readInteger, readKeyBytes } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
-import { lazy } from '../engine.js';
 import { fail } from '../error.js';
-import { createAbsorb } from '../kernel/absorb.js';
+import { blake2bKernel } from '../kernel/blake2b.js';
 import { defineAlgorithm, type HashAlgorithm } from './algorithm.js';
 
 const KERNEL_FROM = 384;
-
-const kernel = /* @__PURE__ */ lazy(() => createAbsorb(ARGON2_KERNEL));
 
 // noble compresses nothing until a second block arrives, so the parameter block can still be changed after its
 // constructor has buffered the key.
@@ -21,15 +17,15 @@ class Blake2b extends _BLAKE2b {
   }
 
   override update(data: Uint8Array): this {
-    const absorb = data.length >= KERNEL_FROM && kernel();
+    const absorb = data.length >= KERNEL_FROM && blake2bKernel();
     if (!absorb) return super.update(data);
     // The last block stays in the buffer, since only `digest` knows that it is the last.
     const start = this.blockLen - this.pos;
     const end = data.length - 1 - ((data.length - 1 - start) % this.blockLen);
     super.update(data.subarray(0, start));
     const state = new Uint8Array(this.S.buffer);
-    absorb(state, this.buffer, this.blockLen, this.length - this.blockLen);
-    absorb(state, data.subarray(start, end), this.blockLen, this.length);
+    absorb(state, this.buffer, this.length - this.blockLen);
+    absorb(state, data.subarray(start, end), this.length);
     this.length += end - start;
     this.pos = 0;
     return super.update(data.subarray(end));

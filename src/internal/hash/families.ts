@@ -5,7 +5,7 @@ import { beginHash, type HashAlgorithm, hashOnce, type XofState } from './algori
 import { type Blake2Family, blake2Algorithm } from './blake2.js';
 import { beginBlake2x, unknownLength } from './blake2x.js';
 import { createHasher, createXofHasher, withAlgorithm } from './hasher.js';
-import { beginCshake, beginShake, type ShakeBits, shake } from './keccak.js';
+import { beginShake, type ShakeBits, shake } from './keccak.js';
 import type * as Public from './types.js';
 
 function squeeze(state: XofState, data: Data, length: number): Bytes {
@@ -48,7 +48,7 @@ export function shakeFunction(bits: ShakeBits): Public.ShakeFunction {
 export function cshakeFunction(bits: ShakeBits): Public.CshakeFunction {
   const begin = (options?: Public.CshakeOptions): XofState => {
     const { functionName = EMPTY, customization = EMPTY } = readOptions(options, ['functionName', 'customization']);
-    return beginCshake(bits, readData(functionName, 'functionName'), readData(customization, 'customization'));
+    return beginShake(bits, readData(functionName, 'functionName'), readData(customization, 'customization'));
   };
   const hash = (data: Data, length: number, options?: Public.CshakeOptions): Bytes =>
     squeeze(begin(options), data, length);

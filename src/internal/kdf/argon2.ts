@@ -1,12 +1,11 @@
 // Argon2 (RFC 9106) with Go's wider ranges: any salt, any tag length from 1, and memory below 8 KiB a thread.
 import { argon2i, argon2iAsync, argon2id, argon2idAsync } from '@noble/hashes/argon2.js';
-import { ARGON2_KERNEL } from '../../kernels/compiled.js';
 import { copyData, readData, readInteger, readKeyBytes, readOutputLength } from '../arguments.js';
 import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE } from '../bytes.js';
 import { fail } from '../error.js';
 import { hashParts } from '../hash/algorithm.js';
 import { BLAKE2B } from '../hash/blake2.js';
-import { canRun } from '../kernel/instance.js';
+import { argon2Kernel } from '../kernel/modules.js';
 import { kernelWork, portableWork } from '../kernel/scheduling.js';
 import { checkLimit, MAX_KDF_MEMORY } from '../limits.js';
 import { type Work, wipingAfter } from '../work.js';
@@ -71,7 +70,8 @@ export function argon2Work(
     readData(associatedData, 'associatedData'),
   ];
   const costs = readArgon2Costs(options);
-  if (!canRun(ARGON2_KERNEL)) return nobleWork(variant, inputs, costs);
+  const kernel = argon2Kernel();
+  if (!kernel) return nobleWork(variant, inputs, costs);
 
   const { time, memoryKiB, threads, length } = costs;
   const type = variant === 'argon2i' ? 1 : 2;
@@ -79,7 +79,7 @@ export function argon2Work(
   const header = [threads, length, memoryKiB, time, ARGON2_VERSION, type].map(uint32LE);
   const blocks = Math.max(memoryKiB - (memoryKiB % (4 * threads)), 8 * threads);
   return kernelWork({
-    kernel: ARGON2_KERNEL,
+    kernel,
     parameters: [type, time, blocks, threads, length],
     input: hashParts(BLAKE2B.plain, [...header, ...lengthPrefixed(inputs)]),
     outputLength: length,

@@ -1,9 +1,8 @@
 // bcrypt's digest of a password, a salt and a cost.
 import { hash, hashSync } from 'bcryptjs';
-import { BCRYPT_KERNEL } from '../../kernels/compiled.js';
 import { type Bytes, equalBytes, join, wipe } from '../bytes.js';
 import { fail } from '../error.js';
-import { canRun } from '../kernel/instance.js';
+import { bcryptKernel } from '../kernel/modules.js';
 import { kernelWork, portableWork } from '../kernel/scheduling.js';
 import type { Draw } from '../random.js';
 import { decodeUtf8, latin1Bytes } from '../text.js';
@@ -20,7 +19,7 @@ function cycle(bytes: Uint8Array, period: number): Bytes {
   return new Uint8Array(MAX_PASSWORD_BYTES).map((_, i) => bytes[i % period] ?? 0);
 }
 
-function kernelDigest(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
+function kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
   // The key is the password and a closing NUL.
   const key = cycle(password, password.length + 1);
   const input = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length), blowfishState()]);
@@ -28,7 +27,7 @@ function kernelDigest(password: Uint8Array, salt: Uint8Array, cost: number): Wor
   const words = new DataView(input.buffer);
   for (let i = 0; i < input.length; i += 4) words.setUint32(i, words.getUint32(i), true);
   const job = {
-    kernel: BCRYPT_KERNEL,
+    kernel,
     parameters: [cost],
     input,
     outputLength: DIGEST_BYTES,
@@ -58,7 +57,8 @@ function bcryptjsDigest(password: Uint8Array, salt: Uint8Array, cost: number): W
 
 /** The 31 characters that end a hash, as ASCII. */
 function digestWork(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
-  return (canRun(BCRYPT_KERNEL) ? kernelDigest : bcryptjsDigest)(password, salt, cost);
+  const kernel = bcryptKernel();
+  return kernel ? kernelDigest(kernel, password, salt, cost) : bcryptjsDigest(password, salt, cost);
 }
 
 /** A new `$2a$` hash, as ASCII. */

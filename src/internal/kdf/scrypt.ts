@@ -1,11 +1,10 @@
 // scrypt (RFC 7914). OpenSSL's is not used: it is slower than the kernel and refuses parameters that Go takes.
 import { scrypt, scryptAsync } from '@noble/hashes/scrypt.js';
-import { SCRYPT_KERNEL } from '../../kernels/compiled.js';
 import { copyData, readInteger } from '../arguments.js';
 import type { Bytes } from '../bytes.js';
 import { fail } from '../error.js';
 import { SHA256 } from '../hash/sha2.js';
-import { canRun } from '../kernel/instance.js';
+import { scryptKernel } from '../kernel/modules.js';
 import { kernelWork, portableWork } from '../kernel/scheduling.js';
 import { checkLimit, MAX_KDF_MEMORY, MAX_OUTPUT_BYTES } from '../limits.js';
 import { chainWork, mapWork, type Work, wipingAfter } from '../work.js';
@@ -27,10 +26,16 @@ function readCosts(costs: Partial<ScryptCosts>): ScryptCosts {
   return { N, r, p };
 }
 
-function kernelScrypt(password: Bytes, salt: Bytes, { N, r, p }: ScryptCosts, length: number): Work<Bytes> {
+function kernelScrypt(
+  kernel: WebAssembly.Module,
+  password: Bytes,
+  salt: Bytes,
+  { N, r, p }: ScryptCosts,
+  length: number,
+): Work<Bytes> {
   const mixed = chainWork(pbkdf2Work(SHA256, password, salt, 1, 128 * r * p), (input) =>
     kernelWork({
-      kernel: SCRYPT_KERNEL,
+      kernel,
       parameters: [N, r, p],
       input,
       outputLength: input.length,
@@ -53,6 +58,7 @@ function nobleScrypt(password: Bytes, salt: Bytes, costs: ScryptCosts, length: n
 export function scryptWork(password: unknown, salt: unknown, costs: Partial<ScryptCosts>, length: number): Work<Bytes> {
   const checked = readCosts(costs);
   const secret = copyData(password, 'password');
-  const derive = canRun(SCRYPT_KERNEL) ? kernelScrypt : nobleScrypt;
-  return wipingAfter(derive(secret, copyData(salt, 'salt'), checked, length), secret);
+  const inputs = [secret, copyData(salt, 'salt'), checked, length] as const;
+  const kernel = scryptKernel();
+  return wipingAfter(kernel ? kernelScrypt(kernel, ...inputs) : nobleScrypt(...inputs), secret);
 }

@@ -1,14 +1,11 @@
-// Runs one key derivation on a kernel. Its memory is kept for the next, since page faults on fresh memory cost
-// as much as the arithmetic.
-import { IO, SCRATCH } from '../../kernels/layout.js';
+// Runs one key derivation on a kernel, on whichever thread calls it. The thread keeps the memory for its next job,
+// since page faults on fresh memory cost as much as the arithmetic.
+import { IO } from '../../kernels/layout.js';
 import type { Bytes } from '../bytes.js';
-import { attempt, fail } from '../error.js';
 import type { Steps } from '../steps.js';
-import { type IdleTimer, whenIdle } from './idle.js';
-import { instantiate, type KernelInstance } from './instance.js';
 
 export interface KernelJob {
-  kernel: string;
+  kernel: WebAssembly.Module;
   parameters: number[];
   input: Uint8Array;
   outputLength: number;
@@ -16,50 +13,47 @@ export interface KernelJob {
   memoryBytes: number;
 }
 
+interface JobExports {
+  start(...parameters: number[]): void;
+  /** Works for under a millisecond and returns the fraction done. */
+  step(): number;
+}
+
 const PAGE = 65536;
 const WIPE_PER_STEP = 64 * PAGE;
+/** A stream of small jobs must not hold on to the memory of one huge job. */
+const MAX_SURPLUS = 4096 * PAGE;
 
-const spares = /* @__PURE__ */ new Map<string, KernelInstance>();
-const releaseTimers = /* @__PURE__ */ new Map<string, IdleTimer>();
+let spare: WebAssembly.Memory | undefined;
 
-export function failOutOfMemory(bytes: number): never {
-  return fail('LIMIT_EXCEEDED', `could not allocate ${bytes} bytes here; use a lower memory cost`);
+export function releaseMemory(): void {
+  spare = undefined;
 }
 
-function borrow(kernel: string, bytes: number): KernelInstance {
-  const instance = spares.get(kernel) ?? instantiate(kernel);
-  const missing = bytes - instance.memory.buffer.byteLength;
-  if (missing > 0) instance.memory.grow(Math.ceil(missing / PAGE));
-  spares.delete(kernel);
-  return instance;
-}
-
-function giveBack(kernel: string, instance: KernelInstance, bytesUsed: number): void {
-  spares.set(kernel, instance);
-  // A stream of small jobs must not hold on to the memory of one large job.
-  if (releaseTimers.has(kernel) && 2 * bytesUsed + PAGE < instance.memory.buffer.byteLength) return;
-  clearTimeout(releaseTimers.get(kernel));
-  const release = (): void => {
-    spares.delete(kernel);
-    releaseTimers.delete(kernel);
-  };
-  releaseTimers.set(kernel, whenIdle(release));
-}
-
-export function* jobSteps(job: KernelJob): Steps<Bytes> {
+/** Gives undefined if the memory cannot be had. */
+export function* jobSteps(job: KernelJob): Steps<Bytes | undefined> {
   const end = IO + job.memoryBytes;
-  const instance = attempt(() => borrow(job.kernel, end)) ?? failOutOfMemory(end);
-  const memory = new Uint8Array(instance.memory.buffer);
+  let memory = spare;
+  spare = undefined;
   try {
-    memory.set(job.input, IO);
-    instance.start(...job.parameters);
-    for (let fraction = instance.step(); fraction < 1; fraction = instance.step()) yield fraction;
-    return memory.slice(IO, IO + job.outputLength);
+    if (!memory || memory.buffer.byteLength > end + MAX_SURPLUS) memory = new WebAssembly.Memory({ initial: 1 });
+    const missing = end - memory.buffer.byteLength;
+    if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+  } catch {
+    return undefined;
+  }
+  const kernel = new WebAssembly.Instance(job.kernel, { env: { memory } }).exports as unknown as JobExports;
+  const bytes = new Uint8Array(memory.buffer, 0, end);
+  try {
+    bytes.set(job.input, IO);
+    kernel.start(...job.parameters);
+    for (let fraction = kernel.step(); fraction < 1; fraction = kernel.step()) yield fraction;
+    return bytes.slice(IO, IO + job.outputLength);
   } finally {
-    for (let start = SCRATCH; start < end; start += WIPE_PER_STEP) {
-      memory.fill(0, start, Math.min(start + WIPE_PER_STEP, end));
+    for (let start = 0; start < end; start += WIPE_PER_STEP) {
+      bytes.fill(0, start, start + WIPE_PER_STEP);
       yield;
     }
-    giveBack(job.kernel, instance, end);
+    spare = memory;
   }
 }

@@ -1,20 +1,37 @@
 // Where a costly derivation runs when it is called asynchronously.
 import type { Bytes } from '../bytes.js';
-import { attempt } from '../error.js';
-import { type Report, runSliced, runSteps } from '../steps.js';
-import { type Work, wipingAfter } from '../work.js';
-import { failOutOfMemory, jobSteps, type KernelJob } from './job.js';
+import { attempt, fail } from '../error.js';
+import type { Report, Steps } from '../steps.js';
+import { steppedWork, type Work, wipingAfter } from '../work.js';
+import { type IdleTimer, whenIdle } from './idle.js';
+import { jobSteps, type KernelJob, releaseMemory } from './job.js';
 import { inTurn } from './queue.js';
 import { runOnThread, threadCount } from './threads.js';
 
+let releaseTimer: IdleTimer | undefined;
+
+function failOutOfMemory(bytes: number): never {
+  return fail('LIMIT_EXCEEDED', `could not allocate ${bytes} bytes here; use a lower memory cost`);
+}
+
+function* onThisThread(job: KernelJob): Steps<Bytes> {
+  try {
+    return (yield* jobSteps(job)) ?? failOutOfMemory(job.memoryBytes);
+  } finally {
+    clearTimeout(releaseTimer);
+    releaseTimer = whenIdle(releaseMemory);
+  }
+}
+
 /** On a worker thread where there are any, else in slices on this one. The job's input is wiped afterwards. */
 export function kernelWork(job: KernelJob): Work<Bytes> {
+  const here = steppedWork(() => onThisThread(job));
   const later = (report: Report): Promise<Bytes> =>
     inTurn(job.memoryBytes, threadCount, async () => {
       report(0);
-      return (await runOnThread(job, report)) ?? runSliced(jobSteps(job), report);
+      return (await runOnThread(job, report)) ?? here.later(report);
     });
-  return wipingAfter({ now: () => runSteps(jobSteps(job)), later }, job.input);
+  return wipingAfter({ now: here.now, later }, job.input);
 }
 
 /**

@@ -55,12 +55,12 @@ export async function runOnThread(job: KernelJob, report: Report): Promise<Bytes
   const worker = takeWorker();
   if (!worker) return undefined;
   let cancellation: { reason: unknown } | undefined;
-  const output = await new Promise<Uint8Array | null>((resolve) => {
-    const finish = (result: Uint8Array | null): void => {
+  const output = await new Promise<Uint8Array | undefined>((resolve) => {
+    const finish = (result?: Uint8Array): void => {
       worker.off('message', onReply).off('exit', onExit);
       resolve(result);
     };
-    const onExit = (): void => finish(null);
+    const onExit = (): void => finish();
     const onReply = (reply: Reply): void => {
       if (typeof reply !== 'number') {
         finish(reply);

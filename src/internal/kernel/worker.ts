@@ -1,28 +1,27 @@
 // The script of a pool thread. The build bundles it into a string, so it survives any bundler of the user's.
 import type { MessagePort } from 'node:worker_threads';
-import { wipe } from '../bytes.js';
-import { nodeModule } from '../engine.js';
-import { runSliced } from '../steps.js';
 import { jobSteps, type KernelJob } from './job.js';
 
-/** To the thread: a job, or null to cancel the one that is running. */
-export type Request = KernelJob | null;
+/** From the thread: the fraction done, or the end of a job, with no output if it was cancelled or failed. */
+export type Reply = number | Uint8Array | undefined;
 
-/** From the thread: the fraction done, the output, or null if the job was cancelled or failed. */
-export type Reply = number | Uint8Array | null;
+const STEPS_PER_REPORT = 16;
 
-const port = nodeModule('worker_threads')?.parentPort as MessagePort;
-let cancelled = false;
+const { parentPort, receiveMessageOnPort } = process.getBuiltinModule('node:worker_threads');
+const port = parentPort as MessagePort;
 
-function report(fraction: number): void {
-  if (cancelled) throw new Error();
-  port.postMessage(fraction);
-}
-
-port.on('message', async (job: Request) => {
-  cancelled = !job;
+// Any message that arrives during a job cancels it. One that comes too late is null, and is dropped here.
+port.on('message', (job: KernelJob | null) => {
   if (!job) return;
-  const output = await runSliced(jobSteps(job), report).catch(() => null);
-  wipe(job.input);
-  port.postMessage(output, output ? [output.buffer] : []);
+  const steps = jobSteps(job);
+  let state = steps.next();
+  for (let count = 1; !state.done; state = steps.next()) {
+    if (state.value && count++ % STEPS_PER_REPORT === 0) {
+      port.postMessage(state.value);
+      if (receiveMessageOnPort(port)) steps.return(undefined);
+    }
+  }
+  port.postMessage(state.value);
+  state.value?.fill(0);
+  job.input.fill(0);
 });

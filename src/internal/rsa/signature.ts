@@ -8,15 +8,22 @@ import { modulusLength, type PrivateNumbers, type PublicNumbers } from './key.js
 import { isBlock, privateOperation, publicOperation } from './primitive.js';
 import { onWebCrypto, rsaWork, WEB_PKCS1 } from './web.js';
 
-/** In the order of their numbers under NIST's arc 2.16.840.1.101.3.4.2, from 1. */
-const NIST_HASHES = 'sha256 sha384 sha512 sha224 sha512-224 sha512-256 sha3-224 sha3-256 sha3-384 sha3-512';
+const HASH_OBJECT_IDS: Record<string, string | undefined> = {
+  md5: '2a864886f70d0205',
+  sha1: '2b0e03021a',
+  sha256: '608648016503040201',
+  sha384: '608648016503040202',
+  sha512: '608648016503040203',
+  'sha3-224': '608648016503040207',
+  'sha3-256': '608648016503040208',
+  'sha3-384': '608648016503040209',
+  'sha3-512': '60864801650304020a',
+};
 
 function hashObjectId({ name }: HashAlgorithm): string {
-  if (name === 'sha1') return '2b0e03021a';
-  if (name === 'md5') return '2a864886f70d0205';
-  const number = NIST_HASHES.split(' ').indexOf(name) + 1;
-  if (!number) fail('INVALID_ARGUMENT', 'hash must be SHA-2, SHA-3, SHA-1 or MD5 for an RSA signature');
-  return `60864801650304020${number.toString(16)}`;
+  return (
+    HASH_OBJECT_IDS[name] ?? fail('INVALID_ARGUMENT', 'hash must be SHA-2, SHA-3, SHA-1 or MD5 for RSA signatures')
+  );
 }
 
 /** EMSA-PKCS1-v1_5. The smallest key that is read has room for the longest digest. */
