@@ -3,10 +3,15 @@ import { defineConfig } from 'vitest/config';
 
 const source = fileURLToPath(new URL('src/', import.meta.url));
 
-// These need Node's own modules or do not depend on the engine.
-const NATIVE_ONLY = ['test/{go-symbols,layers,tls-files,threads}.test.ts', 'test/go/replay.test.ts'];
+// These do not depend on the engine.
+const NATIVE_ONLY = ['test/{go-symbols,layers}.test.ts', 'test/go/replay.test.ts'];
 
-/** `--mode` picks the suite: the unit tests by default, `go` for the Go peer, `package` for the packed tarball. */
+const SUITES: Record<string, string> = { go: 'test/go/*.test.ts', fuzz: 'test/fuzz.test.ts' };
+
+// A new seed each time. A failure prints it, and SEED=… repeats the run.
+const LONG_FUZZ = { FUZZ_RUNS: process.env.FUZZ_RUNS ?? '10000', SEED: process.env.SEED ?? String(Date.now() % 1e9) };
+
+/** `--mode` picks the suite: the unit tests by default, or `go`, `fuzz` or `package`. */
 export default defineConfig(({ mode }) => {
   const timeouts = { testTimeout: 120_000, hookTimeout: 600_000 };
   if (mode === 'package') {
@@ -23,11 +28,13 @@ export default defineConfig(({ mode }) => {
     test: {
       ...timeouts,
       name: engine,
-      env: { CRYPTOPARITY_TEST_ENGINE: engine },
+      env: { CRYPTOPARITY_TEST_ENGINE: engine, ...(mode === 'fuzz' && LONG_FUZZ) },
+      execArgv: mode === 'fuzz' ? ['--max-old-space-size=512'] : [],
       setupFiles: ['test/support/engine.ts'],
-      include: [mode === 'go' ? 'test/go/*.test.ts' : 'test/*.test.ts'],
+      include: [SUITES[mode] ?? 'test/*.test.ts'],
       exclude: engine === 'native' ? [] : NATIVE_ONLY,
     },
   });
-  return { test: { maxWorkers: '100%', projects: ['native', 'wasm', 'portable'].map(project) } };
+  const globalSetup = mode === 'go' ? ['test/go/setup.ts'] : [];
+  return { test: { globalSetup, maxWorkers: '100%', projects: ['native', 'wasm', 'portable'].map(project) } };
 });

@@ -17,7 +17,9 @@ export function decodeValue(value, results = [], packages = {}) {
   if ('buffer' in value) return new Uint8Array(value.buffer);
   if ('func' in value) return lookUp(packages, value.func);
   if ('result' in value) return 'at' in value ? results[value.result][value.at] : results[value.result];
-  return Object.fromEntries(Object.entries(value.fields).map(([name, field]) => [name, decodeValue(field)]));
+  return Object.fromEntries(
+    Object.entries(value.fields).map(([name, field]) => [name, decodeValue(field, results, packages)]),
+  );
 }
 
 /** The inverse of `decodeValue`. Whatever has methods, and a result of `void`, becomes null. */

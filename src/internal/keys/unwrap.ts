@@ -60,6 +60,7 @@ function unwrapText(saved: string, layer: number): KeyContent[] {
     return bytes ? { der: bytes } : { problem: CUT_OFF };
   });
   if (blocks.length) return blocks;
+  if (text.includes('-----END')) return [{ problem: CUT_OFF }];
   if (text.startsWith('{')) {
     const json = attempt(() => JSON.parse(text));
     return [json ? unwrapJson(json) : { problem: 'is not whole JSON; copy all of the JWK again' }];
@@ -67,7 +68,7 @@ function unwrapText(saved: string, layer: number): KeyContent[] {
   const bytes = layer < MAX_LAYERS && text ? decodeBare(text) : undefined;
   if (bytes) return unwrapBytes(bytes, layer + 1);
   // How DER and PEM begin in base64 and in hex.
-  return [{ problem: /^(MI|308|LS0t|2d2d)|-----END/i.test(text) ? CUT_OFF : NOT_A_KEY }];
+  return [{ problem: /^(MI|308|LS0t|2d2d)/i.test(text) ? CUT_OFF : NOT_A_KEY }];
 }
 
 function unwrapBytes(bytes: Uint8Array, layer: number): KeyContent[] {

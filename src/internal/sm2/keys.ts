@@ -2,7 +2,7 @@
 import { asBytes } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
 import { toInteger } from '../integers.js';
-import { fieldsOf, readNode } from '../keys/der.js';
+import { fieldsOf, readNode, SEQUENCE } from '../keys/der.js';
 import { failKey, findKey } from '../keys/reader.js';
 import type { KeyStructure } from '../keys/structure.js';
 import { cleanText, decodeBare } from '../keys/unwrap.js';
@@ -10,12 +10,16 @@ import { curve, decodePoint, FIELD_BYTES, ORDER, type Point } from './curve.js';
 
 const UNCOMPRESSED_BYTES = 1 + 2 * FIELD_BYTES;
 
-/** The bytes, if the input is short enough to be a bare key, as it is or as hex or base64. */
-function bareBytes(input: unknown, maxLength: number): Uint8Array | undefined {
+/** The bytes, if the input is a bare key, as it is or as hex or base64. */
+function bareBytes(input: unknown): Uint8Array | undefined {
   const bytes = typeof input === 'string' && input.length < 256 ? decodeBare(cleanText(input)) : asBytes(input);
-  // Short text that is not a key of full length is more likely a path or a mistake, which the reader can name.
+  // Short text is more likely a path or a mistake, which the key reader can name.
   const minLength = typeof input === 'string' ? FIELD_BYTES - 2 : 1;
-  return bytes && bytes.length >= minLength && bytes.length <= maxLength ? bytes : undefined;
+  if (!bytes || bytes.length < minLength || bytes.length > UNCOMPRESSED_BYTES) return undefined;
+  // A SEC 1 private key can be as short as a point.
+  return bytes.length > FIELD_BYTES && readNode(bytes)?.size === bytes.length && bytes[0] === SEQUENCE
+    ? undefined
+    : bytes;
 }
 
 function readScalar(bytes: Uint8Array): bigint {
@@ -30,7 +34,7 @@ function scalarOf({ body }: KeyStructure): bigint {
 }
 
 export function readSm2PrivateKey(input: unknown): bigint {
-  const bare = bareBytes(input, UNCOMPRESSED_BYTES);
+  const bare = bareBytes(input);
   if (!bare) return scalarOf(findKey(input, 'privateKey', 'SM2', 'private') as KeyStructure);
   if (bare.length > FIELD_BYTES) {
     const advice = 'is it the public key, or hex text that needs fromHex?';
@@ -40,7 +44,7 @@ export function readSm2PrivateKey(input: unknown): bigint {
 }
 
 export function readSm2PublicKey(input: unknown): Point {
-  let encoded = bareBytes(input, UNCOMPRESSED_BYTES);
+  let encoded = bareBytes(input);
   if (!encoded) {
     const found = findKey(input, 'publicKey', 'SM2', 'public') as KeyStructure;
     if (found.role === 'private') return curve().BASE.multiply(scalarOf(found));

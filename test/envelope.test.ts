@@ -1,0 +1,148 @@
+import { createCipheriv, createHmac, publicEncrypt, sign } from 'node:crypto';
+import * as root from 'cryptoparity';
+import * as aldelo from 'cryptoparity/go/aldelo';
+import { seededRandom, seededRsaKeyPair } from 'cryptoparity/testing';
+import { expect, test } from 'vitest';
+import { errorOf, expectCode, filled, hex, recorded, utf8 } from './support/helpers.js';
+import { alice, bob } from './support/keys.js';
+
+const { exportRsaPublicKey, openEnvelope, sealEnvelope } = root;
+const parties = { recipientPublicKey: bob.publicPem, senderPrivateKey: alice.pem };
+const recipientPrivateKey = root.importRsaPrivateKey(bob.pem);
+
+test.each([
+  [1, ''],
+  [2, 'Hmac'],
+])("opens Go's V%i envelopes", (version, suffix) => {
+  for (const { args, returns } of recorded(`aldelo.RsaAesPrivateKeyDecryptAndVerify${suffix}`)) {
+    const opened = openEnvelope(args[0], { recipientPrivateKey: args[1], expectedSender: returns[1] });
+    expect(opened).toMatchObject({ plaintext: utf8(returns[0]), version });
+    expect(exportRsaPublicKey(opened.senderPublicKey)).toBe(exportRsaPublicKey(returns[1]));
+  }
+});
+
+test.each(['', 'Async'])('writes V2, which holds any bytes %s', async (twin) => {
+  const data = Uint8Array.of(0x0b, 0xff, 0, 2, 3);
+  const envelope = await root[`sealEnvelope${twin}`](data, parties);
+  expect(envelope.slice(0, 3) + envelope.slice(-1)).toBe('\x02V2\x03');
+  expect(envelope.slice(3, -1)).toMatch(/^[\dA-F]+[\da-f]{64}$/);
+  expect(await root[`openEnvelope${twin}`](utf8(envelope), { recipientPrivateKey })).toMatchObject({
+    plaintext: data,
+    version: 2,
+  });
+  expect(data[1]).toBe(0xff);
+});
+
+test('random makes an envelope repeatable', async () => {
+  const options = () => ({ ...parties, random: seededRandom(1) });
+  expect(await root.sealEnvelopeAsync('x', options())).toBe(sealEnvelope('x', options()));
+});
+
+test('expectedSender compares keys, not their text', () => {
+  const envelope = sealEnvelope('x', parties);
+  for (const expectedSender of [
+    alice.publicPem,
+    alice.publicKey.export({ format: 'jwk' }),
+    root.importRsaPublicKey(alice.pem),
+  ]) {
+    expect(openEnvelope(envelope, { recipientPrivateKey, expectedSender }).plaintext).toEqual(utf8('x'));
+  }
+  expectCode(
+    () => openEnvelope(envelope, { recipientPrivateKey, expectedSender: bob.publicPem }),
+    'VERIFICATION_FAILED',
+    /expectedSender/,
+  );
+  for (const expectedSender of [null, ''])
+    expectCode(() => openEnvelope(envelope, { recipientPrivateKey, expectedSender }), 'INVALID_KEY');
+  expectCode(() => openEnvelope(envelope, { recipientPrivateKey, sender: bob.publicPem }), 'INVALID_ARGUMENT');
+});
+
+test('a changed character anywhere in a V2 envelope is rejected, a change of case too', () => {
+  const envelope = sealEnvelope('x', parties);
+  const changes = [envelope.replace(/(?<=^.{600}\d*)[A-F]/s, (letter) => letter.toLowerCase())];
+  for (let i = 0; i < envelope.length; i += i < 4 || i > envelope.length - 70 ? 1 : 61) {
+    changes.push(envelope.slice(0, i) + (envelope[i] === '0' ? '1' : '0') + envelope.slice(i + 1));
+  }
+  for (const changed of changes) {
+    expect(errorOf(() => openEnvelope(changed, { recipientPrivateKey })).code).toMatch(
+      /DECRYPTION_FAILED|INVALID_ENCODING/,
+    );
+  }
+});
+
+test('the V2 tag is checked before the body is even decoded', () => {
+  const envelope = sealEnvelope('x', parties);
+  expectCode(
+    () => openEnvelope(`${envelope.slice(0, 600)}Z${envelope.slice(601)}`, { recipientPrivateKey }),
+    'DECRYPTION_FAILED',
+  );
+});
+
+/** A V2 envelope around any inner text, as anyone who has the recipient's public key can make. */
+function forge(inner) {
+  const sessionKey = 'A'.repeat(64);
+  const cipher = createCipheriv('aes-256-gcm', sessionKey.slice(0, 32), filled(12));
+  const body = Buffer.concat([filled(12), cipher.update(inner), cipher.final(), cipher.getAuthTag()]);
+  const text = hex(publicEncrypt({ key: bob.publicKey, oaepHash: 'sha256' }, Buffer.from(sessionKey))) + hex(body);
+  return `\x02V2${text}${createHmac('sha256', sessionKey).update(text).digest('hex')}\x03`;
+}
+
+test('the inner text is checked too', () => {
+  const fields = (...texts) => texts.map((text) => text.length.toString(16).padStart(8, '0') + text).join('');
+  const [key, signature] = [hex(utf8(alice.publicPem)), hex(sign('sha256', utf8('x'), alice.privateKey))];
+  const open = (inner) => openEnvelope(forge(inner), { recipientPrivateKey });
+  expect(open(fields('x', key, signature)).plaintext).toEqual(utf8('x'));
+  for (const inner of [
+    fields('y', key, signature),
+    fields('x', 'z'.repeat(600), signature),
+    fields('x', key, `${signature}z`),
+  ]) {
+    expectCode(() => open(inner), 'VERIFICATION_FAILED');
+  }
+  for (const inner of [
+    '',
+    'FFFFFFFFx',
+    fields('x', key),
+    `${fields('x', key, signature)}!`,
+    fields(' ', key, signature),
+  ]) {
+    expectCode(() => open(inner), 'INVALID_ENCODING');
+  }
+});
+
+test('seals nothing that Go could not open', () => {
+  for (const blank of ['', ' \t\r\n', '\u0085\u3000'])
+    expectCode(() => sealEnvelope(blank, parties), 'INVALID_ARGUMENT', /white space/);
+  expect(openEnvelope(sealEnvelope('\ufeff', parties), { recipientPrivateKey }).plaintext).toEqual(utf8('\ufeff'));
+  const small = recorded('doraemon.RsaSignPKCS1v15')[0].args[1];
+  expectCode(() => sealEnvelope('x', { ...parties, recipientPublicKey: small }), 'INVALID_KEY', /2048 bits/);
+  expectCode(() => sealEnvelope('x', { ...parties, senderPrivateKey: small }), 'INVALID_KEY', /2048 bits/);
+  expectCode(() => sealEnvelope('x', { ...parties, senderPublicKey: bob.publicPem }), 'INVALID_KEY', /not a pair/);
+  expectCode(
+    () => aldelo.RsaAesPublicKeyEncryptAndSign('x', bob.publicPem, bob.publicPem, alice.pem),
+    'INVALID_KEY',
+    /not a pair/,
+  );
+});
+
+test('the sender key is embedded as given only where Go can read it, and never a private key', () => {
+  const { privateKey } = seededRsaKeyPair('sender', { bits: 2560 });
+  const pem = exportRsaPublicKey(privateKey);
+  const usual = hex(utf8(exportRsaPublicKey(privateKey, { format: 'pkcs1' }))).toUpperCase();
+  const embedded = (given) =>
+    aldelo.RsaAesPrivateKeyDecryptAndVerifyHmac(
+      aldelo.RsaAesPublicKeyEncryptAndSignHmac('x', bob.publicPem, given, privateKey),
+      bob.pem,
+    )[1];
+  for (const given of [
+    pem.trimEnd(),
+    pem.trimEnd().replaceAll('\n', '\r\n'),
+    usual.toLowerCase(),
+    usual.slice(0, -2),
+  ]) {
+    expect(embedded(given)).toBe(given);
+  }
+  const secret = root.exportRsaPrivateKey(privateKey);
+  for (const given of [pem, hex(utf8(pem)), secret, usual + hex(utf8(secret)), privateKey])
+    expect(embedded(given)).toBe(usual);
+});

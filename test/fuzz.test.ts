@@ -1,0 +1,156 @@
+// Mutates valid input for each of our own parsers. `npm run fuzz` runs it for longer, under a capped heap.
+import * as root from 'cryptoparity';
+import * as aldelo from 'cryptoparity/go/aldelo';
+import * as bcrypt from 'cryptoparity/go/bcrypt';
+import * as delium from 'cryptoparity/go/delium';
+import { seededCertificate, seededRandom, seededSm2KeyPair } from 'cryptoparity/testing';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { splitFields } from '../src/internal/envelope/format.js';
+import { bytes, check } from './support/arbitraries.js';
+import { filled, hex, unhex, utf8 } from './support/helpers.js';
+import { alice, bob } from './support/keys.js';
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 200);
+
+// Lengths, tags and separators that steer the parsers.
+const TOKENS = [
+  ...[
+    '00',
+    '80',
+    'ff',
+    '3000',
+    '3080',
+    '3084ffffffff',
+    '0200',
+    '0281',
+    'a000',
+    '0300',
+    'ffffffff',
+    'fffe',
+    '0b',
+    '03',
+  ].map(unhex),
+  ...['-----BEGIN ', '-----END ', '-----', '\\n', '"', '{', '$', ',', '=', '#', '/', 'FFFFFFFF', '9'.repeat(30)].map(
+    utf8,
+  ),
+];
+
+const edit = fc.record({
+  // Headers matter most, so half of the edits fall near the start.
+  at: fc.oneof(fc.nat(60), fc.nat(5000)),
+  remove: fc.oneof(fc.nat(2), fc.constant('as many'), fc.constant('as many'), fc.nat(3000)),
+  insert: fc.oneof(bytes(3), fc.constantFrom(...TOKENS)),
+});
+
+function mutate(original, edits) {
+  return edits.reduce((input, { at, remove, insert }) => {
+    const start = at % (input.length + 1);
+    return Buffer.concat([
+      input.subarray(0, start),
+      insert,
+      input.subarray(start + (remove === 'as many' ? insert.length : remove)),
+    ]);
+  }, Buffer.from(original));
+}
+
+const asText = (input) => input.toString('latin1');
+const derOf = (pem) => Buffer.from(pem.replace(/-----.*-----/g, ''), 'base64');
+const { cert } = seededCertificate('fuzz');
+const sm2 = seededSm2KeyPair('fuzz');
+const recipientPrivateKey = root.importRsaPrivateKey(bob.pem);
+const hashes = [1, 2, 3].map((byte) => filled(32, byte));
+const limits = { memoryKiB: 256, time: 3, bcryptCost: 4 };
+const random = seededRandom('fuzz');
+const sm2Spki = unhex(`3059301306072a8648ce3d020106082a811ccf5501822d034200${hex(sm2.publicKey)}`);
+const sm2Sec1 = unhex(`30310201010420${hex(sm2.privateKey)}a00a06082a811ccf5501822d`);
+const sm2Sealed = root.sm2Encrypt(sm2.publicKey, 'm', { random });
+const openEnvelope = (input) => root.openEnvelope(input, { recipientPrivateKey });
+
+const TARGETS = [
+  ['PKCS#1 DER', derOf(alice.pem), (input) => root.rsaSign(input, 'm')],
+  ['PKCS#8 DER', alice.privateKey.export({ type: 'pkcs8', format: 'der' }), root.exportRsaPrivateKey],
+  ['SPKI DER', derOf(alice.publicPem), (input) => root.rsaOaepEncrypt(input, 'm')],
+  ['certificate DER', derOf(cert), root.importRsaPublicKey],
+  ['PEM bundle', cert + alice.pem, (input) => root.importRsaPrivateKey(asText(input))],
+  ['hex of PEM', hex(utf8(alice.publicPem)), root.importRsaPublicKey],
+  ['JWK', JSON.stringify(alice.privateKey.export({ format: 'jwk' })), root.importRsaPrivateKey],
+  ['SM2 SPKI', sm2Spki, (input) => root.sm2Encrypt(input, 'm')],
+  ['SM2 SEC 1', sm2Sec1, (input) => root.sm2Decrypt(input, sm2Sealed)],
+  ...['asn1', 'c1c3c2', 'c1c2c3'].map((encoding) => [
+    `SM2 ${encoding}`,
+    root.sm2Encrypt(sm2.publicKey, 'message', { encoding, random }),
+    (input) => root.sm2Decrypt(sm2.privateKey, input, { encoding }),
+  ]),
+  ['V1 envelope', aldelo.RsaAesPublicKeyEncryptAndSign('m', bob.pem, alice.pem, alice.pem), openEnvelope],
+  [
+    'V2 envelope',
+    root.sealEnvelope('m', { recipientPublicKey: bob.pem, senderPrivateKey: alice.pem, random }),
+    openEnvelope,
+  ],
+  ['inner text', '00000001a00000002bc00000003d\v\v', (input) => [splitFields(1, input), splitFields(2, input)]],
+  [
+    'bcrypt hash',
+    root.bcryptHash('p', { cost: 4, random }),
+    (input) => root.bcryptVerify('p', asText(input), { limits }),
+  ],
+  [
+    "Go's bcrypt hash",
+    root.bcryptHash('p', { cost: 4, random }),
+    (input) => bcrypt.Cost(input) > 4 || bcrypt.CompareHashAndPassword(input, 'p'),
+  ],
+  [
+    'PHC string',
+    root.hashPassword('p', { memoryKiB: 32, random }),
+    (input) => root.verifyPassword('p', asText(input), { limits }),
+  ],
+  ['proof', root.generateShareProof('s', hashes, hashes, 'seed'), (input) => root.verifyShareProof(input, hashes, 's')],
+  ['delium path', 'ab#5/c#+9#x/#-4', (input) => delium.D256C('x', input)],
+  ['base64', btoa('any carnal pleasure'), (input) => root.fromBase64(asText(input))],
+];
+
+test.each(TARGETS)(
+  '%s gives a result or a CryptoParityError',
+  { timeout: 60_000 + 100 * RUNS },
+  (_name, original, parse) => {
+    // The unchanged input must be read, or the mutations would test nothing.
+    parse(Buffer.from(original));
+    check(RUNS, fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
+      try {
+        parse(mutate(original, edits));
+      } catch (error) {
+        expect(error).toBeInstanceOf(root.CryptoParityError);
+      }
+    });
+  },
+);
+
+// A parser that backtracks, or keeps an object for each element, would not get through these within the timeout.
+test.each([
+  '-',
+  '-----BEGIN ',
+  '-----BEGIN A-----AA==-----END ',
+  '\\',
+  ' ',
+  '"',
+  '[',
+  '0',
+  'a.',
+  '$',
+  ',',
+  '#2/',
+  '\ufffd',
+  '\0',
+])('a megabyte of %j is handled', (unit) => {
+  const flood = `${unit.repeat(1_000_000 / unit.length)}!`;
+  const parsers = [
+    root.importRsaPublicKey,
+    root.needsRehash,
+    root.fromBase64,
+    openEnvelope,
+    (path) => delium.D256C('x', path),
+  ];
+  for (const input of [flood, `{"a":${flood}`, `$argon2id$v=19$${flood}$a$b`, `a#${flood}`]) {
+    for (const parse of parsers) expect(() => parse(input)).toThrow(root.CryptoParityError);
+  }
+});
