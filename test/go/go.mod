@@ -1,0 +1,18 @@
+module cryptoparity/peer
+
+go 1.26.0
+
+require (
+	github.com/aileron-projects/go v0.0.0-alpha.14
+	github.com/alexedwards/argon2id v1.0.0
+	github.com/doraemonkeys/doraemon v0.6.8
+	github.com/hashicorp/vault v1.21.4
+	github.com/tjfoc/gmsm v1.4.1
+	golang.org/x/crypto v0.60.0
+)
+
+require (
+	github.com/sirupsen/logrus v1.9.3 // indirect
+	github.com/wumansgy/goEncrypt v1.1.0 // indirect
+	golang.org/x/sys v0.50.0 // indirect
+)

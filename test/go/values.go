@@ -1,0 +1,124 @@
+package main
+
+// Between the JSON values of test/vectors and Go values. A malformed request ends the process, so that a mistake
+// in a test cannot pass for an error of the function under test.
+
+import (
+	"encoding/hex"
+	"log"
+	"reflect"
+	"strconv"
+	"unicode/utf8"
+)
+
+type object = map[string]any
+
+func decodeArguments(function reflect.Type, values []any, earlier []outcome) (args []reflect.Value, buffer []byte) {
+	for i, value := range values {
+		parameter := function.In(min(i, function.NumIn()-1))
+		if function.IsVariadic() && i >= function.NumIn()-1 {
+			parameter = parameter.Elem()
+		}
+		if fields, isObject := value.(object); isObject && fields["buffer"] != nil {
+			buffer = make([]byte, int(fields["buffer"].(float64)))
+			args = append(args, reflect.ValueOf(buffer))
+		} else {
+			args = append(args, decode(value, parameter, earlier))
+		}
+	}
+	if len(args) != function.NumIn() && !function.IsVariadic() {
+		log.Fatalf("%v called with %d arguments", function, len(args))
+	}
+	return args, buffer
+}
+
+func decode(value any, target reflect.Type, earlier []outcome) reflect.Value {
+	switch value := value.(type) {
+	case nil:
+		return reflect.Zero(target)
+	case []any:
+		list := reflect.MakeSlice(target, 0, len(value))
+		for _, item := range value {
+			list = reflect.Append(list, decode(item, target.Elem(), earlier))
+		}
+		return list
+	case object:
+		if text, isBytes := value["hex"].(string); isBytes {
+			bytes, err := hex.DecodeString(text)
+			if err != nil {
+				log.Fatal(err)
+			}
+			// With spare capacity, slicing past the end would succeed where it panics for a caller.
+			return reflect.ValueOf(bytes[:len(bytes):len(bytes)]).Convert(target)
+		}
+		if name, isFunction := value["func"].(string); isFunction {
+			// Wrapped, as a Go caller would wrap a func() sha3.ShakeHash to pass it as a func() hash.Hash.
+			return reflect.MakeFunc(target, lookUp(name).Call)
+		}
+		// Decoded afresh, because some of the packages decrypt in place.
+		result := earlier[int(value["result"].(float64))].Returns
+		switch at := value["at"].(type) {
+		case float64:
+			result = result.([]any)[int(at)]
+		case string:
+			result = result.(object)["fields"].(object)[at]
+		}
+		return decode(result, target, earlier)
+	default:
+		return reflect.ValueOf(value).Convert(target)
+	}
+}
+
+func encodeBytes(bytes []byte) object {
+	return object{"hex": hex.EncodeToString(bytes)}
+}
+
+func encodeResults(results []reflect.Value) any {
+	list := make([]any, len(results))
+	for i, result := range results {
+		list[i] = encode(result)
+	}
+	switch len(list) {
+	case 0:
+		return nil
+	case 1:
+		return list[0]
+	default:
+		return list
+	}
+}
+
+// encode gives nil for whatever has methods, and bytes for a string that is not UTF-8.
+func encode(value reflect.Value) any {
+	if value.NumMethod() > 0 {
+		return nil
+	}
+	switch value.Kind() {
+	case reflect.Pointer:
+		return encode(value.Elem())
+	case reflect.Int64:
+		return strconv.FormatInt(value.Int(), 10)
+	case reflect.String:
+		if !utf8.ValidString(value.String()) {
+			return encodeBytes([]byte(value.String()))
+		}
+	case reflect.Struct:
+		fields := object{}
+		for i := range value.NumField() {
+			fields[value.Type().Field(i).Name] = encode(value.Field(i))
+		}
+		return object{"fields": fields}
+	case reflect.Slice, reflect.Array:
+		if value.Type().Elem().Kind() == reflect.Uint8 {
+			bytes := make([]byte, value.Len())
+			reflect.Copy(reflect.ValueOf(bytes), value)
+			return encodeBytes(bytes)
+		}
+		list := make([]any, value.Len())
+		for i := range list {
+			list[i] = encode(value.Index(i))
+		}
+		return list
+	}
+	return value.Interface()
+}
