@@ -7,7 +7,7 @@ import { attempt } from '../error.js';
 import type { Report } from '../steps.js';
 import { type IdleTimer, whenIdle } from './idle.js';
 import type { KernelJob } from './job.js';
-import type { Reply } from './worker.js';
+import type { Reply, Request } from './worker.js';
 
 const MAX_THREADS = 4;
 
@@ -52,7 +52,8 @@ function park(worker: Worker): void {
 
 /** Undefined if no thread could do the job, which the caller then runs on this one. */
 export async function runOnThread(job: KernelJob, report: Report): Promise<Bytes | undefined> {
-  const worker = takeWorker();
+  const cancelled = attempt(() => new Uint8Array(new SharedArrayBuffer(1)));
+  const worker = cancelled && takeWorker();
   if (!worker) return undefined;
   let cancellation: { reason: unknown } | undefined;
   const output = await new Promise<Uint8Array | undefined>((resolve) => {
@@ -71,10 +72,13 @@ export async function runOnThread(job: KernelJob, report: Report): Promise<Bytes
         if (!cancellation) report(reply);
       } catch (reason) {
         cancellation = { reason };
-        worker.postMessage(null);
+        Atomics.store(cancelled, 0, 1);
       }
     };
-    worker.on('message', onReply).on('exit', onExit).postMessage(job);
+    worker
+      .on('message', onReply)
+      .on('exit', onExit)
+      .postMessage([job, cancelled] satisfies Request);
   });
   if (cancellation) throw cancellation.reason;
   return output ? fromNative(output) : undefined;
