@@ -1,9 +1,10 @@
 // The delium construction of github.com/blvchain/delium, with Go's rules for steps and paths.
 import { readData } from './arguments.js';
 import { type Bytes, type Data, wipe } from './bytes.js';
+import { native } from './engine.js';
 import { fail } from './error.js';
 import { type HashAlgorithm, hashOnce, hashParts } from './hash/algorithm.js';
-import { hexBytes, writeHex } from './hex.js';
+import { decodeHex, hexBytes, writeHex } from './hex.js';
 import { latin1Text } from './text.js';
 
 const SLASH = 0x2f;
@@ -11,15 +12,21 @@ const HASH_SIGN = 0x23;
 
 /** Each round drops every `step`th character of the digest's hex and hashes the rest. */
 export function runRounds(algorithm: HashAlgorithm, start: Bytes, step: number, repeat: number): Bytes {
-  const hex = new Uint8Array(2 * start.length);
-  const keptIndexes = Uint8Array.from(hex.keys()).filter((index) => (index + 1) % step !== 0);
+  const hex = hexBytes(start);
+  const keptIndexes = hex.map((_, index) => index).filter((index) => (index + 1) % step !== 0);
   const kept = new Uint8Array(keptIndexes.length);
-  let digest = start;
+  // Node's one-shot hash beats noble even at this size, as long as it returns text and not a Buffer.
+  const nativeHash = algorithm.nativeName() && native((node) => node.hash);
   for (let round = 0; round < repeat; round++) {
-    writeHex(hex, digest);
     for (let i = 0; i < kept.length; i++) kept[i] = hex[keptIndexes[i]];
-    digest = hashOnce(algorithm, kept);
+    if (nativeHash) {
+      const text = nativeHash(algorithm.name, kept, 'hex');
+      for (let i = 0; i < hex.length; i++) hex[i] = text.charCodeAt(i);
+    } else {
+      writeHex(hex, hashOnce(algorithm, kept));
+    }
   }
+  const digest = decodeHex(hex, 'digest');
   wipe(hex, kept);
   return digest;
 }

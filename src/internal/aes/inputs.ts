@@ -42,7 +42,8 @@ export function withIv(layout: Layout, random: Random | undefined, encrypt: (iv:
   const parts = encrypt(iv);
   if (layout.position === 'start') parts.unshift(iv);
   if (layout.position === 'end') parts.push(iv);
-  return join(parts);
+  // A lone part is a fresh result already; only node:crypto gives Buffers, and it gives several.
+  return parts.length > 1 ? join(parts) : (parts[0] as Bytes);
 }
 
 /** The IV and the rest. Undefined if there is no room for an IV. */

@@ -2,15 +2,19 @@
 import { ARGON2_KERNEL, BCRYPT_KERNEL, SCRYPT_KERNEL } from '../../kernels/compiled.js';
 import type { Bytes } from '../bytes.js';
 import { compileWebAssembly, lazy } from '../engine.js';
+import { latin1Bytes } from '../text.js';
 
 type LazyKernel = () => WebAssembly.Module | undefined;
 
 /** A byte is 86 for each leading `!`, plus the code of its last character less 40. */
 function unpack(packed: string): Bytes {
-  return Uint8Array.from(
-    packed.match(/!*./g) ?? [],
-    (byte) => 86 * (byte.length - 1) + byte.charCodeAt(byte.length - 1) - 40,
-  );
+  const bytes = new Uint8Array(packed.length);
+  let length = 0;
+  for (const code of latin1Bytes(packed)) {
+    if (code < 40) bytes[length] += 86;
+    else bytes[length++] += code - 40;
+  }
+  return bytes.subarray(0, length);
 }
 
 function kernel(packed: string): LazyKernel {

@@ -1,7 +1,7 @@
 // Where a costly derivation runs when it is called asynchronously.
 import type { Bytes } from '../bytes.js';
 import { attempt, fail } from '../error.js';
-import type { Report, Steps } from '../steps.js';
+import { pause, type Report, type Steps } from '../steps.js';
 import { steppedWork, type Work, wipingAfter } from '../work.js';
 import { type IdleTimer, whenIdle } from './idle.js';
 import { jobSteps, type KernelJob, releaseMemory } from './job.js';
@@ -28,6 +28,8 @@ export function kernelWork(job: KernelJob): Work<Bytes> {
   const here = steppedWork(() => onThisThread(job));
   const later = (report: Report): Promise<Bytes> =>
     inTurn(job.memoryBytes, threadCount, async () => {
+      // Starting a thread takes a few milliseconds, which need not add to those of the caller's turn.
+      await pause();
       report(0);
       return (await runOnThread(job, report)) ?? here.later(report);
     });

@@ -1,0 +1,66 @@
+// Times the sides of a case in turn, so that a busy machine slows them alike.
+import { argon2idAsync, bcryptHashAsync, pbkdf2Async, scryptAsync, sha256, toHex } from 'cryptoparity';
+
+const ROUNDS = 15;
+const BATCH_MS = 20;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Milliseconds a call, and the last output. A side with `timesItself` is the Go peer, which leaves out the pipe. */
+async function time(run, calls) {
+  if (run.timesItself) return run(calls);
+  let output;
+  const start = performance.now();
+  for (let i = 0; i < calls; i++) {
+    output = run();
+    if (output instanceof Promise) output = await output;
+  }
+  return { ms: (performance.now() - start) / calls, output };
+}
+
+export const sidesOf = ({ ours, peers }) => Object.entries({ ours, ...peers }).filter(([, run]) => run);
+
+export async function timeFirstCall(testCase, side) {
+  return (await time(Object.fromEntries(sidesOf(testCase))[side], 1)).ms;
+}
+
+/** Our median time, and for each peer the median of the rounds' ratios. */
+export async function timeWarm(testCase) {
+  const { normalize = (output) => output } = testCase;
+  const sides = [];
+  for (const [name, run] of sidesOf(testCase)) {
+    let calls = 1;
+    await time(run, calls);
+    while (calls * (await time(run, calls)).ms < BATCH_MS) calls *= 2;
+    const output = normalize((await time(run, calls)).output);
+    sides.push({ name, run, calls, times: [], output: ArrayBuffer.isView(output) ? toHex(sha256(output)) : output });
+    if (sides.at(-1).output !== sides[0].output) throw new Error(`${name} gives another output than ours`);
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const side of sides) side.times.push((await time(side.run, side.calls)).ms);
+  }
+  const [ours, ...peers] = sides;
+  const ratios = peers.map(({ name, times }) => [name, median(times.map((ms, round) => ours.times[round] / ms))]);
+  return { ms: median(ours.times), ratios: Object.fromEntries(ratios) };
+}
+
+export const ASYNC_WORK = {
+  Argon2id: () => argon2idAsync('p', 'saltsalt', { time: 3, memoryKiB: 65536, threads: 4 }),
+  scrypt: () => scryptAsync('p', 's', { N: 32768, r: 8, p: 1 }),
+  bcrypt: () => bcryptHashAsync('p', { cost: 11 }),
+  PBKDF2: () => pbkdf2Async('p', 's', { iterations: 600_000 }),
+};
+
+/** The longest gap between the ticks of a 1 ms timer while the work runs. */
+export async function longestStall(work) {
+  let [last, longest] = [performance.now(), 0];
+  const tick = () => {
+    const now = performance.now();
+    [last, longest] = [now, Math.max(longest, now - last)];
+  };
+  const timer = setInterval(tick, 1);
+  await work();
+  clearInterval(timer);
+  tick();
+  return longest;
+}

@@ -1,0 +1,23 @@
+// The measurements that both Node and Chromium make.
+import { createCases } from './cases.mjs';
+import { ASYNC_WORK, longestStall, sidesOf, timeFirstCall, timeWarm } from './measure.mjs';
+
+export function createProbes(keys, host) {
+  let cases;
+  const all = async () => {
+    cases ??= await createCases(keys, host);
+    return cases;
+  };
+  return {
+    list: async () =>
+      Object.entries(await all()).map(([title, testCase]) => {
+        const { node, chromium, firstCall } = testCase;
+        return { title, sides: sidesOf(testCase).map(([name]) => name), node, chromium, firstCall };
+      }),
+    warm: async (title) => timeWarm((await all())[title]),
+    first: async (title, side) => timeFirstCall((await all())[title], side),
+    stall: (name) => longestStall(ASYNC_WORK[name]),
+  };
+}
+
+globalThis.createProbes = createProbes;

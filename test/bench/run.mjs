@@ -1,0 +1,91 @@
+// npm run bench [-- pattern]: our time over each peer's, in Node and Chromium. Needs a build, Go and Chromium.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { RsaCreateKey } from 'cryptoparity/go/aldelo';
+import { buildPeer } from '../go/peer.mjs';
+import { pageOf, withChromium } from '../support/chromium.mjs';
+import { ASYNC_WORK, median } from './measure.mjs';
+
+const wanted = (title) => new RegExp(process.argv[2] ?? '', 'i').test(title);
+const [privateKey, publicKey] = RsaCreateKey();
+const keys = { privateKey, publicKey };
+const FRESH_STARTS = 3;
+
+const duration = (ms) => (ms < 1 ? `${Number((1000 * ms).toPrecision(2))} µs` : `${Number(ms.toPrecision(3))} ms`);
+const verdict = (met, target) => ` (${met ? '' : 'MISSED '}${target})`;
+
+function printRatios(title, { ms, ratios }, targets = {}) {
+  const cells = Object.entries(ratios).map(
+    ([peer, ratio]) =>
+      `${ratio.toFixed(2)} ${peer}${peer in targets ? verdict(ratio <= targets[peer], `≤ ${targets[peer]}`) : ''}`,
+  );
+  console.log(`${title.padEnd(42)}${duration(ms).padStart(9)}   ${cells.join(', ')}`);
+}
+
+async function medianOfFresh(probe, ...args) {
+  const values = [];
+  for (let i = 0; i < FRESH_STARTS; i++) values.push(await probe(...args));
+  return median(values);
+}
+
+/** `probe` makes each measurement in a fresh process or page. */
+async function compare(runtime, probe) {
+  for (const { title, sides, firstCall, ...targets } of await probe('list')) {
+    if (!wanted(`${runtime} ${title}`)) continue;
+    printRatios(title, await probe('warm', title), targets[runtime]);
+    if (!firstCall) continue;
+    const times = [];
+    for (const side of sides) times.push(await medianOfFresh(probe, 'first', title, side));
+    const ratios = Object.fromEntries(sides.map((side, i) => [side, times[0] / times[i]]).slice(1));
+    printRatios('  first call', { ms: times[0], ratios }, runtime === 'node' ? firstCall : {});
+  }
+  for (const name of Object.keys(ASYNC_WORK).filter((title) => wanted(`${runtime} stall ${title}`))) {
+    const stall = await medianOfFresh(probe, 'stall', name);
+    console.log(`${name} async, first call: longest stall ${duration(stall)}${verdict(stall <= 20, '≤ 20 ms')}`);
+  }
+}
+
+function inNode(...request) {
+  const script = fileURLToPath(new URL('node-probe.mjs', import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [script, JSON.stringify([keys, ...request])]));
+}
+
+buildPeer();
+console.log(`${cpus()[0].model}, ${cpus().length} cores\n\nNode ${process.versions.node}`);
+await compare('node', inNode);
+for (const name of Object.keys(ASYNC_WORK).filter((title) => wanted(`node concurrent ${title}`))) {
+  const ratio = inNode('speedUp', name);
+  console.log(
+    `${name}: 8 at once are ${ratio.toFixed(2)} times as fast as 8 in a row${verdict(ratio >= 1.6, '≥ 1.6')}`,
+  );
+}
+for (const [name, askedMiB, options] of [
+  ['argon2id', 64, { time: 3, memoryKiB: 65536, threads: 4 }],
+  ['scrypt', 32, { N: 32768, r: 8, p: 1 }],
+].flatMap(([name, ...rest]) => [
+  [name, ...rest],
+  [`${name}Async`, ...rest],
+])) {
+  if (!wanted(`node memory ${name}`)) continue;
+  const [peak, target] = [await medianOfFresh(inNode, 'peakMemory', name, options), 1.1 * askedMiB + 8];
+  console.log(
+    `${name} of ${askedMiB} MiB: peak ${peak.toFixed(1)} MiB over idle${verdict(peak <= target, `≤ ${target.toFixed(1)}`)}`,
+  );
+}
+
+const site = await pageOf(new URL('probes.mjs', import.meta.url));
+// Isolation gives the page a precise clock.
+const isolated = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+await withChromium(site, isolated, async (open, version) => {
+  console.log(`\nChromium ${version}`);
+  await compare('chromium', async (...request) => {
+    const page = await open();
+    const result = await page.evaluate(
+      ([pair, probe, ...args]) => globalThis.createProbes(pair)[probe](...args),
+      [keys, ...request],
+    );
+    await page.close();
+    return result;
+  });
+});
