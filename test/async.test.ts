@@ -1,5 +1,5 @@
 import * as root from 'cryptoparity';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { engine } from './support/engine.js';
 import { filled } from './support/helpers.js';
 
@@ -86,4 +86,11 @@ test('key generation can be aborted', async () => {
   const pending = root.generateRsaKeyPairAsync({ signal: controller.signal });
   controller.abort('enough');
   await expect(pending).rejects.toBe('enough');
+});
+
+// noble's own scheduling, on the portable engine, needs real timers.
+test.runIf(engine !== 'portable')("a test runner's fake timers do not hold work up", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  expect(await root.verifyPasswordAsync('p', await root.hashPasswordAsync('p', { memoryKiB: 8192 }))).toBe(true);
 });

@@ -73,7 +73,7 @@ describe.each(Object.entries(SAVED_AS))('%s', (_form, save) => {
 test('reads a JWK as an object or as text', () => {
   const jwk = { ...alice.privateKey.export({ format: 'jwk' }), kid: 'a', alg: 'RS256' };
   const text = JSON.stringify(jwk, null, 2);
-  for (const form of [jwk, text, utf16(text), JSON.stringify(text), btoa(text)])
+  for (const form of [jwk, text, utf16(text), JSON.stringify(text), btoa(text), `// key\n${text}`])
     expect(exportRsaPrivateKey(form)).toBe(pkcs8);
   expect(exportRsaPublicKey({ kty: 'RSA', n: jwk.n, e: jwk.e })).toBe(alice.publicPem);
 });
@@ -127,8 +127,9 @@ test.each([
   [derOf(alice.pem).subarray(0, -1), /cut off/],
   ...[900, 901, 902, 903].map((length) => [body(alice.pem).slice(0, length), /cut off/]),
   [hex(Buffer.from(alice.pem)).slice(0, 901), /cut off/],
-  [JSON.stringify(jwk).slice(0, -9), /not whole JSON/],
+  [JSON.stringify(jwk).slice(0, -9), /not valid JSON/],
   [{ keys: [jwk] }, /JWK set/],
+  [{ ...jwk, kty: undefined }, /"kty"/],
   [{ ...jwk, p: undefined }, /no "p"/],
   [{ ...jwk, d: bob.privateKey.export({ format: 'jwk' }).d }, /damaged/],
   [flipped(derOf(alice.pem), -1), /damaged/],

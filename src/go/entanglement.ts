@@ -1,4 +1,5 @@
 // github.com/BackendStack21/k-mosaic-go/entanglement.
+import { readInteger } from '../internal/arguments.js';
 import type { Bytes } from '../internal/bytes.js';
 import { type GoBytes, type GoData, goByteList, goBytes, goData } from '../internal/go/values.js';
 import { BIND_DOMAIN, COMMIT_DOMAIN, PROOF_DOMAIN, SHARE_DOMAIN } from '../internal/kmosaic-hash.js';
@@ -36,12 +37,12 @@ export interface NIZKProof {
 
 /** Splits a secret into `n` random XOR shares, from 2 to 255, all of which are needed. */
 export function SecretShare(secret: GoData, n: number): Bytes[] {
-  return splitSecret(goData(secret, 'secret'), n);
+  return splitSecret(goData(secret, 'secret'), readInteger(n, 'n', 2, 255));
 }
 
 /** Splits a secret into `n` XOR shares that follow from a seed of at least 16 bytes. */
 export function SecretShareDeterministic(secret: GoData, n: number, seed: GoData): Bytes[] {
-  return splitSecret(goData(secret, 'secret'), n, { seed: goData(seed, 'seed') });
+  return splitSecret(goData(secret, 'secret'), readInteger(n, 'n', 2, 255), { seed: goData(seed, 'seed') });
 }
 
 /** The XOR of all shares. */

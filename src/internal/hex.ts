@@ -29,7 +29,8 @@ export function encodeHex(bytes: Uint8Array, upperCase = false): string {
 }
 
 /** -1 for anything but a hex digit. */
-function digitValue(code: number): number {
+function digitAt(hex: Data, index: number): number {
+  const code = typeof hex === 'string' ? hex.charCodeAt(index) : hex[index];
   const letter = code | 32;
   const isDigit = ((47 - code) & (code - 58)) >> 31;
   const isLetter = ((96 - letter) & (letter - 103)) >> 31;
@@ -38,11 +39,10 @@ function digitValue(code: number): number {
 
 /** Reads hex of either case, from text or from its ASCII. */
 export function decodeHex(hex: Data, name: string): Bytes {
-  const codeAt = typeof hex === 'string' ? (i: number) => hex.charCodeAt(i) : (i: number) => hex[i];
   const bytes = new Uint8Array(hex.length >>> 1);
   for (let i = 0; i < bytes.length; i++) {
-    const high = digitValue(codeAt(2 * i));
-    const low = digitValue(codeAt(2 * i + 1));
+    const high = digitAt(hex, 2 * i);
+    const low = digitAt(hex, 2 * i + 1);
     if ((high | low) < 0) {
       const index = high < 0 ? 2 * i : 2 * i + 1;
       fail('INVALID_ENCODING', `${name} is not hex at index ${index}; use only 0-9 and a-f, with no 0x or spaces`);

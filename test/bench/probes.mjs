@@ -16,7 +16,11 @@ export function createProbes(keys, host) {
       }),
     warm: async (title) => timeWarm((await all())[title]),
     first: async (title, side) => timeFirstCall((await all())[title], side),
-    stall: (name) => longestStall(ASYNC_WORK[name]),
+    async stall(name) {
+      // The peers compile their WebAssembly in the background when they are loaded.
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      return [await longestStall(ASYNC_WORK[name]), await longestStall(ASYNC_WORK[name])];
+    },
   };
 }
 

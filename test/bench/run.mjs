@@ -41,8 +41,11 @@ async function compare(runtime, probe) {
     printRatios('  first call', { ms: times[0], ratios }, runtime === 'node' ? firstCall : {});
   }
   for (const name of Object.keys(ASYNC_WORK).filter((title) => wanted(`${runtime} stall ${title}`))) {
-    const stall = await medianOfFresh(probe, 'stall', name);
-    console.log(`${name} async, first call: longest stall ${duration(stall)}${verdict(stall <= 20, '≤ 20 ms')}`);
+    const runs = [];
+    for (let i = 0; i < FRESH_STARTS; i++) runs.push(await probe('stall', name));
+    const [first, warm] = [0, 1].map((call) => median(runs.map((run) => run[call])));
+    const times = `${duration(first)} on the first call, ${duration(warm)} warm`;
+    console.log(`${name} async stalls at most ${times}${verdict(Math.max(first, warm) <= 20, '≤ 20 ms')}`);
   }
 }
 

@@ -28,6 +28,10 @@ function liveChecks({ root, testing }) {
       const pending = root.argon2idAsync('p', salt, { ...options, onProgress: () => controller.abort('stop') });
       assertSame(await pending.catch((reason) => reason), 'stop');
     },
+    async 'timers run while a key is derived'() {
+      const options = { time: 2 ** 20, memoryKiB: 4096, threads: 1, signal: AbortSignal.timeout(50) };
+      assertSame(await root.argon2idAsync('p', salt, options).catch((reason) => reason.name), 'TimeoutError');
+    },
     async 'RSA and envelopes, asynchronous beside synchronous'() {
       const { privateKey, publicKey } = await root.generateRsaKeyPairAsync();
       await twin('rsaSign', privateKey, long)();

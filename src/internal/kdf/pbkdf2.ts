@@ -5,6 +5,7 @@ import type { Bytes } from '../bytes.js';
 import { fromNative, native, subtle } from '../engine.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
+import { inBackground } from '../steps.js';
 import { type Work, wipingAfter } from '../work.js';
 
 /** The most that every engine takes. */
@@ -54,7 +55,7 @@ export function pbkdf2Work(
     if (length === 0) return now();
     const webName = webCryptoName(algorithm);
     const key = name ? await onNodeThread(name) : webName && (await onWebCrypto(webName));
-    return key || pbkdf2Async(algorithm.portable, password, salt, nobleOptions);
+    return key || inBackground(() => pbkdf2Async(algorithm.portable, password, salt, nobleOptions));
   }
 
   return wipingAfter({ now, later }, password, salt);

@@ -1,7 +1,7 @@
 // Where a costly derivation runs when it is called asynchronously.
 import type { Bytes } from '../bytes.js';
 import { attempt, fail } from '../error.js';
-import { pause, type Report, type Steps } from '../steps.js';
+import { inBackground, pause, type Report, type Steps } from '../steps.js';
 import { steppedWork, type Work, wipingAfter } from '../work.js';
 import { type IdleTimer, whenIdle } from './idle.js';
 import { jobSteps, type KernelJob, releaseMemory } from './job.js';
@@ -49,7 +49,9 @@ export function portableWork(bytes: number, work: Work<Bytes>): Work<Bytes> {
       report(fraction);
       cancelled = false;
     };
-    return work.later(watch).catch((reason) => (cancelled ? Promise.reject(reason) : failOutOfMemory(bytes)));
+    return inBackground(() => work.later(watch)).catch((reason) =>
+      cancelled ? Promise.reject(reason) : failOutOfMemory(bytes),
+    );
   };
   return {
     now: () => attempt(work.now) ?? failOutOfMemory(bytes),

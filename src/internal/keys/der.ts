@@ -7,7 +7,7 @@ import { checkLimit } from '../limits.js';
 export const INTEGER = 0x02;
 export const BIT_STRING = 0x03;
 export const OCTET_STRING = 0x04;
-export const NULL = 0x05;
+const NULL = 0x05;
 export const OBJECT_ID = 0x06;
 export const SEQUENCE = 0x30;
 export const EXPLICIT_0 = 0xa0;

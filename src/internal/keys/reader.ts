@@ -13,8 +13,7 @@ function identify(content: KeyContent): FoundKey | { problem: string } {
   if ('problem' in content) return content;
   if ('der' in content) return readStructure(content.der);
   const { kty, d } = content.jwk;
-  const family = kty === 'RSA' || kty === 'EC' ? kty : 'other';
-  return { family, role: d === undefined ? 'public' : 'private', jwk: content.jwk };
+  return { family: kty as KeyFamily, role: d === undefined ? 'public' : 'private', jwk: content.jwk };
 }
 
 export function failKey(name: string, problem: string): never {

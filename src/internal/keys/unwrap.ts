@@ -47,8 +47,8 @@ export function decodeBare(text: string): Uint8Array | undefined {
 
 function unwrapJson(value: unknown): KeyContent {
   const { kty, keys } = Object(value);
-  if (typeof kty === 'string') return { jwk: value as Record<string, unknown> };
-  return { problem: Array.isArray(keys) ? 'is a JWK set; pass one of its keys' : NOT_A_KEY };
+  if (kty === 'RSA' || kty === 'EC') return { jwk: value as Record<string, unknown> };
+  return { problem: keys ? 'is a JWK set; pass one of its keys' : 'is an object but no key; a JWK needs "kty": "RSA"' };
 }
 
 function unwrapText(saved: string, layer: number): KeyContent[] {
@@ -61,9 +61,9 @@ function unwrapText(saved: string, layer: number): KeyContent[] {
   });
   if (blocks.length) return blocks;
   if (text.includes('-----END')) return [{ problem: CUT_OFF }];
-  if (text.startsWith('{')) {
-    const json = attempt(() => JSON.parse(text));
-    return [json ? unwrapJson(json) : { problem: 'is not whole JSON; copy all of the JWK again' }];
+  if (/\{\s*"/.test(text)) {
+    const json = attempt(() => JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
+    return [json ? unwrapJson(json) : { problem: 'is not valid JSON; copy all of the JWK again' }];
   }
   const bytes = layer < MAX_LAYERS && text ? decodeBare(text) : undefined;
   if (bytes) return unwrapBytes(bytes, layer + 1);
