@@ -82,7 +82,8 @@ export function readOptions<T extends object>(
   name = 'options',
 ): Partial<T> {
   if (options === undefined) return {};
-  if (typeName(options) !== 'Object') wrongType(options, name, `an object with any of ${known.join(', ')}`);
+  if (options?.constructor !== Object && typeName(options) !== 'Object')
+    wrongType(options, name, `an object with any of ${known.join(', ')}`);
   for (const key in options) {
     if (!known.includes(key)) {
       fail('INVALID_ARGUMENT', `${name} has no '${key.slice(0, 24)}'; it takes ${known.join(', ')}`);

@@ -40,8 +40,7 @@ export function readLayout(name: string, length: number, iv: unknown, position: 
 export function withIv(layout: Layout, random: Random | undefined, encrypt: (iv: Uint8Array) => Uint8Array[]): Bytes {
   const iv = layout.given ?? readRandom(random)(layout.length);
   const parts = encrypt(iv);
-  if (layout.position === 'start') parts.unshift(iv);
-  if (layout.position === 'end') parts.push(iv);
+  if (layout.position !== 'none') return join(layout.position === 'start' ? [iv, ...parts] : [...parts, iv]);
   // A lone part is a fresh result already; only node:crypto gives Buffers, and it gives several.
   return parts.length > 1 ? join(parts) : (parts[0] as Bytes);
 }

@@ -17,6 +17,7 @@ export interface ModeSetup {
 }
 
 const NATIVE_FROM = 256;
+const UNPADDED = { disablePadding: true };
 
 export function nativeCipher({ mode, key, iv, encrypting }: ModeSetup): Cipher | undefined {
   return native((node) => {
@@ -27,13 +28,12 @@ export function nativeCipher({ mode, key, iv, encrypting }: ModeSetup): Cipher |
 }
 
 export function portableCrypt({ mode, key, iv, encrypting }: ModeSetup, input: Uint8Array): Bytes {
-  const unpadded = { disablePadding: true };
   if (mode === 'ofb') {
     // OFB's key stream is the CBC encryption of zeros.
-    const keyStream = cbc(key, iv, unpadded).encrypt(new Uint8Array(BLOCK * Math.ceil(input.length / BLOCK)));
+    const keyStream = cbc(key, iv, UNPADDED).encrypt(new Uint8Array(BLOCK * Math.ceil(input.length / BLOCK)));
     return xorInto(extract(keyStream, 0, input.length), input);
   }
-  const cipher = mode === 'cbc' ? cbc(key, iv, unpadded) : (mode === 'ctr' ? ctr : cfb)(key, iv);
+  const cipher = mode === 'cbc' ? cbc(key, iv, UNPADDED) : (mode === 'ctr' ? ctr : cfb)(key, iv);
   return encrypting ? cipher.encrypt(input) : cipher.decrypt(input);
 }
 

@@ -1,12 +1,12 @@
 // bcrypt's digest of a password, a salt and a cost.
 import { hash, hashSync } from 'bcryptjs';
-import { type Bytes, equalBytes, join, wipe } from '../bytes.js';
+import { type Bytes, equalBytes, join } from '../bytes.js';
 import { fail } from '../error.js';
 import { bcryptKernel } from '../kernel/modules.js';
 import { kernelWork, portableWork } from '../kernel/scheduling.js';
 import type { Draw } from '../random.js';
 import { decodeUtf8, latin1Bytes } from '../text.js';
-import { mapWork, type Work } from '../work.js';
+import { chainWork, mapWork, steppedWork, type Work, wipingAfter } from '../work.js';
 import { bcryptSetting, decodeBcryptSalt, encodeBcryptBase64, type StoredBcrypt } from './bcrypt-format.js';
 import { blowfishState } from './blowfish-state.js';
 
@@ -22,18 +22,13 @@ function cycle(bytes: Uint8Array, period: number): Bytes {
 function kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
   // The key is the password and a closing NUL.
   const key = cycle(password, password.length + 1);
-  const input = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length), blowfishState()]);
-  wipe(key);
-  const words = new DataView(input.buffer);
-  for (let i = 0; i < input.length; i += 4) words.setUint32(i, words.getUint32(i), true);
-  const job = {
-    kernel,
-    parameters: [cost],
-    input,
-    outputLength: DIGEST_BYTES,
-    memoryBytes: input.length,
-  };
-  return mapWork(kernelWork(job), (digest) => latin1Bytes(encodeBcryptBase64(digest)));
+  const digest = chainWork(steppedWork(blowfishState), (state) => {
+    const input = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length), state]);
+    const words = new DataView(input.buffer);
+    for (let i = 0; i < input.length; i += 4) words.setUint32(i, words.getUint32(i), true);
+    return kernelWork({ kernel, parameters: [cost], input, outputLength: DIGEST_BYTES, memoryBytes: input.length });
+  });
+  return mapWork(wipingAfter(digest, key), (bytes) => latin1Bytes(encodeBcryptBase64(bytes)));
 }
 
 /** bcryptjs takes only text. It reads 72 bytes, so a character that straddles that limit is passed whole. */

@@ -1,6 +1,6 @@
 // Blowfish's initial state is the fraction of pi. Computing it takes a few milliseconds once and saves 5 kB.
-import { lazy } from '../engine.js';
 import { decodeHex } from '../hex.js';
+import type { Steps } from '../steps.js';
 
 const STATE_BYTES = 4 * (18 + 4 * 256);
 const GUARD_BITS = 64;
@@ -28,9 +28,16 @@ function root10005(bits: number): bigint {
   return (estimate + (10005n << BigInt(2 * bits)) / estimate) >> 1n;
 }
 
+let state: Uint8Array | undefined;
+
 /** The P-array and the four S-boxes, as big-endian words. */
-export const blowfishState: () => Uint8Array = /* @__PURE__ */ lazy(() => {
-  const [, q, t] = series(0, TERMS);
-  const pi = (426880n * root10005(8 * STATE_BYTES + GUARD_BITS) * q) / t;
-  return decodeHex(pi.toString(16).slice(1, 1 + 2 * STATE_BYTES), 'pi');
-});
+export function* blowfishState(): Steps<Uint8Array> {
+  if (!state) {
+    const [, q, t] = series(0, TERMS);
+    yield;
+    const pi = (426880n * root10005(8 * STATE_BYTES + GUARD_BITS) * q) / t;
+    state = decodeHex(pi.toString(16).slice(1, 1 + 2 * STATE_BYTES), 'pi');
+    yield;
+  }
+  return state;
+}
