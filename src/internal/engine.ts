@@ -4,6 +4,7 @@ import type * as NodeCrypto from 'node:crypto';
 import { attempt } from './error.js';
 
 interface NodeModules {
+  buffer: typeof import('node:buffer');
   crypto: typeof NodeCrypto;
   fs: typeof import('node:fs');
   os: typeof import('node:os');

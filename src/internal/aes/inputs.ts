@@ -1,6 +1,7 @@
 // AES keys, and where the IV or nonce sits beside the ciphertext.
 import { readBytes, readChoice, readKeyBytes } from '../arguments.js';
 import { type Bytes, equalBytes, join } from '../bytes.js';
+import { fromNative, nodeModule } from '../engine.js';
 import { fail } from '../error.js';
 import { type Random, readRandom } from '../random.js';
 
@@ -8,6 +9,7 @@ import { type Random, readRandom } from '../random.js';
 export type IvPosition = 'start' | 'end' | 'none';
 
 export const BLOCK = 16;
+const LARGE = 65536;
 
 export function readAesKey(value: unknown): Uint8Array {
   const key = readKeyBytes(value);
@@ -40,9 +42,12 @@ export function readLayout(name: string, length: number, iv: unknown, position: 
 export function withIv(layout: Layout, random: Random | undefined, encrypt: (iv: Uint8Array) => Uint8Array[]): Bytes {
   const iv = layout.given ?? readRandom(random)(layout.length);
   const parts = encrypt(iv);
-  if (layout.position !== 'none') return join(layout.position === 'start' ? [iv, ...parts] : [...parts, iv]);
+  const all = layout.position === 'none' ? parts : layout.position === 'start' ? [iv, ...parts] : [...parts, iv];
   // A lone part is a fresh result already; only node:crypto gives Buffers, and it gives several.
-  return parts.length > 1 ? join(parts) : (parts[0] as Bytes);
+  if (all.length === 1) return all[0] as Bytes;
+  // Node can join without first zeroing the result.
+  const buffer = parts[0].length >= LARGE && nodeModule('buffer')?.Buffer.concat(all);
+  return buffer ? fromNative(buffer) : join(all);
 }
 
 /** The IV and the rest. Undefined if there is no room for an IV. */
