@@ -98,7 +98,6 @@ var functions = map[string]any{
 	"doraemon.BcryptMatch2":           doraemon.BcryptMatch2,
 	"doraemon.GenerateKeyPair":        doraemon.GenerateKeyPair,
 	"doraemon.GenerateRSAKey":         doraemon.GenerateRSAKey,
-	"doraemon.GenerateRandomSeed":     doraemon.GenerateRandomSeed,
 	"doraemon.GenerateSM2Key":         doraemon.GenerateSM2Key,
 	"doraemon.NewAESCBC":              doraemon.NewAESCBC,
 	"doraemon.NewAESCBC2":             doraemon.NewAESCBC2,

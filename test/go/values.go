@@ -7,7 +7,6 @@ import (
 	"encoding/hex"
 	"log"
 	"reflect"
-	"strconv"
 	"unicode/utf8"
 )
 
@@ -96,8 +95,6 @@ func encode(value reflect.Value) any {
 	switch value.Kind() {
 	case reflect.Pointer:
 		return encode(value.Elem())
-	case reflect.Int64:
-		return strconv.FormatInt(value.Int(), 10)
 	case reflect.String:
 		if !utf8.ValidString(value.String()) {
 			return encodeBytes([]byte(value.String()))
