@@ -1,8 +1,9 @@
 // SM2 public-key encryption (GB/T 32918.4).
 import { readBytes, readChoice, readFilledData, readOptions } from './internal/arguments.js';
-import { type Bytes, type Data, equalBytes, join, uint32BE, wipe, xorInto } from './internal/bytes.js';
+import { type Bytes, type Data, equalBytes, wipe } from './internal/bytes.js';
 import { fail } from './internal/error.js';
-import { hashOnce, hashParts } from './internal/hash/algorithm.js';
+import { hashParts } from './internal/hash/algorithm.js';
+import { applyMask } from './internal/hash/mask.js';
 import { SM3 } from './internal/hash/sm3.js';
 import { integerBytes } from './internal/integers.js';
 import { failStuckRandom, type RandomOptions, readRandom } from './internal/random.js';
@@ -41,14 +42,9 @@ function readEncoding(options: Sm2Options | undefined): Sm2Encoding {
 }
 
 /** XORs the key stream of section 5.4.3 into a copy of `data`. Undefined if that stream is all zeros, or empty. */
-function applyKeyStream([x, y]: Uint8Array[], data: Uint8Array): Bytes | undefined {
+function applyKeyStream(shared: Uint8Array[], data: Uint8Array): Bytes | undefined {
   const output = data.slice();
-  const input = join([x, y, uint32BE(0)]);
-  for (let offset = 0; offset < data.length; offset += 32) {
-    input.set(uint32BE(1 + offset / 32), 2 * FIELD_BYTES);
-    xorInto(output.subarray(offset, offset + 32), hashOnce(SM3, input));
-  }
-  wipe(input);
+  applyMask(SM3, shared, output, 1);
   return equalBytes(output, data) ? undefined : output;
 }
 

@@ -182,12 +182,7 @@ export function NewArgon2id(
   threads: number,
   keyLen: number,
 ): AsyncPWHasher {
-  return argon2Hasher('argon2id', saltLen, {
-    time,
-    memoryKiB: memory,
-    threads,
-    length: readInteger(keyLen, 'keyLen', 1),
-  });
+  return argon2Hasher('argon2id', saltLen, time, memory, threads, keyLen);
 }
 
 /** An Argon2i `PWHasher`, as Go's `zargon2.NewArgon2i`. Its hashes are `salt ‖ key`, with no parameters in them. */
@@ -198,10 +193,5 @@ export function NewArgon2i(
   threads: number,
   keyLen: number,
 ): AsyncPWHasher {
-  return argon2Hasher('argon2i', saltLen, {
-    time,
-    memoryKiB: memory,
-    threads,
-    length: readInteger(keyLen, 'keyLen', 1),
-  });
+  return argon2Hasher('argon2i', saltLen, time, memory, threads, keyLen);
 }

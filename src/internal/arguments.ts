@@ -50,9 +50,13 @@ export function readFilledData(value: unknown, name: string): Uint8Array {
   return bytes.length ? bytes : fail('INVALID_ARGUMENT', `${name} must not be empty`);
 }
 
-export function readByteList(value: unknown, name: string): Uint8Array[] {
+export function readByteList(
+  value: unknown,
+  name: string,
+  readItem: (item: unknown, name: string) => Uint8Array = readBytes,
+): Uint8Array[] {
   if (!Array.isArray(value)) wrongType(value, name, 'an array of Uint8Array');
-  return Array.from(value, (item, i) => readBytes(item, `${name}[${i}]`));
+  return Array.from(value, (item, i) => readItem(item, `${name}[${i}]`));
 }
 
 export function readString(value: unknown, name: string): string {

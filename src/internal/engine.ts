@@ -26,6 +26,9 @@ export function lazy<T>(compute: () => T): () => T {
   };
 }
 
+/** The most to pass to node:crypto in one call: OpenSSL counts lengths in a signed 32-bit integer. */
+export const NATIVE_CHUNK = 0x40000000;
+
 const nodeCrypto = /* @__PURE__ */ lazy(() => nodeModule('crypto'));
 
 /** Runs `action` on node:crypto. Undefined if there is none or it refuses, as OpenSSL may where Go does not. */

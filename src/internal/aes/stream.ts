@@ -1,14 +1,10 @@
 // CTR, CFB and OFB over input that arrives in pieces of any size.
 import { type Bytes, chunks, EMPTY, join, wipe, xorInto } from '../bytes.js';
-import { fromNative } from '../engine.js';
-import { MIB } from '../limits.js';
+import { fromNative, NATIVE_CHUNK } from '../engine.js';
 import { BLOCK, readAesKey, readIv } from './inputs.js';
 import { type AesStreamMode, type ModeSetup, nativeCipher, portableCrypt } from './modes.js';
 
 export type StreamCipher = (piece: Uint8Array) => Bytes;
-
-// OpenSSL counts lengths in a signed 32-bit integer.
-const NATIVE_CHUNK = 1024 * MIB;
 
 /** The IV from which the cipher goes on after the whole blocks of `input`. */
 function nextIv({ mode, iv, encrypting }: ModeSetup, input: Uint8Array, output: Uint8Array): Uint8Array {

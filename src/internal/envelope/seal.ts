@@ -1,6 +1,6 @@
 // Writes an envelope, and refuses whatever Go could not open.
 import { gcmSeal, NONCE_LENGTH } from '../aes/gcm.js';
-import { copyData, readData } from '../arguments.js';
+import { readData } from '../arguments.js';
 import { EMPTY, join, wipe } from '../bytes.js';
 import { fail } from '../error.js';
 import { computeHmac } from '../hash/hmac.js';
@@ -47,7 +47,7 @@ export function sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array
     fail('INVALID_KEY', 'senderPublicKey and senderPrivateKey are not a pair; pass both halves of one key');
   }
   const senderText = latin1Bytes(embeddedKeyText(sender, senderPublicKey));
-  const plaintext = typeof data === 'string' ? given : copyData(given, 'plaintext');
+  const plaintext = typeof data === 'string' ? given : given.slice();
 
   const sealed = mapWork(signWork(sender, plaintext, SHA256), (signature) => {
     // The session key is hex text. AES takes its first 32 characters, and the HMAC all 64.

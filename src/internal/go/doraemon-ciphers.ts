@@ -118,7 +118,7 @@ export class AESGCM implements SymmetricCipher {
     const iv = readIv(nonce, 'nonce', NONCE_LENGTH);
     return join([
       goBytes(dst, 'dst'),
-      ...gcmSeal(this.#key, iv, goData(plaintext, 'plaintext'), joinAad([additionalData])),
+      ...gcmSeal(this.#key, iv, goData(plaintext, 'plaintext'), goData(additionalData, 'additionalData')),
     ]);
   }
 
@@ -126,7 +126,12 @@ export class AESGCM implements SymmetricCipher {
   Open(dst: GoBytes, nonce: GoBytes, ciphertext: GoBytes, additionalData: GoData): Bytes {
     const prefix = goBytes(dst, 'dst');
     const iv = readIv(nonce, 'nonce', NONCE_LENGTH);
-    const plaintext = gcmOpen(this.#key, iv, goBytes(ciphertext, 'ciphertext'), joinAad([additionalData]));
+    const plaintext = gcmOpen(
+      this.#key,
+      iv,
+      goBytes(ciphertext, 'ciphertext'),
+      goData(additionalData, 'additionalData'),
+    );
     return prefix.length ? join([prefix, plaintext]) : plaintext;
   }
 

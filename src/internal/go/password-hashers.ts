@@ -1,8 +1,8 @@
 // aileron's PWHasher for bcrypt and Argon2.
-import { readOutputLength } from '../arguments.js';
+import { readInteger, readOutputLength } from '../arguments.js';
 import { type Bytes, equalBytes, join } from '../bytes.js';
 import { fail } from '../error.js';
-import { type Argon2Costs, type Argon2Variant, argon2Work, readArgon2Costs } from '../kdf/argon2.js';
+import { type Argon2Variant, argon2Work, readArgon2Costs } from '../kdf/argon2.js';
 import { secureRandom } from '../random.js';
 import { doneWork, mapWork, type ProgressOptions, type Work } from '../work.js';
 import { goAsync } from './async.js';
@@ -44,7 +44,15 @@ export function bcryptHasher(cost: number): AsyncPWHasher {
   return hasher((password) => generateWork(password, checked), equalWork, compareWork);
 }
 
-export function argon2Hasher(variant: Argon2Variant, saltLen: number, costs: Argon2Costs): AsyncPWHasher {
+export function argon2Hasher(
+  variant: Argon2Variant,
+  saltLen: number,
+  time: number,
+  memory: number,
+  threads: number,
+  keyLen: number,
+): AsyncPWHasher {
+  const costs = { time, memoryKiB: memory, threads, length: readInteger(keyLen, 'keyLen', 1) };
   readOutputLength(saltLen, 'saltLen', 0);
   readArgon2Costs(costs);
   const sumWith = (salt: Uint8Array, password: Uint8Array): Work<Bytes> =>

@@ -1,5 +1,5 @@
 // Go's []byte and string, as arguments and as results.
-import { readBytes, readData, readKeyBytes, wrongType } from '../arguments.js';
+import { readByteList, readBytes, readData, readKeyBytes } from '../arguments.js';
 import { type Data, EMPTY } from '../bytes.js';
 import { fail } from '../error.js';
 import { decodeUtf8 } from '../text.js';
@@ -24,9 +24,7 @@ export function goData(value: unknown, name: string): Uint8Array {
 
 /** Go's `[][]byte`. */
 export function goByteList(value: unknown, name: string): Uint8Array[] {
-  if (value === null) return [];
-  if (!Array.isArray(value)) wrongType(value, name, 'an array of Uint8Array');
-  return Array.from(value, (item, i) => goBytes(item, `${name}[${i}]`));
+  return value === null ? [] : readByteList(value, name, goBytes);
 }
 
 /** A Go string may hold any bytes and a JavaScript string may not. `alternative` is the function that gives bytes. */

@@ -1,8 +1,7 @@
 // What the rest of the package knows about a hash, and the choice of engine for it.
 import type { CHash } from '@noble/hashes/utils.js';
 import { type Bytes, chunks } from '../bytes.js';
-import { fromNative, lazy, native } from '../engine.js';
-import { MIB } from '../limits.js';
+import { fromNative, lazy, NATIVE_CHUNK, native } from '../engine.js';
 
 /** A hash in progress. `digest` ends it. */
 export interface HashState {
@@ -28,9 +27,6 @@ export interface HashAlgorithm {
   /** The input length from which a native call repays its overhead. */
   nativeFrom: number;
 }
-
-// OpenSSL counts lengths in a signed 32-bit integer.
-const NATIVE_CHUNK = 1024 * MIB;
 
 /** With `nativeFrom`, `name` is also the hash's name in node:crypto. */
 export function defineAlgorithm(name: string, portable: CHash, nativeFrom = Infinity): HashAlgorithm {

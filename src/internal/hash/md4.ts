@@ -1,6 +1,7 @@
 // MD4 (RFC 1320), which neither noble nor OpenSSL 3 offers.
+import { rotl } from '@noble/hashes/utils.js';
 import { defineAlgorithm, type HashAlgorithm } from './algorithm.js';
-import { rotateLeft, wordHash } from './word-hash.js';
+import { wordHash } from './word-hash.js';
 
 const SHIFTS = [3, 7, 11, 19, 3, 5, 9, 13, 3, 9, 11, 15];
 const THIRD_ROUND_ORDER = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
@@ -13,7 +14,7 @@ function compress(state: Int32Array, words: Int32Array): void {
     if (step < 16) sum = ((b & c) | (~b & d)) + words[i];
     else if (step < 32) sum = ((b & c) | (b & d) | (c & d)) + words[4 * (i & 3) + (i >> 2)] + 0x5a827999;
     else sum = (b ^ c ^ d) + words[THIRD_ROUND_ORDER[i]] + 0x6ed9eba1;
-    const next = rotateLeft((a + sum) | 0, SHIFTS[4 * (step >> 4) + (i & 3)]);
+    const next = rotl((a + sum) | 0, SHIFTS[4 * (step >> 4) + (i & 3)]);
     a = d;
     d = c;
     c = b;

@@ -49,7 +49,3 @@ class WordHash extends HashMD<WordHash> {
 export function wordHash(design: WordHashDesign): CHash {
   return createHasher(() => new WordHash(design));
 }
-
-export function rotateLeft(word: number, bits: number): number {
-  return (word << bits) | (word >>> (32 - bits));
-}

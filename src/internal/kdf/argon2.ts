@@ -1,6 +1,6 @@
 // Argon2 (RFC 9106) with Go's wider ranges: any salt, any tag length from 1, and memory below 8 KiB a thread.
 import { argon2i, argon2iAsync, argon2id, argon2idAsync } from '@noble/hashes/argon2.js';
-import { copyData, readData, readInteger, readKeyBytes, readOutputLength } from '../arguments.js';
+import { readData, readInteger, readKeyBytes, readOutputLength } from '../arguments.js';
 import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE } from '../bytes.js';
 import { fail } from '../error.js';
 import { hashParts } from '../hash/algorithm.js';
@@ -46,7 +46,7 @@ function nobleWork(variant: Argon2Variant, inputs: Uint8Array[], costs: Argon2Co
   if (inputs[1].length < 8 || dkLen < 4 || m < 8 * p) {
     fail('UNSUPPORTED', 'a salt under 8 bytes, a length under 4 or memory under 8 KiB a thread needs WebAssembly SIMD');
   }
-  const [password, salt, key, personalization] = inputs.map((input) => copyData(input, 'input'));
+  const [password, salt, key, personalization] = inputs.map((input) => input.slice());
   const options = { t, m, p, dkLen, key, personalization, maxmem: UINT32_MAX, asyncTick: 5 };
   const work = portableWork(1024 * m, {
     now: () => (variant === 'argon2i' ? argon2i : argon2id)(password, salt, options),

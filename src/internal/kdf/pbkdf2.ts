@@ -45,9 +45,7 @@ export function pbkdf2Work(
   function onWebCrypto(hash: string): Promise<Bytes | undefined> {
     return subtle(async (engine) => {
       const key = await engine.importKey('raw', password, 'PBKDF2', false, ['deriveBits']);
-      return fromNative(
-        new Uint8Array(await engine.deriveBits({ name: 'PBKDF2', hash, salt, iterations }, key, 8 * length)),
-      );
+      return new Uint8Array(await engine.deriveBits({ name: 'PBKDF2', hash, salt, iterations }, key, 8 * length));
     });
   }
 

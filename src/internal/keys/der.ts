@@ -38,6 +38,11 @@ export function readNode(bytes: Uint8Array): DerNode | undefined {
   return size <= bytes.length ? { tag: bytes[0], content: bytes.subarray(start, size), size } : undefined;
 }
 
+/** Whether `bytes` is one SEQUENCE and nothing more. */
+export function isOneSequence(bytes: Uint8Array): boolean {
+  return bytes[0] === SEQUENCE && readNode(bytes)?.size === bytes.length;
+}
+
 /** Whether `bytes` is a run of whole elements, all the way down. It keeps nothing, so width costs no memory. */
 export function isWellFormed(bytes: Uint8Array, depth = 1): boolean {
   for (let offset = 0; offset < bytes.length; ) {

@@ -5,7 +5,7 @@ import { attempt } from '../error.js';
 import { decodeHex } from '../hex.js';
 import { checkLimit, MIB } from '../limits.js';
 import { latin1Text } from '../text.js';
-import { readNode, SEQUENCE } from './der.js';
+import { isOneSequence, SEQUENCE } from './der.js';
 import { findPemBlocks } from './pem.js';
 
 /** `problem` ends a sentence that starts with the argument's name. */
@@ -72,7 +72,7 @@ function unwrapText(saved: string, layer: number): KeyContent[] {
 }
 
 function unwrapBytes(bytes: Uint8Array, layer: number): KeyContent[] {
-  const isDer = bytes[0] === SEQUENCE && (bytes[1] > 0x80 || readNode(bytes)?.size === bytes.length);
+  const isDer = isOneSequence(bytes) || (bytes[0] === SEQUENCE && bytes[1] > 0x80);
   return isDer ? [{ der: bytes }] : unwrapText(latin1Text(bytes), layer);
 }
 

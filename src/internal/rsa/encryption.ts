@@ -1,7 +1,8 @@
 // RSAES-OAEP and RSAES-PKCS1-v1_5 (RFC 8017 section 7). Unpadding does not branch on decrypted bytes.
-import { type Bytes, EMPTY, equalBytes, extract, isZero, join, uint32BE, wipe, xorInto } from '../bytes.js';
+import { type Bytes, EMPTY, equalBytes, extract, isZero, join, wipe } from '../bytes.js';
 import { fail } from '../error.js';
 import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
+import { applyMask } from '../hash/mask.js';
 import { type Draw, failStuckRandom, type Random, readRandom } from '../random.js';
 import type { Work } from '../work.js';
 import { modulusLength, type PrivateNumbers, type PublicNumbers } from './key.js';
@@ -37,17 +38,6 @@ function failDecryption(): never {
   );
 }
 
-/** XORs MGF1 of `seed` into `target`. */
-function applyMask(hash: HashAlgorithm, seed: Uint8Array, target: Uint8Array): void {
-  const size = hash.portable.outputLen;
-  const input = join([seed, uint32BE(0)]);
-  for (let offset = 0; offset < target.length; offset += size) {
-    input.set(uint32BE(offset / size), seed.length);
-    xorInto(target.subarray(offset, offset + size), hashOnce(hash, input));
-  }
-  wipe(input);
-}
-
 function seal(key: PublicNumbers, block: Uint8Array): Bytes {
   const ciphertext = publicOperation(key, block);
   wipe(block);
@@ -77,8 +67,8 @@ export function oaepEncrypt(
   const block = join([Uint8Array.of(0), draw(size), hashOnce(hash, label), zeros, Uint8Array.of(1), plaintext]);
   const seed = block.subarray(1, 1 + size);
   const body = block.subarray(1 + size);
-  applyMask(hash, seed, body);
-  applyMask(hash, body, seed);
+  applyMask(hash, [seed], body);
+  applyMask(hash, [body], seed);
   return seal(key, block);
 }
 
@@ -86,8 +76,8 @@ function locateOaep(block: Uint8Array, hash: HashAlgorithm, label: Uint8Array): 
   const size = hash.portable.outputLen;
   const seed = block.subarray(1, 1 + size);
   const body = block.subarray(1 + size);
-  applyMask(hash, body, seed);
-  applyMask(hash, seed, body);
+  applyMask(hash, [body], seed);
+  applyMask(hash, [seed], body);
   let start = 0;
   let onlyZeros = 1;
   for (let i = 1 + 2 * size; i < block.length; i++) {

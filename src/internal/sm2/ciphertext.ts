@@ -7,6 +7,7 @@ import {
   fieldsOf,
   hasTags,
   INTEGER,
+  isOneSequence,
   OCTET_STRING,
   readNode,
   SEQUENCE,
@@ -43,8 +44,7 @@ function pointFrom(x: Uint8Array | undefined, y: Uint8Array | undefined): Point 
 }
 
 function decodeAsn1(bytes: Uint8Array): Ciphertext | undefined {
-  const root = readNode(bytes);
-  const fields = root?.size === bytes.length ? fieldsOf(root) : [];
+  const fields = isOneSequence(bytes) ? fieldsOf(readNode(bytes)) : [];
   if (fields.length !== 4 || !hasTags(fields, INTEGER, INTEGER, OCTET_STRING, OCTET_STRING)) return undefined;
   const c1 = pointFrom(unsignedBytes(fields[0]), unsignedBytes(fields[1]));
   return c1 && { c1, c3: fields[2].content, c2: fields[3].content };

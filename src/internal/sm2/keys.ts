@@ -2,7 +2,7 @@
 import { asBytes } from '../arguments.js';
 import { EMPTY } from '../bytes.js';
 import { toInteger } from '../integers.js';
-import { fieldsOf, readNode, SEQUENCE } from '../keys/der.js';
+import { fieldsOf, isOneSequence, readNode } from '../keys/der.js';
 import { failKey, findKey } from '../keys/reader.js';
 import type { KeyStructure } from '../keys/structure.js';
 import { cleanText, decodeBare } from '../keys/unwrap.js';
@@ -17,9 +17,7 @@ function bareBytes(input: unknown): Uint8Array | undefined {
   const minLength = typeof input === 'string' ? FIELD_BYTES - 2 : 1;
   if (!bytes || bytes.length < minLength || bytes.length > UNCOMPRESSED_BYTES) return undefined;
   // A SEC 1 private key can be as short as a point.
-  return bytes.length > FIELD_BYTES && readNode(bytes)?.size === bytes.length && bytes[0] === SEQUENCE
-    ? undefined
-    : bytes;
+  return bytes.length > FIELD_BYTES && isOneSequence(bytes) ? undefined : bytes;
 }
 
 function readScalar(bytes: Uint8Array): bigint {
