@@ -29,8 +29,9 @@ export default defineConfig([
     entry: [
       'src/*.ts',
       'src/{go,internal}/**/*.ts',
-      'src/kernels/{compiled,layout}.ts',
-      '!src/internal/kernel/worker.ts',
+      '!src/internal/engine/worker.ts',
+      // AssemblyScript, apart from these two.
+      '!src/internal/engine/kernels/**/!(compiled|layout).ts',
     ],
     bundle: false,
     dts: declarations,

@@ -1,17 +1,26 @@
 // AES in GCM (SP 800-38D) and in CBC, CFB, CTR and OFB (SP 800-38A), laid out as Go programs lay them out.
-import { failTruncated, gcmOpen, gcmSeal, NONCE_LENGTH } from './internal/aes/gcm.js';
-import { BLOCK, type IvPosition, type Layout, readAesKey, readLayout, splitIv, withIv } from './internal/aes/inputs.js';
-import { type AesStreamMode, cbcDecryptBlocks, cbcEncryptPadded, cbcOpen, crypt } from './internal/aes/modes.js';
-import { createStreamCipher } from './internal/aes/stream.js';
-import { readBytes, readChoice, readData, readOptions } from './internal/arguments.js';
-import { type Bytes, type Data, EMPTY } from './internal/bytes.js';
-import { nodeModule } from './internal/engine.js';
-import { fail } from './internal/error.js';
-import { pkcs7Padding } from './internal/padding-length.js';
-import type { RandomOptions } from './internal/random.js';
 
-export type { IvPosition } from './internal/aes/inputs.js';
-export type { AesStreamMode } from './internal/aes/modes.js';
+import { readBytes, readChoice, readData, readOptions } from './internal/base/arguments.js';
+import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import { nodeModule } from './internal/base/platform.js';
+import type { RandomOptions } from './internal/base/random.js';
+import {
+  BLOCK,
+  type IvPosition,
+  type Layout,
+  readAesKey,
+  readLayout,
+  splitIv,
+  withIv,
+} from './internal/cipher/aes-inputs.js';
+import { type AesStreamMode, cbcDecryptBlocks, cbcEncryptPadded, cbcOpen, crypt } from './internal/cipher/aes-modes.js';
+import { createStreamCipher } from './internal/cipher/aes-stream.js';
+import { failTruncated, gcmOpen, gcmSeal, NONCE_LENGTH } from './internal/cipher/gcm.js';
+import { pkcs7Padding } from './internal/cipher/padding-length.js';
+
+export type { IvPosition } from './internal/cipher/aes-inputs.js';
+export type { AesStreamMode } from './internal/cipher/aes-modes.js';
 
 /** Options of AES-GCM. One object can serve both directions. */
 export interface AesGcmOptions extends RandomOptions {

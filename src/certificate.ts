@@ -1,14 +1,14 @@
 // Self-signed TLS server certificates (RFC 5280), for development and tests.
-import { readInteger, readOptions, readString, typeName } from './internal/arguments.js';
-import { fail } from './internal/error.js';
-import { encodeHost } from './internal/host-names.js';
-import { checkLimit } from './internal/limits.js';
-import type { RandomOptions } from './internal/random.js';
-import { encodeUtf8 } from './internal/text.js';
-import { type AbortOptions, runAsync, type Work } from './internal/work.js';
-import { certificateWork, DAY_MS, type TlsCredentials } from './internal/x509.js';
+import { readInteger, readOptions, readString, typeName } from './internal/base/arguments.js';
+import { fail } from './internal/base/errors.js';
+import { checkLimit } from './internal/base/limits.js';
+import type { RandomOptions } from './internal/base/random.js';
+import { encodeUtf8 } from './internal/base/text.js';
+import { encodeHost } from './internal/certificate/host-names.js';
+import { certificateWork, DAY_MS, type TlsCredentials } from './internal/certificate/x509.js';
+import { type AbortOptions, runAsync, type Work } from './internal/engine/work.js';
 
-export type { TlsCredentials } from './internal/x509.js';
+export type { TlsCredentials } from './internal/certificate/x509.js';
 
 /** Options of `createSelfSignedCertificate`. */
 export interface CertificateOptions extends RandomOptions {

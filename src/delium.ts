@@ -1,8 +1,8 @@
 // Delium (github.com/blvchain/delium): SHA-2 repeated over its own thinned hex. It is not a password hash.
-import { readData, readInteger } from './internal/arguments.js';
-import type { Bytes, Data } from './internal/bytes.js';
-import { runPath, runRounds } from './internal/delium-rounds.js';
+import { readData, readInteger } from './internal/base/arguments.js';
+import type { Bytes, Data } from './internal/base/bytes.js';
 import { type HashAlgorithm, hashOnce } from './internal/hash/algorithm.js';
+import { runPath, runRounds } from './internal/hash/delium-rounds.js';
 import { SHA256, SHA512 } from './internal/hash/sha2.js';
 
 // Step 1 deletes the whole digest, so that every input gives one result.

@@ -7,18 +7,18 @@ import {
   readOptions,
   readString,
   wrongType,
-} from './internal/arguments.js';
-import { type Base64Variant, decodeBase64, encodeBase64 } from './internal/base64.js';
-import { type Bytes, type Data, equalBytes } from './internal/bytes.js';
-import { fail } from './internal/error.js';
-import { decodeHex, encodeHex } from './internal/hex.js';
-import { checkLimit, MAX_RANDOM_BYTES, MAX_TEXT_LENGTH } from './internal/limits.js';
-import { type RandomOptions, readRandom } from './internal/random.js';
-import { decodeUtf8, encodeUtf8 } from './internal/text.js';
+} from './internal/base/arguments.js';
+import { type Base64Variant, decodeBase64, encodeBase64 } from './internal/base/base64.js';
+import { type Bytes, type Data, equalBytes } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import { decodeHex, encodeHex } from './internal/base/hex.js';
+import { checkLimit, MAX_RANDOM_BYTES, MAX_TEXT_LENGTH } from './internal/base/limits.js';
+import { type RandomOptions, readRandom } from './internal/base/random.js';
+import { decodeUtf8, encodeUtf8 } from './internal/base/text.js';
 
-export type { Base64Variant } from './internal/base64.js';
-export type { Bytes, Data } from './internal/bytes.js';
-export type { Random, RandomOptions } from './internal/random.js';
+export type { Base64Variant } from './internal/base/base64.js';
+export type { Bytes, Data } from './internal/base/bytes.js';
+export type { Random, RandomOptions } from './internal/base/random.js';
 
 /** Options of `toHex`. */
 export interface HexOptions {

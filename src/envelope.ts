@@ -1,17 +1,17 @@
 // The signed and encrypted envelopes of github.com/aldelo/common: RSA-OAEP, AES-GCM and an RSA signature.
-import { asBytes, readOptions } from './internal/arguments.js';
-import type { Bytes, Data } from './internal/bytes.js';
+import { asBytes, readOptions } from './internal/base/arguments.js';
+import type { Bytes, Data } from './internal/base/bytes.js';
+import type { RandomOptions } from './internal/base/random.js';
+import { type AbortOptions, mapWork, runAsync, type Work } from './internal/engine/work.js';
 import { readFrame } from './internal/envelope/format.js';
 import { openWork } from './internal/envelope/open.js';
 import { sealWork } from './internal/envelope/seal.js';
-import type { RandomOptions } from './internal/random.js';
 import {
   type RsaPrivateKeyInput,
   type RsaPublicKey,
   type RsaPublicKeyInput,
   wrapPublicKey,
-} from './internal/rsa/key.js';
-import { type AbortOptions, mapWork, runAsync, type Work } from './internal/work.js';
+} from './internal/rsa/numbers.js';
 
 /** Options of `sealEnvelope`. */
 export interface SealOptions extends RandomOptions {

@@ -1,2 +1,2 @@
 // The error that every function of the package throws.
-export { CryptoParityError, type ErrorCode } from './internal/error.js';
+export { CryptoParityError, type ErrorCode } from './internal/base/errors.js';

@@ -1,6 +1,6 @@
 // Hashes, extendable-output functions and HMAC.
-import { readBytes, readData, readKeyBytes } from './internal/arguments.js';
-import { type Bytes, type Data, equalBytes } from './internal/bytes.js';
+import { readBytes, readData, readKeyBytes } from './internal/base/arguments.js';
+import { type Bytes, type Data, equalBytes } from './internal/base/bytes.js';
 import { BLAKE2B, BLAKE2S } from './internal/hash/blake2.js';
 import { blake2Function, blake2xFunction, cshakeFunction, shakeFunction } from './internal/hash/families.js';
 import { hashFunction, readAlgorithm } from './internal/hash/hasher.js';

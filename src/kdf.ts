@@ -1,6 +1,7 @@
 // Key derivation: Argon2 (RFC 9106), scrypt (RFC 7914), PBKDF2 (RFC 8018) and HKDF (RFC 5869).
-import { readData, readInteger, readKeyBytes, readOptions, readOutputLength } from './internal/arguments.js';
-import { type Bytes, type Data, EMPTY, wipe } from './internal/bytes.js';
+import { readData, readInteger, readKeyBytes, readOptions, readOutputLength } from './internal/base/arguments.js';
+import { type Bytes, type Data, EMPTY, wipe } from './internal/base/bytes.js';
+import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/engine/work.js';
 import { chosenHash } from './internal/hash/hasher.js';
 import { computeHmac } from './internal/hash/hmac.js';
 import type { HashFunction } from './internal/hash/types.js';
@@ -8,9 +9,8 @@ import { type Argon2Variant, argon2Work } from './internal/kdf/argon2.js';
 import { createExpander } from './internal/kdf/hkdf.js';
 import { MAX_ITERATIONS, pbkdf2Work } from './internal/kdf/pbkdf2.js';
 import { scryptWork } from './internal/kdf/scrypt.js';
-import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/work.js';
 
-export type { AbortOptions, ProgressOptions } from './internal/work.js';
+export type { AbortOptions, ProgressOptions } from './internal/engine/work.js';
 
 /** Options of Argon2, named after the arguments of Go's `argon2.IDKey`. */
 export interface Argon2Options {

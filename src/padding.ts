@@ -1,9 +1,9 @@
 // Block padding: PKCS#7 (RFC 5652 section 6.3), ISO/IEC 7816-4 and ISO 10126. Unpadding is strict.
-import { readBytes, readData, readInteger, readOptions } from './internal/arguments.js';
-import type { Bytes, Data } from './internal/bytes.js';
-import { fail } from './internal/error.js';
-import { countedPadding, iso7816Padding, pkcs7Padding } from './internal/padding-length.js';
-import { type RandomOptions, readRandom } from './internal/random.js';
+import { readBytes, readData, readInteger, readOptions } from './internal/base/arguments.js';
+import type { Bytes, Data } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import { type RandomOptions, readRandom } from './internal/base/random.js';
+import { countedPadding, iso7816Padding, pkcs7Padding } from './internal/cipher/padding-length.js';
 
 function pad(data: Data, blockSize: number, write: (padding: Uint8Array) => unknown): Bytes {
   const bytes = readData(data, 'data');

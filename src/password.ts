@@ -1,15 +1,15 @@
 // Password storage: Argon2id as PHC strings for new hashes, and bcrypt as Go writes it.
-import { readData, readInteger, readOptions, readString } from './internal/arguments.js';
-import { type Data, equalBytes } from './internal/bytes.js';
-import { fail } from './internal/error.js';
+import { readData, readInteger, readOptions, readString } from './internal/base/arguments.js';
+import { type Data, equalBytes } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import { checkLimit } from './internal/base/limits.js';
+import { type RandomOptions, readRandom } from './internal/base/random.js';
+import { latin1Text } from './internal/base/text.js';
+import { mapWork, PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/engine/work.js';
 import { type Argon2Costs, argon2Work, readArgon2Costs } from './internal/kdf/argon2.js';
 import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from './internal/kdf/bcrypt.js';
 import { DEFAULT_COST, MAX_COST, MIN_COST, parseBcrypt, type StoredBcrypt } from './internal/kdf/bcrypt-format.js';
 import { formatPhc, MIN_DIGEST_BYTES, parsePhc, type StoredArgon2 } from './internal/kdf/phc.js';
-import { checkLimit } from './internal/limits.js';
-import { type RandomOptions, readRandom } from './internal/random.js';
-import { latin1Text } from './internal/text.js';
-import { mapWork, PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/work.js';
 
 /** Options of `hashPassword` and `needsRehash`. The defaults are the second recommendation of RFC 9106. */
 export interface PasswordOptions extends RandomOptions {

@@ -1,15 +1,16 @@
 // RSA (RFC 8017): keys, OAEP and PKCS#1 v1.5 encryption, and PKCS#1 v1.5 signatures.
-import { readBytes, readChoice, readData, readOptions } from './internal/arguments.js';
-import { type Bytes, type Data, EMPTY } from './internal/bytes.js';
-import { fail } from './internal/error.js';
+import { readBytes, readChoice, readData, readOptions } from './internal/base/arguments.js';
+import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import type { RandomOptions } from './internal/base/random.js';
+import { type AbortOptions, mapWork, runAsync, type Work } from './internal/engine/work.js';
 import type { HashAlgorithm } from './internal/hash/algorithm.js';
 import { chosenHash } from './internal/hash/hasher.js';
 import type { HashFunction } from './internal/hash/types.js';
 import { encodePem } from './internal/keys/pem.js';
-import type { RandomOptions } from './internal/random.js';
 import { oaepDecryptWork, oaepEncryptWork, pkcs1DecryptWork, pkcs1EncryptWork } from './internal/rsa/encryption.js';
 import { pkcs1Private, pkcs1Public, pkcs8, privateJwk, publicJwk, spki } from './internal/rsa/export.js';
-import { generateWork } from './internal/rsa/generate.js';
+import { newRsaKeyWork } from './internal/rsa/generate.js';
 import { readPrivateKey, readPublicKey } from './internal/rsa/import.js';
 import {
   type RsaJwk,
@@ -20,9 +21,8 @@ import {
   type RsaPublicKeyInput,
   wrapPrivateKey,
   wrapPublicKey,
-} from './internal/rsa/key.js';
+} from './internal/rsa/numbers.js';
 import { signWork, verifyWork } from './internal/rsa/signature.js';
-import { type AbortOptions, mapWork, runAsync, type Work } from './internal/work.js';
 
 export type { RsaJwk, RsaKeyPair, RsaPrivateKey, RsaPrivateKeyInput, RsaPublicKey, RsaPublicKeyInput };
 
@@ -82,7 +82,7 @@ function exportKey(
 
 function planKeyPair(options: RsaKeyOptions | undefined): Work<RsaKeyPair> {
   const { bits = MIN_NEW_BITS, random } = readOptions(options, ['bits', 'random', 'signal']);
-  return mapWork(generateWork(bits, MIN_NEW_BITS, random), (numbers) => {
+  return mapWork(newRsaKeyWork(bits, MIN_NEW_BITS, random), (numbers) => {
     const privateKey = wrapPrivateKey(numbers);
     return { privateKey, publicKey: privateKey.publicKey };
   });

@@ -1,7 +1,16 @@
 // XOR shares, commitments and proofs as in kMOSAIC's entanglement package, and Shamir shares as in HashiCorp Vault.
-import { readByteList, readBytes, readData, readFilledData, readInteger, readOptions } from './internal/arguments.js';
-import { type Bytes, type Data, equalBytes, xorInto } from './internal/bytes.js';
-import { fail } from './internal/error.js';
+import {
+  readByteList,
+  readBytes,
+  readData,
+  readFilledData,
+  readInteger,
+  readOptions,
+} from './internal/base/arguments.js';
+import { type Bytes, type Data, equalBytes, xorInto } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import { checkLimit, MAX_OUTPUT_BYTES, MAX_RANDOM_BYTES } from './internal/base/limits.js';
+import { type RandomOptions, readRandom } from './internal/base/random.js';
 import { shake } from './internal/hash/keccak.js';
 import {
   BIND_DOMAIN,
@@ -11,11 +20,9 @@ import {
   framedHash,
   MAX_FRAMED_BYTES,
   SHARE_DOMAIN,
-} from './internal/kmosaic-hash.js';
-import { checkLimit, MAX_OUTPUT_BYTES, MAX_RANDOM_BYTES } from './internal/limits.js';
-import { type RandomOptions, readRandom } from './internal/random.js';
-import * as shamir from './internal/shamir.js';
-import { checkProof, writeProof } from './internal/share-proof.js';
+} from './internal/sharing/kmosaic-hash.js';
+import * as shamir from './internal/sharing/shamir.js';
+import { checkProof, writeProof } from './internal/sharing/share-proof.js';
 
 /** Options of `splitSecret`. */
 export interface SplitOptions extends RandomOptions {

@@ -1,17 +1,17 @@
 // SM2 public-key encryption (GB/T 32918.4).
-import { readBytes, readChoice, readFilledData, readOptions } from './internal/arguments.js';
-import { type Bytes, type Data, equalBytes, wipe } from './internal/bytes.js';
-import { fail } from './internal/error.js';
+import { readBytes, readChoice, readFilledData, readOptions } from './internal/base/arguments.js';
+import { type Bytes, type Data, equalBytes, wipe } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import { integerBytes } from './internal/base/integers.js';
+import { failStuckRandom, type RandomOptions, readRandom } from './internal/base/random.js';
+import { decodeCiphertext, encodeCiphertext, type Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
+import { coordinates, curve, drawScalar, FIELD_BYTES } from './internal/curves/sm2-curve.js';
+import { readSm2PrivateKey, readSm2PublicKey } from './internal/curves/sm2-keys.js';
 import { hashParts } from './internal/hash/algorithm.js';
 import { applyMask } from './internal/hash/mask.js';
 import { SM3 } from './internal/hash/sm3.js';
-import { integerBytes } from './internal/integers.js';
-import { failStuckRandom, type RandomOptions, readRandom } from './internal/random.js';
-import { decodeCiphertext, encodeCiphertext, type Sm2Encoding } from './internal/sm2/ciphertext.js';
-import { coordinates, curve, drawScalar, FIELD_BYTES } from './internal/sm2/curve.js';
-import { readSm2PrivateKey, readSm2PublicKey } from './internal/sm2/keys.js';
 
-export type { Sm2Encoding } from './internal/sm2/ciphertext.js';
+export type { Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
 
 /** Options of `generateSm2KeyPair`. */
 export interface Sm2KeyOptions extends RandomOptions {

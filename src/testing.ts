@@ -2,8 +2,8 @@
 // Whoever knows the seed knows the keys: never use these outside tests.
 import { type CertificateOptions, createSelfSignedCertificate, type TlsCredentials } from './certificate.js';
 import { cshake256 } from './hashing.js';
-import { readData, readInteger, readOptions } from './internal/arguments.js';
-import type { Bytes, Data } from './internal/bytes.js';
+import { readData, readInteger, readOptions } from './internal/base/arguments.js';
+import type { Bytes, Data } from './internal/base/bytes.js';
 import { generateRsaKeyPair, type RsaKeyOptions, type RsaKeyPair } from './rsa.js';
 import { generateSm2KeyPair, type Sm2KeyOptions, type Sm2KeyPair } from './sm2.js';
 

@@ -1,14 +1,20 @@
 // github.com/aileron-projects/go/zcrypto/internal, with the AES streams and password hashers of its siblings.
-import type { AesStreamMode } from '../internal/aes/modes.js';
-import { createStreamCipher } from '../internal/aes/stream.js';
-import { readInteger, typeName, wrongType } from '../internal/arguments.js';
-import { type Bytes, wipe } from '../internal/bytes.js';
-import { CryptoParityError, fail } from '../internal/error.js';
-import { GoError } from '../internal/go/error.js';
-import { type AsyncPWHasher, argon2Hasher, bcryptHasher, type PWHasher } from '../internal/go/password-hashers.js';
-import { copyThrough, type Destination, type Source } from '../internal/go/streams.js';
-import { type GoBytes, type GoData, goBytes, goData, goKey } from '../internal/go/values.js';
-import { iso7816Padding } from '../internal/padding-length.js';
+
+import { copyThrough, type Destination, type Source } from '../internal/adapters/copy.js';
+import { GoError } from '../internal/adapters/go-error.js';
+import {
+  type AsyncPWHasher,
+  argon2Hasher,
+  bcryptHasher,
+  type PWHasher,
+} from '../internal/adapters/password-hashers.js';
+import { type GoBytes, type GoData, goBytes, goData, goKey } from '../internal/adapters/values.js';
+import { readInteger, typeName, wrongType } from '../internal/base/arguments.js';
+import { type Bytes, wipe } from '../internal/base/bytes.js';
+import { CryptoParityError, fail } from '../internal/base/errors.js';
+import type { AesStreamMode } from '../internal/cipher/aes-modes.js';
+import { createStreamCipher } from '../internal/cipher/aes-stream.js';
+import { iso7816Padding } from '../internal/cipher/padding-length.js';
 import { padIso7816, padIso10126, padPkcs7 } from '../padding.js';
 
 export type { AsyncPWHasher, PWHasher };

@@ -1,30 +1,30 @@
 // github.com/aldelo/common/crypto. Hex is written in upper case and read in either.
 import { aesCbcDecrypt, aesCbcEncrypt, aesCfbDecrypt, aesCfbEncrypt, aesGcmDecrypt, aesGcmEncrypt } from '../aes.js';
 import { fnv1a32, hmac, sha256, verifyHmac } from '../hashing.js';
-import { BLOCK } from '../internal/aes/inputs.js';
-import { asBytes, readData, readFilledData, readInteger, wrongType } from '../internal/arguments.js';
-import { type Bytes, type Data, join } from '../internal/bytes.js';
+import { goAsync } from '../internal/adapters/async.js';
+import { bcryptWork, matchWork } from '../internal/adapters/bcrypt.js';
+import { goString } from '../internal/adapters/values.js';
+import { asBytes, readData, readFilledData, readInteger, wrongType } from '../internal/base/arguments.js';
+import { type Bytes, type Data, join } from '../internal/base/bytes.js';
+import { fail } from '../internal/base/errors.js';
+import { decodeHex, encodeHex, hexBytes } from '../internal/base/hex.js';
+import { secureRandom } from '../internal/base/random.js';
+import { latin1Bytes, latin1Text } from '../internal/base/text.js';
+import { BLOCK } from '../internal/cipher/aes-inputs.js';
+import { type AbortOptions, mapWork, type ProgressOptions, type Work } from '../internal/engine/work.js';
 import { type EnvelopeVersion, readFrame, TRAILER_LENGTH } from '../internal/envelope/format.js';
 import { embeddedKeyText, hexOfPem } from '../internal/envelope/key-text.js';
 import { openWork } from '../internal/envelope/open.js';
 import { sealWork } from '../internal/envelope/seal.js';
-import { fail } from '../internal/error.js';
-import { goAsync } from '../internal/go/async.js';
-import { generateWork as bcryptWork, matchWork } from '../internal/go/bcrypt.js';
-import { goString } from '../internal/go/values.js';
 import { type HashAlgorithm, hashParts } from '../internal/hash/algorithm.js';
 import { MD5 } from '../internal/hash/legacy.js';
 import { SHA256 } from '../internal/hash/sha2.js';
-import { decodeHex, encodeHex, hexBytes } from '../internal/hex.js';
 import { MAX_COST } from '../internal/kdf/bcrypt-format.js';
 import { scryptWork } from '../internal/kdf/scrypt.js';
-import { secureRandom } from '../internal/random.js';
 import { pkcs1Private, pkcs1Public } from '../internal/rsa/export.js';
-import { generateWork } from '../internal/rsa/generate.js';
+import { newRsaKeyWork } from '../internal/rsa/generate.js';
 import { readPublicKey } from '../internal/rsa/import.js';
-import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../internal/rsa/key.js';
-import { latin1Bytes, latin1Text } from '../internal/text.js';
-import { type AbortOptions, mapWork, type ProgressOptions, type Work } from '../internal/work.js';
+import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../internal/rsa/numbers.js';
 import { rsaOaepDecrypt, rsaOaepEncrypt, rsaSign, rsaVerify } from '../rsa.js';
 
 const KEY_BYTES = 32;
@@ -67,7 +67,7 @@ function planPasswordHash(password: Data, cost: number): Work<string> {
 }
 
 function planCreateKey(): Work<[privateKey: string, publicKey: string]> {
-  return mapWork(generateWork(2048, 2048), (key) => [
+  return mapWork(newRsaKeyWork(2048, 2048), (key) => [
     hexOfPem('RSA PRIVATE KEY', pkcs1Private(key)),
     hexOfPem('RSA PUBLIC KEY', pkcs1Public(key)),
   ]);

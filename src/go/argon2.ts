@@ -1,10 +1,11 @@
 // golang.org/x/crypto/argon2.
-import { readOutputLength } from '../internal/arguments.js';
-import type { Bytes } from '../internal/bytes.js';
-import { goAsync } from '../internal/go/async.js';
-import { type GoData, goData } from '../internal/go/values.js';
+
+import { goAsync } from '../internal/adapters/async.js';
+import { type GoData, goData } from '../internal/adapters/values.js';
+import { readOutputLength } from '../internal/base/arguments.js';
+import type { Bytes } from '../internal/base/bytes.js';
+import type { ProgressOptions, Work } from '../internal/engine/work.js';
 import { ARGON2_VERSION, type Argon2Variant, argon2Work } from '../internal/kdf/argon2.js';
-import type { ProgressOptions, Work } from '../internal/work.js';
 
 /** The version of Argon2: 0x13. */
 export const Version: number = ARGON2_VERSION;

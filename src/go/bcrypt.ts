@@ -1,10 +1,11 @@
 // golang.org/x/crypto/bcrypt.
-import type { Bytes } from '../internal/bytes.js';
-import { goAsync } from '../internal/go/async.js';
-import { compareWork, generateWork, parseHash } from '../internal/go/bcrypt.js';
-import type { GoData } from '../internal/go/values.js';
+
+import { goAsync } from '../internal/adapters/async.js';
+import { bcryptWork, compareWork, parseHash } from '../internal/adapters/bcrypt.js';
+import type { GoData } from '../internal/adapters/values.js';
+import type { Bytes } from '../internal/base/bytes.js';
+import type { ProgressOptions } from '../internal/engine/work.js';
 import { DEFAULT_COST, MAX_COST, MIN_COST } from '../internal/kdf/bcrypt-format.js';
-import type { ProgressOptions } from '../internal/work.js';
 
 export {
   ErrHashTooShort,
@@ -13,7 +14,7 @@ export {
   HashVersionTooNewError,
   InvalidCostError,
   InvalidHashPrefixError,
-} from '../internal/go/bcrypt.js';
+} from '../internal/adapters/bcrypt.js';
 
 /** The lowest cost: 4. */
 export const MinCost: number = MIN_COST;
@@ -24,7 +25,7 @@ export const DefaultCost: number = DEFAULT_COST;
 
 /** The `$2a$` hash of a password of up to 72 bytes, as ASCII. */
 export function GenerateFromPassword(password: GoData, cost: number): Bytes {
-  return generateWork(password, cost).now();
+  return bcryptWork(password, cost).now();
 }
 
 /** `GenerateFromPassword` without blocking the event loop. */
@@ -33,7 +34,7 @@ export async function GenerateFromPasswordAsync(
   cost: number,
   options?: ProgressOptions,
 ): Promise<Bytes> {
-  return goAsync(generateWork(password, cost), options);
+  return goAsync(bcryptWork(password, cost), options);
 }
 
 /** Throws `ErrMismatchedHashAndPassword` for a wrong password. As in Go, any cost is run; `bcryptVerify` limits it. */

@@ -1,9 +1,10 @@
 // golang.org/x/crypto/blake2b.
-import type { Bytes } from '../internal/bytes.js';
-import { newBlake2, newBlake2x } from '../internal/go/blake2.js';
-import { goSum } from '../internal/go/hash.js';
-import type { Hash, XOF } from '../internal/go/interfaces.js';
-import type { GoBytes, GoData } from '../internal/go/values.js';
+
+import { newBlake2, newBlake2x } from '../internal/adapters/blake2.js';
+import { goSum } from '../internal/adapters/hash.js';
+import type { Hash, XOF } from '../internal/adapters/interfaces.js';
+import type { GoBytes, GoData } from '../internal/adapters/values.js';
+import type { Bytes } from '../internal/base/bytes.js';
 import { BLAKE2B, blake2Algorithm } from '../internal/hash/blake2.js';
 
 export type { Hash, XOF };

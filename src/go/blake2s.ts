@@ -1,10 +1,11 @@
 // golang.org/x/crypto/blake2s.
-import type { Bytes } from '../internal/bytes.js';
-import { fail } from '../internal/error.js';
-import { newBlake2, newBlake2x } from '../internal/go/blake2.js';
-import { goSum } from '../internal/go/hash.js';
-import type { Hash, XOF } from '../internal/go/interfaces.js';
-import { type GoBytes, type GoData, goKey } from '../internal/go/values.js';
+
+import { newBlake2, newBlake2x } from '../internal/adapters/blake2.js';
+import { goSum } from '../internal/adapters/hash.js';
+import type { Hash, XOF } from '../internal/adapters/interfaces.js';
+import { type GoBytes, type GoData, goKey } from '../internal/adapters/values.js';
+import type { Bytes } from '../internal/base/bytes.js';
+import { fail } from '../internal/base/errors.js';
 import { BLAKE2S } from '../internal/hash/blake2.js';
 
 export type { Hash, XOF };

@@ -1,11 +1,11 @@
 // github.com/blvchain/delium. It is not a password hash.
-import { readData, readInteger } from '../internal/arguments.js';
-import type { Bytes, Data } from '../internal/bytes.js';
-import { runPath, runRounds } from '../internal/delium-rounds.js';
-import { fail } from '../internal/error.js';
+import { readData, readInteger } from '../internal/base/arguments.js';
+import type { Bytes, Data } from '../internal/base/bytes.js';
+import { fail } from '../internal/base/errors.js';
+import { encodeHex, hexBytes } from '../internal/base/hex.js';
 import { type HashAlgorithm, hashOnce } from '../internal/hash/algorithm.js';
+import { runPath, runRounds } from '../internal/hash/delium-rounds.js';
 import { SHA256, SHA512 } from '../internal/hash/sha2.js';
-import { encodeHex, hexBytes } from '../internal/hex.js';
 
 /** A delium result. */
 export interface D_hash {

@@ -1,19 +1,22 @@
 // github.com/doraemonkeys/doraemon/crypto.
 import { randomBytes } from '../encoding.js';
-import { readData, readInteger, readString } from '../internal/arguments.js';
-import { type Bytes, chunks, type Data, join } from '../internal/bytes.js';
-import { fail } from '../internal/error.js';
-import { goAsync } from '../internal/go/async.js';
-import { generateWork as bcryptWork, compareWork, equalWork } from '../internal/go/bcrypt.js';
-import { AESCBC, AESCBC2, AESGCM, CbcAESCrypt, type SymmetricCipher } from '../internal/go/doraemon-ciphers.js';
-import { type GoBytes, type GoData, goBytes, goData } from '../internal/go/values.js';
+import { goAsync } from '../internal/adapters/async.js';
+import { bcryptWork, compareWork, equalWork } from '../internal/adapters/bcrypt.js';
+import { AESCBC, AESCBC2, AESGCM, CbcAESCrypt, type SymmetricCipher } from '../internal/adapters/doraemon-ciphers.js';
+import { type GoBytes, type GoData, goBytes, goData } from '../internal/adapters/values.js';
+import { readData, readInteger, readString } from '../internal/base/arguments.js';
+import { type Bytes, chunks, type Data, join } from '../internal/base/bytes.js';
+import { fail } from '../internal/base/errors.js';
+import { decodeHex } from '../internal/base/hex.js';
+import { integerBytes, toInteger } from '../internal/base/integers.js';
+import { latin1Bytes, latin1Text } from '../internal/base/text.js';
+import { loadTlsFiles } from '../internal/certificate/tls-files.js';
+import { certificateWork, type TlsCredentials } from '../internal/certificate/x509.js';
+import { countedPadding } from '../internal/cipher/padding-length.js';
+import { type AbortOptions, mapWork, type ProgressOptions, type Work } from '../internal/engine/work.js';
 import { SHA256 } from '../internal/hash/sha2.js';
-import { decodeHex } from '../internal/hex.js';
-import { integerBytes, toInteger } from '../internal/integers.js';
 import { MIN_COST } from '../internal/kdf/bcrypt-format.js';
 import { encodePem } from '../internal/keys/pem.js';
-import { loadTlsFiles } from '../internal/keys/tls-files.js';
-import { countedPadding } from '../internal/padding-length.js';
 import {
   oaepCapacity,
   oaepDecryptWork,
@@ -23,12 +26,9 @@ import {
   pkcs1EncryptWork,
 } from '../internal/rsa/encryption.js';
 import { pkcs1Private, spki } from '../internal/rsa/export.js';
-import { generateWork } from '../internal/rsa/generate.js';
+import { newRsaKeyWork } from '../internal/rsa/generate.js';
 import { MIN_BITS, readPrivateKey, readPublicKey } from '../internal/rsa/import.js';
-import { modulusLength, type RsaPrivateKeyInput, type RsaPublicKeyInput } from '../internal/rsa/key.js';
-import { latin1Bytes, latin1Text } from '../internal/text.js';
-import { type AbortOptions, mapWork, type ProgressOptions, type Work } from '../internal/work.js';
-import { certificateWork, type TlsCredentials } from '../internal/x509.js';
+import { modulusLength, type RsaPrivateKeyInput, type RsaPublicKeyInput } from '../internal/rsa/numbers.js';
 import { padPkcs7 } from '../padding.js';
 import { rsaSign, rsaVerify } from '../rsa.js';
 import { generateSm2KeyPair, sm2Decrypt, sm2Encrypt } from '../sm2.js';
@@ -48,7 +48,7 @@ function perChunk(data: Uint8Array, size: number, plan: (chunk: Uint8Array) => W
 }
 
 function planRsaKey(bits: number): Work<[Private: Bytes, Public: Bytes]> {
-  return mapWork(generateWork(bits, MIN_BITS), (key) => [
+  return mapWork(newRsaKeyWork(bits, MIN_BITS), (key) => [
     latin1Bytes(encodePem('RSA Private Key', pkcs1Private(key))),
     latin1Bytes(encodePem('RSA Public Key', spki(key))),
   ]);

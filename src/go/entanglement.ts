@@ -1,9 +1,10 @@
 // github.com/BackendStack21/k-mosaic-go/entanglement.
-import { readInteger } from '../internal/arguments.js';
-import type { Bytes } from '../internal/bytes.js';
-import { type GoBytes, type GoData, goByteList, goBytes, goData } from '../internal/go/values.js';
-import { BIND_DOMAIN, COMMIT_DOMAIN, PROOF_DOMAIN, SHARE_DOMAIN } from '../internal/kmosaic-hash.js';
-import { writeProof } from '../internal/share-proof.js';
+
+import { type GoBytes, type GoData, goByteList, goBytes, goData } from '../internal/adapters/values.js';
+import { readInteger } from '../internal/base/arguments.js';
+import type { Bytes } from '../internal/base/bytes.js';
+import { BIND_DOMAIN, COMMIT_DOMAIN, PROOF_DOMAIN, SHARE_DOMAIN } from '../internal/sharing/kmosaic-hash.js';
+import { writeProof } from '../internal/sharing/share-proof.js';
 import {
   combineShares,
   computeBinding,

@@ -1,8 +1,9 @@
 // golang.org/x/crypto/hkdf.
-import type { Bytes } from '../internal/bytes.js';
-import { constructedAlgorithm } from '../internal/go/hash.js';
-import type { HashConstructor, Reader } from '../internal/go/interfaces.js';
-import { type GoBytes, type GoData, goBytes, goData, goKey } from '../internal/go/values.js';
+
+import { constructedAlgorithm } from '../internal/adapters/hash.js';
+import type { HashConstructor, Reader } from '../internal/adapters/interfaces.js';
+import { type GoBytes, type GoData, goBytes, goData, goKey } from '../internal/adapters/values.js';
+import type { Bytes } from '../internal/base/bytes.js';
 import { computeHmac } from '../internal/hash/hmac.js';
 import { createExpander } from '../internal/kdf/hkdf.js';
 

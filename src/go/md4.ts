@@ -1,6 +1,6 @@
 // golang.org/x/crypto/md4.
-import { goHash } from '../internal/go/hash.js';
-import type { Hash } from '../internal/go/interfaces.js';
+import { goHash } from '../internal/adapters/hash.js';
+import type { Hash } from '../internal/adapters/interfaces.js';
 import { MD4 } from '../internal/hash/md4.js';
 
 export type { Hash };

@@ -1,12 +1,13 @@
 // golang.org/x/crypto/pbkdf2.
-import { readInteger, readOutputLength } from '../internal/arguments.js';
-import type { Bytes } from '../internal/bytes.js';
-import { goAsync } from '../internal/go/async.js';
-import { constructedAlgorithm } from '../internal/go/hash.js';
-import type { HashConstructor } from '../internal/go/interfaces.js';
-import { type GoData, goData } from '../internal/go/values.js';
+
+import { goAsync } from '../internal/adapters/async.js';
+import { constructedAlgorithm } from '../internal/adapters/hash.js';
+import type { HashConstructor } from '../internal/adapters/interfaces.js';
+import { type GoData, goData } from '../internal/adapters/values.js';
+import { readInteger, readOutputLength } from '../internal/base/arguments.js';
+import type { Bytes } from '../internal/base/bytes.js';
+import type { ProgressOptions, Work } from '../internal/engine/work.js';
 import { MAX_ITERATIONS, pbkdf2Work } from '../internal/kdf/pbkdf2.js';
-import type { ProgressOptions, Work } from '../internal/work.js';
 
 export type { HashConstructor };
 

@@ -1,6 +1,6 @@
 // golang.org/x/crypto/ripemd160.
-import { goHash } from '../internal/go/hash.js';
-import type { Hash } from '../internal/go/interfaces.js';
+import { goHash } from '../internal/adapters/hash.js';
+import type { Hash } from '../internal/adapters/interfaces.js';
 import { RIPEMD160 } from '../internal/hash/legacy.js';
 
 export type { Hash };

@@ -1,10 +1,11 @@
 // golang.org/x/crypto/scrypt.
-import { readOutputLength } from '../internal/arguments.js';
-import type { Bytes } from '../internal/bytes.js';
-import { goAsync } from '../internal/go/async.js';
-import { type GoData, goData } from '../internal/go/values.js';
+
+import { goAsync } from '../internal/adapters/async.js';
+import { type GoData, goData } from '../internal/adapters/values.js';
+import { readOutputLength } from '../internal/base/arguments.js';
+import type { Bytes } from '../internal/base/bytes.js';
+import type { ProgressOptions, Work } from '../internal/engine/work.js';
 import { scryptWork } from '../internal/kdf/scrypt.js';
-import type { ProgressOptions, Work } from '../internal/work.js';
 
 function plan(password: GoData, salt: GoData, N: number, r: number, p: number, keyLen: number): Work<Bytes> {
   return scryptWork(

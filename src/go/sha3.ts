@@ -1,8 +1,9 @@
 // golang.org/x/crypto/sha3.
-import { type Bytes, join } from '../internal/bytes.js';
-import { GoXof, goHash, goSum } from '../internal/go/hash.js';
-import type { Hash, ShakeHash } from '../internal/go/interfaces.js';
-import { type GoBytes, type GoData, goBytes, goData } from '../internal/go/values.js';
+
+import { GoXof, goHash, goSum } from '../internal/adapters/hash.js';
+import type { Hash, ShakeHash } from '../internal/adapters/interfaces.js';
+import { type GoBytes, type GoData, goBytes, goData } from '../internal/adapters/values.js';
+import { type Bytes, join } from '../internal/base/bytes.js';
 import type { HashAlgorithm } from '../internal/hash/algorithm.js';
 import { withAlgorithm } from '../internal/hash/hasher.js';
 import {

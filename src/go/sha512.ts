@@ -1,8 +1,9 @@
 // Go's crypto/sha512.
-import type { Bytes } from '../internal/bytes.js';
-import { goHash, goSum } from '../internal/go/hash.js';
-import type { Hash } from '../internal/go/interfaces.js';
-import type { GoData } from '../internal/go/values.js';
+
+import { goHash, goSum } from '../internal/adapters/hash.js';
+import type { Hash } from '../internal/adapters/interfaces.js';
+import type { GoData } from '../internal/adapters/values.js';
+import type { Bytes } from '../internal/base/bytes.js';
 import { SHA384, SHA512, SHA512_224, SHA512_256 } from '../internal/hash/sha2.js';
 
 export type { Hash };

@@ -1,9 +1,9 @@
 // The text of the envelopes of github.com/aldelo/common, outside and inside the encryption.
-import { readData } from '../arguments.js';
-import { type Bytes, join, uint32BE } from '../bytes.js';
-import { fail } from '../error.js';
-import { hexBytes } from '../hex.js';
-import { decodeUtf8, latin1Bytes, latin1Text } from '../text.js';
+import { readData } from '../base/arguments.js';
+import { type Bytes, join, uint32BE } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import { hexBytes } from '../base/hex.js';
+import { decodeUtf8, latin1Bytes, latin1Text } from '../base/text.js';
 
 export type EnvelopeVersion = 1 | 2;
 

@@ -1,11 +1,11 @@
 // The forms of key text that aldelo's Go code can read.
-import { asBytes } from '../arguments.js';
-import { attempt } from '../error.js';
-import { decodeHex, encodeHex } from '../hex.js';
+import { asBytes } from '../base/arguments.js';
+import { attempt } from '../base/errors.js';
+import { decodeHex, encodeHex } from '../base/hex.js';
+import { latin1Bytes, latin1Text } from '../base/text.js';
 import { encodePem } from '../keys/pem.js';
 import { pkcs1Public, spki } from '../rsa/export.js';
-import type { PublicNumbers } from '../rsa/key.js';
-import { latin1Bytes, latin1Text } from '../text.js';
+import type { PublicNumbers } from '../rsa/numbers.js';
 import { RSA_HEX_LENGTH } from './format.js';
 
 export function hexOfPem(label: string, key: Uint8Array): string {

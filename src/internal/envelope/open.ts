@@ -1,15 +1,16 @@
 // Opens an envelope: unwraps the key, checks the V2 tag, decrypts, and verifies the signature, in that order.
-import { gcmOpen, NONCE_LENGTH } from '../aes/gcm.js';
-import { type Bytes, EMPTY, equalBytes, wipe } from '../bytes.js';
-import { attempt, fail } from '../error.js';
+
+import { type Bytes, EMPTY, equalBytes, wipe } from '../base/bytes.js';
+import { attempt, fail } from '../base/errors.js';
+import { decodeHex, hexBytes } from '../base/hex.js';
+import { gcmOpen, NONCE_LENGTH } from '../cipher/gcm.js';
+import { mapWork, type Work } from '../engine/work.js';
 import { computeHmac } from '../hash/hmac.js';
 import { SHA256 } from '../hash/sha2.js';
-import { decodeHex, hexBytes } from '../hex.js';
 import { oaepDecryptWork } from '../rsa/encryption.js';
 import { readPrivateKey, readPublicKey } from '../rsa/import.js';
-import { type PublicNumbers, samePublicKey } from '../rsa/key.js';
+import { type PublicNumbers, samePublicKey } from '../rsa/numbers.js';
 import { verify } from '../rsa/signature.js';
-import { mapWork, type Work } from '../work.js';
 import { type Frame, isBlank, RSA_HEX_LENGTH, SESSION_KEY_BYTES, splitFields } from './format.js';
 
 export interface Contents {

@@ -1,19 +1,20 @@
 // Writes an envelope, and refuses whatever Go could not open.
-import { gcmSeal, NONCE_LENGTH } from '../aes/gcm.js';
-import { readData } from '../arguments.js';
-import { EMPTY, join, wipe } from '../bytes.js';
-import { fail } from '../error.js';
+
+import { readData } from '../base/arguments.js';
+import { EMPTY, join, wipe } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import { hexBytes } from '../base/hex.js';
+import { checkLimit, MIB } from '../base/limits.js';
+import { type Random, readRandom } from '../base/random.js';
+import { asciiText, latin1Bytes } from '../base/text.js';
+import { gcmSeal, NONCE_LENGTH } from '../cipher/gcm.js';
+import { mapWork, type Work, wipingAfter } from '../engine/work.js';
 import { computeHmac } from '../hash/hmac.js';
 import { SHA256 } from '../hash/sha2.js';
-import { hexBytes } from '../hex.js';
-import { checkLimit, MIB } from '../limits.js';
-import { type Random, readRandom } from '../random.js';
 import { oaepEncrypt } from '../rsa/encryption.js';
 import { readPrivateKey, readPublicKey } from '../rsa/import.js';
-import { modulusLength, samePublicKey } from '../rsa/key.js';
+import { modulusLength, samePublicKey } from '../rsa/numbers.js';
 import { signWork } from '../rsa/signature.js';
-import { asciiText, latin1Bytes } from '../text.js';
-import { mapWork, type Work, wipingAfter } from '../work.js';
 import { checkPlaintext, joinFields, RSA_HEX_LENGTH, SESSION_KEY_BYTES, writeFrame } from './format.js';
 import { embeddedKeyText } from './key-text.js';
 

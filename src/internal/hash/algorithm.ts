@@ -1,7 +1,8 @@
 // What the rest of the package knows about a hash, and the choice of engine for it.
 import type { CHash } from '@noble/hashes/utils.js';
-import { type Bytes, chunks } from '../bytes.js';
-import { fromNative, lazy, NATIVE_CHUNK, native } from '../engine.js';
+import { type Bytes, chunks } from '../base/bytes.js';
+import { lazy } from '../base/platform.js';
+import { fromNative, NATIVE_CHUNK, native } from '../engine/accelerators.js';
 
 /** A hash in progress. `digest` ends it. */
 export interface HashState {

@@ -1,11 +1,11 @@
 // BLAKE2b and BLAKE2s (RFC 7693): noble's, with a kernel for long BLAKE2b input and an open parameter block.
 import { _BLAKE2b, _BLAKE2s, type Blake2Opts, blake2s } from '@noble/hashes/blake2.js';
 import { type CHash, createHasher } from '@noble/hashes/utils.js';
-import { readInteger, readKeyBytes } from '../arguments.js';
-import { EMPTY } from '../bytes.js';
-import { fail } from '../error.js';
-import { blake2bKernel } from '../kernel/blake2b.js';
+import { readInteger, readKeyBytes } from '../base/arguments.js';
+import { EMPTY } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
 import { defineAlgorithm, type HashAlgorithm } from './algorithm.js';
+import { blake2bKernel } from './blake2b-kernel.js';
 
 const KERNEL_FROM = 384;
 

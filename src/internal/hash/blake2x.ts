@@ -1,5 +1,5 @@
 // BLAKE2X (Aumasson, Neves, Wilcox-O'Hearn and Winnerlein, 2016): block i of the output is a hash of the root digest.
-import { type Bytes, EMPTY } from '../bytes.js';
+import { type Bytes, EMPTY } from '../base/bytes.js';
 import type { HashState, XofState } from './algorithm.js';
 import { type Blake2Family, readBlake2Key } from './blake2.js';
 

@@ -1,6 +1,6 @@
 // Builds the root functions of the hashes that take options or a length.
-import { readData, readInteger, readOptions, readOutputLength } from '../arguments.js';
-import { type Bytes, type Data, EMPTY } from '../bytes.js';
+import { readData, readInteger, readOptions, readOutputLength } from '../base/arguments.js';
+import { type Bytes, type Data, EMPTY } from '../base/bytes.js';
 import { beginHash, type HashAlgorithm, hashOnce, type XofState } from './algorithm.js';
 import { type Blake2Family, blake2Algorithm } from './blake2.js';
 import { beginBlake2x, unknownLength } from './blake2x.js';

@@ -1,7 +1,7 @@
 // Wraps hash states for the root API, with its argument checks.
-import { readData, readOutputLength, wrongType } from '../arguments.js';
-import type { Bytes, Data } from '../bytes.js';
-import { fail } from '../error.js';
+import { readData, readOutputLength, wrongType } from '../base/arguments.js';
+import type { Bytes, Data } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
 import { beginHash, type HashAlgorithm, type HashState, hashOnce, type XofState } from './algorithm.js';
 import { SHA256 } from './sha2.js';
 import type { Hasher, HashFunction, XofHasher } from './types.js';

@@ -1,7 +1,7 @@
 // HMAC (RFC 2104).
 import { hmac } from '@noble/hashes/hmac.js';
-import type { Bytes } from '../bytes.js';
-import { fromNative, native } from '../engine.js';
+import type { Bytes } from '../base/bytes.js';
+import { fromNative, native } from '../engine/accelerators.js';
 import type { HashAlgorithm } from './algorithm.js';
 
 interface Running<T> {

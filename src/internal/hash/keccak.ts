@@ -12,8 +12,8 @@ import {
 } from '@noble/hashes/sha3.js';
 import { cshake128, cshake256 } from '@noble/hashes/sha3-addons.js';
 import { createHasher } from '@noble/hashes/utils.js';
-import { type Bytes, EMPTY } from '../bytes.js';
-import { fromNative, native } from '../engine.js';
+import { type Bytes, EMPTY } from '../base/bytes.js';
+import { fromNative, native } from '../engine/accelerators.js';
 import { defineAlgorithm, type HashAlgorithm } from './algorithm.js';
 
 export const SHA3_224: HashAlgorithm = /* @__PURE__ */ defineAlgorithm('sha3-224', sha3_224, 144);

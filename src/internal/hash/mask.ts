@@ -1,5 +1,5 @@
 // Masks data with the hashes of a seed and a counter: RSA's MGF1 (RFC 8017 B.2.1) and SM2's key stream.
-import { join, uint32BE, wipe, xorInto } from '../bytes.js';
+import { join, uint32BE, wipe, xorInto } from '../base/bytes.js';
 import { type HashAlgorithm, hashOnce } from './algorithm.js';
 
 /** XORs the mask into `target`. MGF1 counts from 0, and SM2 from 1. */

@@ -1,5 +1,5 @@
 // The public shapes of hashes. They mention no dependency, so that users' type checkers never load one.
-import type { Bytes, Data } from '../bytes.js';
+import type { Bytes, Data } from '../base/bytes.js';
 
 /** A hash that takes its input in pieces. */
 export interface Hasher {

@@ -1,14 +1,14 @@
 // Argon2 (RFC 9106) with Go's wider ranges: any salt, any tag length from 1, and memory below 8 KiB a thread.
 import { argon2i, argon2iAsync, argon2id, argon2idAsync } from '@noble/hashes/argon2.js';
-import { readData, readInteger, readKeyBytes, readOutputLength } from '../arguments.js';
-import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE } from '../bytes.js';
-import { fail } from '../error.js';
+import { readData, readInteger, readKeyBytes, readOutputLength } from '../base/arguments.js';
+import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import { checkLimit, MAX_KDF_MEMORY } from '../base/limits.js';
+import { argon2Kernel } from '../engine/modules.js';
+import { kernelWork, portableWork } from '../engine/scheduling.js';
+import { type Work, wipingAfter } from '../engine/work.js';
 import { hashParts } from '../hash/algorithm.js';
 import { BLAKE2B } from '../hash/blake2.js';
-import { argon2Kernel } from '../kernel/modules.js';
-import { kernelWork, portableWork } from '../kernel/scheduling.js';
-import { checkLimit, MAX_KDF_MEMORY } from '../limits.js';
-import { type Work, wipingAfter } from '../work.js';
 
 export type Argon2Variant = 'argon2i' | 'argon2id';
 

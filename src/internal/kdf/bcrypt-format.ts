@@ -1,7 +1,7 @@
 // The text of a bcrypt hash: $2a$, two digits of cost, $, then 22 characters of salt and 31 of digest.
-import { decodeLooseBase64, encodeBase64 } from '../base64.js';
-import type { Bytes } from '../bytes.js';
-import { fail } from '../error.js';
+import { decodeLooseBase64, encodeBase64 } from '../base/base64.js';
+import type { Bytes } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
 
 export const MIN_COST = 4;
 export const MAX_COST = 31;

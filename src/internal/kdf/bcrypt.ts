@@ -1,12 +1,12 @@
 // bcrypt's digest of a password, a salt and a cost.
 import { hash, hashSync } from 'bcryptjs';
-import { type Bytes, equalBytes, join } from '../bytes.js';
-import { fail } from '../error.js';
-import { bcryptKernel } from '../kernel/modules.js';
-import { kernelWork, portableWork } from '../kernel/scheduling.js';
-import type { Draw } from '../random.js';
-import { decodeUtf8, latin1Bytes } from '../text.js';
-import { chainWork, mapWork, steppedWork, type Work, wipingAfter } from '../work.js';
+import { type Bytes, equalBytes, join } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import type { Draw } from '../base/random.js';
+import { decodeUtf8, latin1Bytes } from '../base/text.js';
+import { bcryptKernel } from '../engine/modules.js';
+import { kernelWork, portableWork } from '../engine/scheduling.js';
+import { chainWork, mapWork, steppedWork, type Work, wipingAfter } from '../engine/work.js';
 import { bcryptSetting, decodeBcryptSalt, encodeBcryptBase64, type StoredBcrypt } from './bcrypt-format.js';
 import { blowfishState } from './blowfish-state.js';
 

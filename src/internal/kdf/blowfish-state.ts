@@ -1,6 +1,6 @@
 // Blowfish's initial state is the fraction of pi. Computing it takes a few milliseconds once and saves 5 kB.
-import { decodeHex } from '../hex.js';
-import type { Steps } from '../steps.js';
+import { decodeHex } from '../base/hex.js';
+import type { Steps } from '../engine/steps.js';
 
 const STATE_BYTES = 4 * (18 + 4 * 256);
 const GUARD_BITS = 64;

@@ -1,8 +1,8 @@
 // HKDF's expansion (RFC 5869) as Go has it: a reader that goes on where it stopped, with a key of any length.
-import { type Bytes, EMPTY, wipe } from '../bytes.js';
+import { type Bytes, EMPTY, wipe } from '../base/bytes.js';
+import { checkLimit } from '../base/limits.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { computeHmac } from '../hash/hmac.js';
-import { checkLimit } from '../limits.js';
 
 /** Gives a function that returns the next `length` bytes. A read past the limit consumes nothing. */
 export function createExpander(algorithm: HashAlgorithm, key: Uint8Array, info: Uint8Array): (length: number) => Bytes {

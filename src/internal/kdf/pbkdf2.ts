@@ -1,12 +1,12 @@
 // PBKDF2 (RFC 8018).
 import { pbkdf2, pbkdf2Async } from '@noble/hashes/pbkdf2.js';
-import { copyData } from '../arguments.js';
-import type { Bytes } from '../bytes.js';
-import { fromNative, native, subtle } from '../engine.js';
+import { copyData } from '../base/arguments.js';
+import type { Bytes } from '../base/bytes.js';
+import { fromNative, native, subtle } from '../engine/accelerators.js';
+import { inBackground } from '../engine/steps.js';
+import { type Work, wipingAfter } from '../engine/work.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
-import { inBackground } from '../steps.js';
-import { type Work, wipingAfter } from '../work.js';
 
 /** The most that every engine takes. */
 export const MAX_ITERATIONS = 0x7fffffff;

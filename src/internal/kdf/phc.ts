@@ -1,6 +1,6 @@
 // Argon2 hashes as PHC strings: $argon2id$v=19$m=65536,t=3,p=4$salt$digest, in base64 with no padding.
-import { decodeBase64, encodeBase64 } from '../base64.js';
-import { fail } from '../error.js';
+import { decodeBase64, encodeBase64 } from '../base/base64.js';
+import { fail } from '../base/errors.js';
 import { ARGON2_VERSION, type Argon2Costs, type Argon2Variant } from './argon2.js';
 
 export interface StoredArgon2 {

@@ -1,13 +1,13 @@
 // scrypt (RFC 7914). OpenSSL's is not used: it is slower than the kernel and refuses parameters that Go takes.
 import { scrypt, scryptAsync } from '@noble/hashes/scrypt.js';
-import { copyData, readInteger } from '../arguments.js';
-import type { Bytes } from '../bytes.js';
-import { fail } from '../error.js';
+import { copyData, readInteger } from '../base/arguments.js';
+import type { Bytes } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import { checkLimit, MAX_KDF_MEMORY, MAX_OUTPUT_BYTES } from '../base/limits.js';
+import { scryptKernel } from '../engine/modules.js';
+import { kernelWork, portableWork } from '../engine/scheduling.js';
+import { chainWork, mapWork, type Work, wipingAfter } from '../engine/work.js';
 import { SHA256 } from '../hash/sha2.js';
-import { scryptKernel } from '../kernel/modules.js';
-import { kernelWork, portableWork } from '../kernel/scheduling.js';
-import { checkLimit, MAX_KDF_MEMORY, MAX_OUTPUT_BYTES } from '../limits.js';
-import { chainWork, mapWork, type Work, wipingAfter } from '../work.js';
 import { pbkdf2Work } from './pbkdf2.js';
 
 interface ScryptCosts {

@@ -1,8 +1,8 @@
 // The little of DER (X.690) that keys, certificates and SM2 ciphertexts need.
-import { type Bytes, join, uint32BE } from '../bytes.js';
-import { decodeHex, encodeHex } from '../hex.js';
-import { integerBytes } from '../integers.js';
-import { checkLimit } from '../limits.js';
+import { type Bytes, join, uint32BE } from '../base/bytes.js';
+import { decodeHex, encodeHex } from '../base/hex.js';
+import { integerBytes } from '../base/integers.js';
+import { checkLimit } from '../base/limits.js';
 
 export const INTEGER = 0x02;
 export const BIT_STRING = 0x03;

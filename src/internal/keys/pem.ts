@@ -1,5 +1,5 @@
 // PEM (RFC 7468).
-import { decodeLooseBase64, encodeBase64 } from '../base64.js';
+import { decodeLooseBase64, encodeBase64 } from '../base/base64.js';
 
 export interface PemBlock {
   label: string;

@@ -1,5 +1,5 @@
 // The one key reader: finds the key that is wanted in whatever was saved, or says why there is none.
-import { fail } from '../error.js';
+import { fail } from '../base/errors.js';
 import { type KeyFamily, type KeyStructure, readStructure } from './structure.js';
 import { ENCRYPTED, type KeyContent, NOT_A_KEY, unwrapKey } from './unwrap.js';
 

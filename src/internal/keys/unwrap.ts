@@ -1,10 +1,10 @@
 // Peels off whatever a saved key has been wrapped in, down to DER or a JWK.
-import { asBytes, typeName, wrongType } from '../arguments.js';
-import { decodeLooseBase64 } from '../base64.js';
-import { attempt } from '../error.js';
-import { decodeHex } from '../hex.js';
-import { checkLimit, MIB } from '../limits.js';
-import { latin1Text } from '../text.js';
+import { asBytes, typeName, wrongType } from '../base/arguments.js';
+import { decodeLooseBase64 } from '../base/base64.js';
+import { attempt } from '../base/errors.js';
+import { decodeHex } from '../base/hex.js';
+import { checkLimit, MIB } from '../base/limits.js';
+import { latin1Text } from '../base/text.js';
 import { isOneSequence, SEQUENCE } from './der.js';
 import { findPemBlocks } from './pem.js';
 

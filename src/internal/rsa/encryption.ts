@@ -1,11 +1,11 @@
 // RSAES-OAEP and RSAES-PKCS1-v1_5 (RFC 8017 section 7). Unpadding does not branch on decrypted bytes.
-import { type Bytes, EMPTY, equalBytes, extract, isZero, join, wipe } from '../bytes.js';
-import { fail } from '../error.js';
+import { type Bytes, EMPTY, equalBytes, extract, isZero, join, wipe } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import { type Draw, failStuckRandom, type Random, readRandom } from '../base/random.js';
+import type { Work } from '../engine/work.js';
 import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
 import { applyMask } from '../hash/mask.js';
-import { type Draw, failStuckRandom, type Random, readRandom } from '../random.js';
-import type { Work } from '../work.js';
-import { modulusLength, type PrivateNumbers, type PublicNumbers } from './key.js';
+import { modulusLength, type PrivateNumbers, type PublicNumbers } from './numbers.js';
 import { isBlock, privateOperation, publicOperation } from './primitive.js';
 import { onWebCrypto, rsaWork, WEB_OAEP } from './web.js';
 

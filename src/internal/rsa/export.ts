@@ -1,10 +1,10 @@
 // RSA keys as PKCS#1 (RFC 8017), PKCS#8 (RFC 5208), SPKI (RFC 5280) and JWK (RFC 7518).
-import { encodeBase64 } from '../base64.js';
-import type { Bytes } from '../bytes.js';
-import { integerBytes } from '../integers.js';
+import { encodeBase64 } from '../base/base64.js';
+import type { Bytes } from '../base/bytes.js';
+import { integerBytes } from '../base/integers.js';
 import { der, derAlgorithm, derBitString, derInteger, OCTET_STRING, SEQUENCE } from '../keys/der.js';
 import { RSA_OBJECT_ID } from '../keys/structure.js';
-import { PRIVATE_FIELDS, type PrivateNumbers, PUBLIC_FIELDS, type PublicNumbers, type RsaJwk } from './key.js';
+import { PRIVATE_FIELDS, type PrivateNumbers, PUBLIC_FIELDS, type PublicNumbers, type RsaJwk } from './numbers.js';
 
 export function pkcs1Public({ n, e }: PublicNumbers): Bytes {
   return der(SEQUENCE, derInteger(n), derInteger(e));

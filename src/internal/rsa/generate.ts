@@ -1,14 +1,15 @@
 // RSA key generation with e = 65537.
 import { invert, pow } from '@noble/curves/abstract/modular.js';
-import { readInteger } from '../arguments.js';
-import { lazy, native, subtle } from '../engine.js';
-import { toInteger } from '../integers.js';
-import { checkLimit } from '../limits.js';
-import { type Draw, failStuckRandom, type Random, readRandom, secureRandom } from '../random.js';
-import type { Steps } from '../steps.js';
-import { steppedWork, type Work } from '../work.js';
+import { readInteger } from '../base/arguments.js';
+import { toInteger } from '../base/integers.js';
+import { checkLimit } from '../base/limits.js';
+import { lazy } from '../base/platform.js';
+import { type Draw, failStuckRandom, type Random, readRandom, secureRandom } from '../base/random.js';
+import { native, subtle } from '../engine/accelerators.js';
+import type { Steps } from '../engine/steps.js';
+import { steppedWork, type Work } from '../engine/work.js';
 import { MAX_BITS, readPrivateKey } from './import.js';
-import type { PrivateNumbers } from './key.js';
+import type { PrivateNumbers } from './numbers.js';
 import { WEB_OAEP } from './web.js';
 
 const E = 65537n;
@@ -63,7 +64,7 @@ function* portableKey(bits: number, draw: Draw): Steps<PrivateNumbers> {
   return { n: p * q, e: E, d, p, q, dp: d % (p - 1n), dq: d % (q - 1n), qi: invert(q, p) };
 }
 
-export function generateWork(size: unknown, minBits: number, random?: Random): Work<PrivateNumbers> {
+export function newRsaKeyWork(size: unknown, minBits: number, random?: Random): Work<PrivateNumbers> {
   const bits = checkLimit(readInteger(size, 'bits', minBits), MAX_BITS, 'bits');
   const draw = readRandom(random);
   const portable = steppedWork(() => portableKey(bits, draw));

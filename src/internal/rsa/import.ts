@@ -1,11 +1,11 @@
 // From any form of an RSA key to numbers that have been checked.
-import { decodeLooseBase64 } from '../base64.js';
-import { bitLength, toInteger } from '../integers.js';
+import { decodeLooseBase64 } from '../base/base64.js';
+import { bitLength, toInteger } from '../base/integers.js';
+import { checkLimit } from '../base/limits.js';
 import { fieldsOf, readNode, unsignedBytes } from '../keys/der.js';
 import { type FoundKey, failKey, findKey } from '../keys/reader.js';
 import { checkKeySize } from '../keys/unwrap.js';
-import { checkLimit } from '../limits.js';
-import { numbersOf, PRIVATE_FIELDS, type PrivateNumbers, PUBLIC_FIELDS, type PublicNumbers } from './key.js';
+import { numbersOf, PRIVATE_FIELDS, type PrivateNumbers, PUBLIC_FIELDS, type PublicNumbers } from './numbers.js';
 
 export const MIN_BITS = 1024;
 export const MAX_BITS = 16384;

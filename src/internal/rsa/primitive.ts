@@ -1,13 +1,13 @@
 // The raw RSA operations (RFC 8017 section 5). Padding is done elsewhere, once for every engine.
 import type { JsonWebKey } from 'node:crypto';
 import { invert, pow } from '@noble/curves/abstract/modular.js';
-import type { Bytes } from '../bytes.js';
-import { fromNative, native } from '../engine.js';
-import { attempt, fail } from '../error.js';
-import { integerBytes, toInteger } from '../integers.js';
-import { secureRandom } from '../random.js';
+import type { Bytes } from '../base/bytes.js';
+import { attempt, fail } from '../base/errors.js';
+import { integerBytes, toInteger } from '../base/integers.js';
+import { secureRandom } from '../base/random.js';
+import { fromNative, native } from '../engine/accelerators.js';
 import { privateJwk, publicJwk } from './export.js';
-import { modulusLength, type PrivateNumbers, type PublicNumbers, perKey } from './key.js';
+import { modulusLength, type PrivateNumbers, type PublicNumbers, perKey } from './numbers.js';
 
 const NO_PADDING = 3;
 

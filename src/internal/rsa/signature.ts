@@ -1,10 +1,10 @@
 // RSASSA-PKCS1-v1_5 (RFC 8017 section 8.2).
-import { type Bytes, equalBytes } from '../bytes.js';
-import { fail } from '../error.js';
+import { type Bytes, equalBytes } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import type { Work } from '../engine/work.js';
 import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
 import { der, derAlgorithm, OCTET_STRING, SEQUENCE } from '../keys/der.js';
-import type { Work } from '../work.js';
-import { modulusLength, type PrivateNumbers, type PublicNumbers } from './key.js';
+import { modulusLength, type PrivateNumbers, type PublicNumbers } from './numbers.js';
 import { isBlock, privateOperation, publicOperation } from './primitive.js';
 import { onWebCrypto, rsaWork, WEB_PKCS1 } from './web.js';
 

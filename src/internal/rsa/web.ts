@@ -1,12 +1,12 @@
 // The asynchronous side of RSA: WebCrypto where it has the operation and the hash.
-import { type Bytes, wipe } from '../bytes.js';
-import { subtle } from '../engine.js';
+import { type Bytes, wipe } from '../base/bytes.js';
+import { subtle } from '../engine/accelerators.js';
+import { pause } from '../engine/steps.js';
+import type { Work } from '../engine/work.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
-import { pause } from '../steps.js';
-import type { Work } from '../work.js';
 import { privateJwk, publicJwk } from './export.js';
-import { type PrivateNumbers, type PublicNumbers, perKey } from './key.js';
+import { type PrivateNumbers, type PublicNumbers, perKey } from './numbers.js';
 
 export const WEB_OAEP = 'RSA-OAEP';
 export const WEB_PKCS1 = 'RSASSA-PKCS1-v1_5';

@@ -1,0 +1,115 @@
+// The errors of Go's bcrypt package and the rules by which it raises them, for the three entry points that use it.
+import { readInteger } from '../base/arguments.js';
+import type { Bytes } from '../base/bytes.js';
+import { attempt, fail } from '../base/errors.js';
+import { secureRandom } from '../base/random.js';
+import { latin1Text } from '../base/text.js';
+import { doneWork, mapWork, type Work } from '../engine/work.js';
+import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from '../kdf/bcrypt.js';
+import { DEFAULT_COST, decodeBcryptSalt, MAX_COST, MIN_COST, type StoredBcrypt } from '../kdf/bcrypt-format.js';
+import { GoError } from './go-error.js';
+import { type GoData, goData } from './values.js';
+
+const MIN_HASH_LENGTH = 59;
+
+/** The hash is shorter than any bcrypt hash. */
+export class ErrHashTooShort extends GoError {
+  protected static override readonly label: string = 'ErrHashTooShort';
+
+  constructor() {
+    super('INVALID_ENCODING', 'hashedPassword is too short for a bcrypt hash; pass all 60 characters');
+  }
+}
+
+/** The password is wrong. */
+export class ErrMismatchedHashAndPassword extends GoError {
+  protected static override readonly label: string = 'ErrMismatchedHashAndPassword';
+
+  constructor() {
+    super('VERIFICATION_FAILED', 'hashedPassword is not the hash of this password');
+  }
+}
+
+/** The password to hash is longer than 72 bytes. */
+export class ErrPasswordTooLong extends GoError {
+  protected static override readonly label: string = 'ErrPasswordTooLong';
+
+  constructor() {
+    super('INVALID_ARGUMENT', 'password must be at most 72 bytes for bcrypt; hashPassword has no limit');
+  }
+}
+
+/** The hash's major version is above 2. */
+export class HashVersionTooNewError extends GoError {
+  protected static override readonly label: string = 'HashVersionTooNewError';
+
+  constructor() {
+    super('UNSUPPORTED', 'hashedPassword is not of bcrypt version 2; for an Argon2 hash use verifyPassword');
+  }
+}
+
+/** The hash does not start with `$`. */
+export class InvalidHashPrefixError extends GoError {
+  protected static override readonly label: string = 'InvalidHashPrefixError';
+
+  constructor() {
+    super('INVALID_ENCODING', 'hashedPassword must start with $; check that it comes before the password');
+  }
+}
+
+/** The cost is outside 4 to 31. */
+export class InvalidCostError extends GoError {
+  protected static override readonly label: string = 'InvalidCostError';
+
+  constructor(cost: number) {
+    super('INVALID_ARGUMENT', `cost must be from ${MIN_COST} to ${MAX_COST}, got ${cost}`);
+  }
+}
+
+function checkCost(cost: number): number {
+  if (cost < MIN_COST || cost > MAX_COST) throw new InvalidCostError(cost);
+  return cost;
+}
+
+/** Go reads by position: it checks neither the separators nor that the digest is whole. */
+export function parseHash(hashedPassword: GoData): StoredBcrypt {
+  const text = latin1Text(goData(hashedPassword, 'hashedPassword').subarray(0, MIN_HASH_LENGTH + 1));
+  if (text.length < MIN_HASH_LENGTH) throw new ErrHashTooShort();
+  if (text[0] !== '$') throw new InvalidHashPrefixError();
+  if (text[1] > '2') throw new HashVersionTooNewError();
+  const rest = text.slice(text[2] === '$' ? 3 : 4);
+  if (!/^[\d+-]\d/.test(rest))
+    fail('INVALID_ENCODING', 'hashedPassword must have two digits of cost after its version');
+  return { cost: checkCost(Number(rest.slice(0, 2))), salt: rest.slice(3, 25), digest: rest.slice(25, 56) };
+}
+
+/** A cost below the minimum becomes the default. */
+export function effectiveCost(cost: number): number {
+  return readInteger(cost, 'cost') < MIN_COST ? DEFAULT_COST : checkCost(cost);
+}
+
+export function bcryptWork(password: GoData, cost: number): Work<Bytes> {
+  const bytes = goData(password, 'password');
+  if (bytes.length > MAX_PASSWORD_BYTES) throw new ErrPasswordTooLong();
+  return bcryptHashWork(bytes, effectiveCost(cost), secureRandom);
+}
+
+export function matchWork(hashedPassword: GoData, password: GoData): Work<boolean> {
+  const bytes = goData(password, 'password');
+  return bcryptMatchWork(bytes, parseHash(hashedPassword));
+}
+
+export function compareWork(hashedPassword: GoData, password: GoData): Work<void> {
+  return mapWork(matchWork(hashedPassword, password), (matches) => {
+    if (!matches) throw new ErrMismatchedHashAndPassword();
+  });
+}
+
+/** Go's `err == nil`: a damaged hash is false too. A wrong type, or a limit of this engine, still throws. */
+export function equalWork(hashedPassword: GoData, password: GoData): Work<boolean> {
+  const hash = goData(hashedPassword, 'hashedPassword');
+  const bytes = goData(password, 'password');
+  const stored = attempt(() => parseHash(hash));
+  const readable = stored && attempt(() => decodeBcryptSalt(stored.salt));
+  return readable ? bcryptMatchWork(bytes, stored) : doneWork(false);
+}

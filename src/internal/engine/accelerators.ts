@@ -1,0 +1,36 @@
+// The one place that looks for accelerators. Each look-up is lazy and gives undefined where there is none, and
+// every caller has a portable path behind it.
+import type * as NodeCrypto from 'node:crypto';
+import { attempt } from '../base/errors.js';
+import { lazy, nodeModule } from '../base/platform.js';
+
+/** The most to pass to node:crypto in one call: OpenSSL counts lengths in a signed 32-bit integer. */
+export const NATIVE_CHUNK = 0x40000000;
+
+const nodeCrypto = /* @__PURE__ */ lazy(() => nodeModule('crypto'));
+
+/** Runs `action` on node:crypto. Undefined if there is none or it refuses, as OpenSSL may where Go does not. */
+export function native<T>(action: (crypto: typeof NodeCrypto) => T): T | undefined {
+  const crypto = nodeCrypto();
+  return crypto && attempt(() => action(crypto));
+}
+
+/** Runs `action` on WebCrypto. Undefined if there is none or it refuses. */
+export async function subtle<T>(action: (subtle: SubtleCrypto) => Promise<T>): Promise<T | undefined> {
+  const engine = globalThis.crypto?.subtle;
+  return engine && action(engine).catch(() => undefined);
+}
+
+/** Undefined where WebAssembly or SIMD is missing, or a Content-Security-Policy forbids compiling. */
+export function compileWebAssembly(binary: BufferSource): WebAssembly.Module | undefined {
+  return attempt(() => new WebAssembly.Module(binary));
+}
+
+/** A result of node:crypto as plain bytes: its memory if it has that to itself, else a copy. */
+export function fromNative(buffer: Uint8Array): Uint8Array<ArrayBuffer> {
+  const memory = buffer.buffer;
+  if (memory.byteLength === buffer.length && memory instanceof ArrayBuffer) return new Uint8Array(memory);
+  const copy = new Uint8Array(buffer);
+  buffer.fill(0);
+  return copy;
+}

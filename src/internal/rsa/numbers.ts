@@ -1,0 +1,100 @@
+// Imported RSA keys. Their numbers sit behind a function, so that logging or serialising a key shows none.
+import { bitLength } from '../base/integers.js';
+
+export interface PublicNumbers {
+  n: bigint;
+  e: bigint;
+}
+
+export interface PrivateNumbers extends PublicNumbers {
+  d: bigint;
+  p: bigint;
+  q: bigint;
+  dp: bigint;
+  dq: bigint;
+  qi: bigint;
+}
+
+/** In the order of PKCS#1, under their names in a JWK. */
+export const PUBLIC_FIELDS = ['n', 'e'] as const;
+export const PRIVATE_FIELDS = ['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'] as const;
+
+/** An imported RSA public key. Importing once saves parsing on every call. */
+export interface RsaPublicKey {
+  readonly type: 'public';
+  /** The size of the modulus. */
+  readonly bits: number;
+}
+
+/** An imported RSA private key. It shows no secret when logged or put through `JSON.stringify`. */
+export interface RsaPrivateKey {
+  readonly type: 'private';
+  /** The size of the modulus. */
+  readonly bits: number;
+  /** Its public half. */
+  readonly publicKey: RsaPublicKey;
+}
+
+/** A private key and its public half. */
+export interface RsaKeyPair {
+  privateKey: RsaPrivateKey;
+  publicKey: RsaPublicKey;
+}
+
+/** An RSA key as a JSON Web Key (RFC 7518). The fields after `e` are those of a private key. */
+export interface RsaJwk {
+  kty?: string;
+  n?: string;
+  e?: string;
+  d?: string;
+  p?: string;
+  q?: string;
+  dp?: string;
+  dq?: string;
+  qi?: string;
+}
+
+/** An imported private key, or anything that `importRsaPrivateKey` reads. */
+export type RsaPrivateKeyInput = RsaPrivateKey | RsaJwk | Uint8Array | string;
+
+/** An imported key, or anything that `importRsaPublicKey` reads. */
+export type RsaPublicKeyInput = RsaPublicKey | RsaPrivateKeyInput;
+
+// Registered, so that a key imported by the ESM build works in the CommonJS build.
+const NUMBERS = /* @__PURE__ */ Symbol.for('cryptoparity.rsa');
+
+function hide<T extends object>(key: T, numbers: PublicNumbers): T {
+  return Object.freeze(Object.defineProperty(key, NUMBERS, { value: () => numbers }));
+}
+
+export function wrapPublicKey({ n, e }: PublicNumbers): RsaPublicKey {
+  return hide({ type: 'public', bits: bitLength(n) }, { n, e });
+}
+
+export function wrapPrivateKey(numbers: PrivateNumbers): RsaPrivateKey {
+  const publicKey = wrapPublicKey(numbers);
+  return hide({ type: 'private', bits: publicKey.bits, publicKey }, numbers);
+}
+
+/** The numbers of an imported key. Undefined for any other value. */
+export function numbersOf(key: unknown): PublicNumbers | PrivateNumbers | undefined {
+  return (key as { [NUMBERS]?: () => PublicNumbers } | undefined)?.[NUMBERS]?.();
+}
+
+export function samePublicKey(a: PublicNumbers, b: PublicNumbers): boolean {
+  return a.n === b.n && a.e === b.e;
+}
+
+/** Keeps what is derived from a key for as long as the key lives. */
+export function perKey<K extends PublicNumbers, T>(derive: (key: K) => T): (key: K) => T {
+  const cache = new WeakMap<K, T>();
+  return (key) => {
+    if (!cache.has(key)) cache.set(key, derive(key));
+    return cache.get(key) as T;
+  };
+}
+
+/** The length of the modulus in bytes: k in RFC 8017. */
+export const modulusLength: (key: PublicNumbers) => number = /* @__PURE__ */ perKey(({ n }) =>
+  Math.ceil(bitLength(n) / 8),
+);
