@@ -30,8 +30,8 @@ export default defineConfig([
       'src/*.ts',
       'src/{go,internal}/**/*.ts',
       '!src/internal/engine/worker.ts',
-      // AssemblyScript, apart from these two.
-      '!src/internal/engine/kernels/**/!(compiled|layout).ts',
+      // AssemblyScript, apart from the layout.
+      '!src/internal/engine/kernels/**/!(layout).ts',
     ],
     bundle: false,
     dts: declarations,

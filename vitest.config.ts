@@ -4,9 +4,9 @@ import { defineConfig } from 'vitest/config';
 const source = fileURLToPath(new URL('src/', import.meta.url));
 
 // These do not depend on the engine.
-const NATIVE_ONLY = ['test/{go-symbols,layers}.test.ts', 'test/go/replay.test.ts'];
+const NATIVE_ONLY = ['test/{go-symbols,kernel-markers,layers}.test.ts', 'test/go/replay.test.ts'];
 
-const SUITES: Record<string, string> = { go: 'test/go/*.test.ts', fuzz: 'test/fuzz.test.ts' };
+const SUITES: Record<string, string> = { go: 'test/go/*.test.ts', fuzz: 'test/*fuzz.test.ts' };
 
 // A new seed each time. A failure prints it, and SEED=… repeats the run.
 const LONG_FUZZ = { FUZZ_RUNS: process.env.FUZZ_RUNS ?? '10000', SEED: process.env.SEED ?? String(Date.now() % 1e9) };

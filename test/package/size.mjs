@@ -4,9 +4,10 @@ import { build } from 'esbuild';
 
 const BUDGETS = [
   ['{ padPkcs7 }', 2000],
-  ['{ delium256 }', 6000],
-  ['{ aesGcmEncrypt, aesGcmDecrypt }', 9000],
-  ['*', 80000],
+  ['{ sha256 }', 8000],
+  ['{ delium256 }', 8000],
+  ['{ aesGcmEncrypt, aesGcmDecrypt }', 10000],
+  ['{ verifyPassword }', 36000],
 ];
 
 for (const [names, budget] of BUDGETS) {

@@ -21,11 +21,6 @@ export async function subtle<T>(action: (subtle: SubtleCrypto) => Promise<T>): P
   return engine && action(engine).catch(() => undefined);
 }
 
-/** Undefined where WebAssembly or SIMD is missing, or a Content-Security-Policy forbids compiling. */
-export function compileWebAssembly(binary: BufferSource): WebAssembly.Module | undefined {
-  return attempt(() => new WebAssembly.Module(binary));
-}
-
 /** A result of node:crypto as plain bytes: its memory if it has that to itself, else a copy. */
 export function fromNative(buffer: Uint8Array): Uint8Array<ArrayBuffer> {
   const memory = buffer.buffer;

@@ -1,29 +1,27 @@
-// The WebAssembly kernels, each compiled on first use. Undefined where this runtime cannot run one.
+// The WebAssembly kernels, each compiled on first use.
+import { decodeLooseBase64 } from '../base/base64.js';
+import { attempt } from '../base/errors.js';
 
-import type { Bytes } from '../base/bytes.js';
-import { lazy } from '../base/platform.js';
-import { latin1Bytes } from '../base/text.js';
-import { compileWebAssembly } from './accelerators.js';
-import { ARGON2_KERNEL, BCRYPT_KERNEL, SCRYPT_KERNEL } from './kernels/compiled.js';
+/** A kernel as the build writes it to generated/. */
+export interface KernelSource {
+  name: string;
+  base64: string;
+}
 
-type LazyKernel = () => WebAssembly.Module | undefined;
+const compiled = /* @__PURE__ */ new Map<string, WebAssembly.Module | undefined>();
 
-/** A byte is 86 for each leading `!`, plus the code of its last character less 40. */
-function unpack(packed: string): Bytes {
-  const bytes = new Uint8Array(packed.length);
-  let length = 0;
-  for (const code of latin1Bytes(packed)) {
-    if (code < 40) bytes[length] += 86;
-    else bytes[length++] += code - 40;
+/** Takes kernels that the runtime has compiled itself, by name, for where compiling at run time is forbidden. */
+export function supplyKernels(modules: Record<string, WebAssembly.Module>): void {
+  for (const [name, module] of Object.entries(modules)) compiled.set(name, module);
+}
+
+/** Undefined where WebAssembly or SIMD is missing, or a policy forbids compiling. */
+export function loadKernel({ name, base64 }: KernelSource): WebAssembly.Module | undefined {
+  if (!compiled.has(name)) {
+    compiled.set(
+      name,
+      attempt(() => new WebAssembly.Module(decodeLooseBase64(base64) as BufferSource)),
+    );
   }
-  return bytes.subarray(0, length);
+  return compiled.get(name);
 }
-
-function kernel(packed: string): LazyKernel {
-  return lazy(() => compileWebAssembly(unpack(packed)));
-}
-
-/** Holds BLAKE2b too. */
-export const argon2Kernel: LazyKernel = /* @__PURE__ */ kernel(ARGON2_KERNEL);
-export const bcryptKernel: LazyKernel = /* @__PURE__ */ kernel(BCRYPT_KERNEL);
-export const scryptKernel: LazyKernel = /* @__PURE__ */ kernel(SCRYPT_KERNEL);

@@ -4,9 +4,9 @@ import type { Bytes } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
 import { lazy, nodeModule } from '../base/platform.js';
 import { fromNative } from './accelerators.js';
+import { WORKER_SCRIPT } from './generated/worker-script.js';
 import { type IdleTimer, whenIdle } from './idle.js';
 import type { KernelJob } from './job.js';
-import { WORKER_SCRIPT } from './kernels/compiled.js';
 import type { Report } from './steps.js';
 import type { Reply, Request } from './worker.js';
 

@@ -2,8 +2,9 @@
 
 import { attempt } from '../base/errors.js';
 import { lazy } from '../base/platform.js';
+import { ARGON2_KERNEL } from '../engine/generated/argon2.js';
 import { IO } from '../engine/kernels/parts/layout.js';
-import { argon2Kernel } from '../engine/modules.js';
+import { loadKernel } from '../engine/modules.js';
 
 /** Mixes whole blocks into a state. `hashed` counts the bytes that came before them. */
 type Absorb = (state: Uint8Array, blocks: Uint8Array, hashed: number) => void;
@@ -15,7 +16,7 @@ const WINDOW = 16384;
 
 /** Undefined where the kernel cannot run. */
 export const blake2bKernel: () => Absorb | undefined = /* @__PURE__ */ lazy(() => {
-  const kernel = argon2Kernel();
+  const kernel = loadKernel(ARGON2_KERNEL);
   const memory = kernel && attempt(() => new WebAssembly.Memory({ initial: 1 }));
   if (!memory) return undefined;
   const { exports } = new WebAssembly.Instance(kernel, { env: { memory } });

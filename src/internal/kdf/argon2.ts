@@ -4,7 +4,8 @@ import { readData, readInteger, readKeyBytes, readOutputLength } from '../base/a
 import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { checkLimit, MAX_KDF_MEMORY } from '../base/limits.js';
-import { argon2Kernel } from '../engine/modules.js';
+import { ARGON2_KERNEL } from '../engine/generated/argon2.js';
+import { loadKernel } from '../engine/modules.js';
 import { kernelWork, portableWork } from '../engine/scheduling.js';
 import { type Work, wipingAfter } from '../engine/work.js';
 import { hashParts } from '../hash/algorithm.js';
@@ -70,7 +71,7 @@ export function argon2Work(
     readData(associatedData, 'associatedData'),
   ];
   const costs = readArgon2Costs(options);
-  const kernel = argon2Kernel();
+  const kernel = loadKernel(ARGON2_KERNEL);
   if (!kernel) return nobleWork(variant, inputs, costs);
 
   const { time, memoryKiB, threads, length } = costs;

@@ -4,11 +4,12 @@ import { type Bytes, equalBytes, join } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import type { Draw } from '../base/random.js';
 import { decodeUtf8, latin1Bytes } from '../base/text.js';
-import { bcryptKernel } from '../engine/modules.js';
+import { BCRYPT_KERNEL } from '../engine/generated/bcrypt.js';
+import { loadKernel } from '../engine/modules.js';
 import { kernelWork, portableWork } from '../engine/scheduling.js';
-import { chainWork, mapWork, steppedWork, type Work, wipingAfter } from '../engine/work.js';
+import { mapWork, type Work, wipingAfter } from '../engine/work.js';
 import { bcryptSetting, decodeBcryptSalt, encodeBcryptBase64, type StoredBcrypt } from './bcrypt-format.js';
-import { blowfishState } from './blowfish-state.js';
+import { BLOWFISH_STATE } from './blowfish-state.js';
 
 export const MAX_PASSWORD_BYTES = 72;
 const DIGEST_BYTES = 23;
@@ -22,13 +23,19 @@ function cycle(bytes: Uint8Array, period: number): Bytes {
 function kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
   // The key is the password and a closing NUL.
   const key = cycle(password, password.length + 1);
-  const digest = chainWork(steppedWork(blowfishState), (state) => {
-    const input = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length), state]);
-    const words = new DataView(input.buffer);
-    for (let i = 0; i < input.length; i += 4) words.setUint32(i, words.getUint32(i), true);
-    return kernelWork({ kernel, parameters: [cost], input, outputLength: DIGEST_BYTES, memoryBytes: input.length });
+  const head = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length)]);
+  const input = join([head, new Uint8Array(4 * BLOWFISH_STATE.length)]);
+  const words = new DataView(input.buffer);
+  for (let i = 0; i < head.length; i += 4) words.setUint32(i, words.getUint32(i), true);
+  for (const [i, word] of BLOWFISH_STATE.entries()) words.setUint32(head.length + 4 * i, word, true);
+  const digest = kernelWork({
+    kernel,
+    parameters: [cost],
+    input,
+    outputLength: DIGEST_BYTES,
+    memoryBytes: input.length,
   });
-  return mapWork(wipingAfter(digest, key), (bytes) => latin1Bytes(encodeBcryptBase64(bytes)));
+  return mapWork(wipingAfter(digest, key, head), (bytes) => latin1Bytes(encodeBcryptBase64(bytes)));
 }
 
 /** bcryptjs takes only text. It reads 72 bytes, so a character that straddles that limit is passed whole. */
@@ -52,7 +59,7 @@ function bcryptjsDigest(password: Uint8Array, salt: Uint8Array, cost: number): W
 
 /** The 31 characters that end a hash, as ASCII. */
 function digestWork(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
-  const kernel = bcryptKernel();
+  const kernel = loadKernel(BCRYPT_KERNEL);
   return kernel ? kernelDigest(kernel, password, salt, cost) : bcryptjsDigest(password, salt, cost);
 }
 

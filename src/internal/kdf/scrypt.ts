@@ -4,7 +4,8 @@ import { copyData, readInteger } from '../base/arguments.js';
 import type { Bytes } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { checkLimit, MAX_KDF_MEMORY, MAX_OUTPUT_BYTES } from '../base/limits.js';
-import { scryptKernel } from '../engine/modules.js';
+import { SCRYPT_KERNEL } from '../engine/generated/scrypt.js';
+import { loadKernel } from '../engine/modules.js';
 import { kernelWork, portableWork } from '../engine/scheduling.js';
 import { chainWork, mapWork, type Work, wipingAfter } from '../engine/work.js';
 import { SHA256 } from '../hash/sha2.js';
@@ -59,6 +60,6 @@ export function scryptWork(password: unknown, salt: unknown, costs: Partial<Scry
   const checked = readCosts(costs);
   const secret = copyData(password, 'password');
   const inputs = [secret, copyData(salt, 'salt'), checked, length] as const;
-  const kernel = scryptKernel();
+  const kernel = loadKernel(SCRYPT_KERNEL);
   return wipingAfter(kernel ? kernelScrypt(kernel, ...inputs) : nobleScrypt(...inputs), secret);
 }

@@ -1,57 +1,52 @@
-// Compiles the kernels and the worker thread's script, and writes them as strings to compiled.ts, so that the
-// package needs no fetch and no file of its own at run time.
-import { readFile, writeFile } from 'node:fs/promises';
+// Compiles each AssemblyScript file of this folder into generated/: as base64, so that the package needs no fetch
+// and no file of its own at run time, and as a .wasm file for runtimes that compile only what was deployed.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
+import { applyMarkers } from './markers.mjs';
 
-const KERNELS = ['argon2', 'bcrypt', 'scrypt'];
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+const OUTPUT = here('../generated/');
+const FLAGS = '-O3 --converge --noAssert --runtime stub --use abort= --enable simd --importMemory --noExportMemory';
 
-/**
- * Applies two markers. `// unroll` repeats the body of a loop, which the compiler never does itself. `// inline`
- * stands for the `@inline` decorator, which the linter cannot parse on a function.
- */
-function applyMarkers(text) {
-  const source = text.replaceAll('\r\n', '\n').replace(/^\/\/ inline$/gm, '@inline');
-  const markedLoop = /^( +)\/\/ unroll\n +for \(let (\w+) = 0; \2 < (\d+); \2\+\+\) \{\n(.*?)\n\1\}$/gms;
-  return source.replace(markedLoop, (_loop, _indent, counter, count, body) =>
-    Array.from({ length: Number(count) }, (_, i) => `{ const ${counter} = ${i};\n${body}\n}`).join('\n'),
-  );
+function writeModule(name, code) {
+  writeFileSync(`${OUTPUT}${name}.ts`, `// Written by kernels/build.mjs. Do not edit.\n${code}\n`);
 }
 
 async function compile(name) {
   let binary;
-  const flags =
-    '-O3 --converge --noAssert --runtime stub --use abort= --enable simd --importMemory --noExportMemory -o out.wasm';
-  const { error, stderr } = await asc.main([`${name}.ts`, ...flags.split(' ')], {
-    readFile: (file) => readFile(here(file), 'utf8').then(applyMarkers, () => null),
+  const { error, stderr } = await asc.main([`${name}.ts`, ...FLAGS.split(' '), '-o', 'out.wasm'], {
+    readFile: (file) => (existsSync(here(file)) ? applyMarkers(readFileSync(here(file), 'utf8'), file) : null),
     writeFile: (_file, contents) => {
       binary = contents;
     },
     listFiles: () => [],
   });
   if (error) throw new Error(`${name}.ts: ${stderr}`);
-  return pack(binary);
+  return binary;
 }
 
-/** Printable text that gzips better than hex or base64. `unpack` in internal/kernel/modules.ts reads it. */
-function pack(binary) {
-  return Array.from(binary, (byte) => '!'.repeat(byte / 86) + String.fromCharCode(40 + (byte % 86))).join('');
+async function writeKernel(name) {
+  const binary = await compile(name);
+  const source = JSON.stringify({ name, base64: Buffer.from(binary).toString('base64') });
+  const constant = `${name.toUpperCase().replaceAll('-', '_')}_KERNEL`;
+  writeFileSync(`${OUTPUT}${name}.wasm`, binary);
+  writeModule(name, `export const ${constant}: { name: string; base64: string } = ${source};`);
 }
 
-async function bundleWorker() {
-  const { outputFiles } = await build({
-    entryPoints: [here('../worker.ts')],
-    bundle: true,
-    minify: true,
-    target: 'es2022',
-    write: false,
-  });
-  return outputFiles[0].text;
+async function writeWorkerScript() {
+  const options = { entryPoints: [here('../worker.ts')], bundle: true, minify: true, target: 'es2022', write: false };
+  const { outputFiles } = await build(options);
+  writeModule('worker-script', `export const WORKER_SCRIPT: string = ${JSON.stringify(outputFiles[0].text)};`);
 }
 
-const strings = { WORKER_SCRIPT: await bundleWorker() };
-for (const name of KERNELS) strings[`${name.toUpperCase()}_KERNEL`] = await compile(name);
-const lines = Object.entries(strings).map(([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};`);
-await writeFile(here('compiled.ts'), `// Written by build.mjs. Do not edit.\n${lines.join('\n')}\n`);
+// Names on the command line limit the build to those kernels.
+let kernels = process.argv.slice(2);
+if (!kernels.length) {
+  rmSync(OUTPUT, { recursive: true, force: true });
+  kernels = readdirSync(here('.')).flatMap((file) => (file.endsWith('.ts') ? [file.slice(0, -'.ts'.length)] : []));
+}
+mkdirSync(OUTPUT, { recursive: true });
+for (const name of kernels) await writeKernel(name);
+await writeWorkerScript();
