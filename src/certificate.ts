@@ -6,7 +6,7 @@ import type { RandomOptions } from './internal/base/random.js';
 import { encodeUtf8 } from './internal/base/text.js';
 import { encodeHost } from './internal/certificate/host-names.js';
 import { certificateWork, DAY_MS, type TlsCredentials } from './internal/certificate/x509.js';
-import { type AbortOptions, runAsync, type Work } from './internal/engine/work.js';
+import { type AbortOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
 
 export type { TlsCredentials } from './internal/certificate/x509.js';
 
@@ -52,7 +52,7 @@ function plan(options: CertificateOptions | undefined): Work<TlsCredentials> {
 
 /** A new RSA-2048 key and a server certificate for `hosts`. Clients trust it by taking `cert` as their CA. */
 export function createSelfSignedCertificate(options?: CertificateOptions): TlsCredentials {
-  return plan(options).now();
+  return runSync(plan(options));
 }
 
 /** `createSelfSignedCertificate` without blocking the event loop. */

@@ -2,7 +2,7 @@
 import { asBytes, readOptions } from './internal/base/arguments.js';
 import type { Bytes, Data } from './internal/base/bytes.js';
 import type { RandomOptions } from './internal/base/random.js';
-import { type AbortOptions, mapWork, runAsync, type Work } from './internal/engine/work.js';
+import { type AbortOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
 import { readFrame } from './internal/envelope/format.js';
 import { openWork } from './internal/envelope/open.js';
 import { sealWork } from './internal/envelope/seal.js';
@@ -44,23 +44,20 @@ function planSeal(plaintext: Data, options: SealOptions): Work<string> {
   return sealWork(plaintext, readOptions(options, known));
 }
 
-function planOpen(envelope: Data, options: OpenOptions): Work<OpenedEnvelope> {
+function* planOpen(envelope: Data, options: OpenOptions): Work<OpenedEnvelope> {
   const { recipientPrivateKey, expectedSender } = readOptions(options, [
     'recipientPrivateKey',
     'expectedSender',
     'signal',
   ]);
   const frame = readFrame(envelope);
-  return mapWork(openWork(frame, recipientPrivateKey, expectedSender), ({ plaintext, sender }) => ({
-    plaintext,
-    senderPublicKey: wrapPublicKey(sender),
-    version: frame.version,
-  }));
+  const { plaintext, sender } = yield* openWork(frame, recipientPrivateKey, expectedSender);
+  return { plaintext, senderPublicKey: wrapPublicKey(sender), version: frame.version };
 }
 
 /** Signs and encrypts to a V2 envelope, as Go's `RsaAesPublicKeyEncryptAndSignHmac`. The plaintext is not blank. */
 export function sealEnvelope(plaintext: Data, options: SealOptions): string {
-  return planSeal(plaintext, options).now();
+  return runSync(planSeal(plaintext, options));
 }
 
 /** `sealEnvelope`, with the signature made by WebCrypto. */
@@ -70,7 +67,7 @@ export async function sealEnvelopeAsync(plaintext: Data, options: SealOptions & 
 
 /** Decrypts a V1 or V2 envelope and checks its signature. Pass `expectedSender` to know who sent it. */
 export function openEnvelope(envelope: Data, options: OpenOptions): OpenedEnvelope {
-  return planOpen(envelope, options).now();
+  return runSync(planOpen(envelope, options));
 }
 
 /** `openEnvelope`, with the key unwrapped by WebCrypto. */

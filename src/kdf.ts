@@ -1,7 +1,7 @@
 // Key derivation: Argon2 (RFC 9106), scrypt (RFC 7914), PBKDF2 (RFC 8018) and HKDF (RFC 5869).
 import { readData, readInteger, readKeyBytes, readOptions, readOutputLength } from './internal/base/arguments.js';
 import { type Bytes, type Data, EMPTY, wipe } from './internal/base/bytes.js';
-import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/engine/work.js';
+import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
 import { chosenHash } from './internal/hash/hasher.js';
 import { computeHmac } from './internal/hash/hmac.js';
 import type { HashFunction } from './internal/hash/types.js';
@@ -92,7 +92,7 @@ function planPbkdf2(password: Data, salt: Data, options: Pbkdf2Options): Work<By
 
 /** Derives a key from a password, as Go's `argon2.IDKey`. The first choice. To store passwords, use `hashPassword`. */
 export function argon2id(password: Data, salt: Data, options: Argon2Options): Bytes {
-  return planArgon2('argon2id', password, salt, options).now();
+  return runSync(planArgon2('argon2id', password, salt, options));
 }
 
 /** `argon2id` without blocking the event loop. */
@@ -106,7 +106,7 @@ export async function argon2idAsync(
 
 /** Derives a key from a password, as Go's `argon2.Key`. Prefer `argon2id` for new data. */
 export function argon2i(password: Data, salt: Data, options: Argon2Options): Bytes {
-  return planArgon2('argon2i', password, salt, options).now();
+  return runSync(planArgon2('argon2i', password, salt, options));
 }
 
 /** `argon2i` without blocking the event loop. */
@@ -120,7 +120,7 @@ export async function argon2iAsync(
 
 /** Derives a key from a password, as Go's `scrypt.Key`. */
 export function scrypt(password: Data, salt: Data, options: ScryptOptions): Bytes {
-  return planScrypt(password, salt, options).now();
+  return runSync(planScrypt(password, salt, options));
 }
 
 /** `scrypt` without blocking the event loop. */
@@ -134,7 +134,7 @@ export async function scryptAsync(
 
 /** Derives a key from a password, as Go's `pbkdf2.Key`. It is not memory-hard: prefer `argon2id` for new data. */
 export function pbkdf2(password: Data, salt: Data, options: Pbkdf2Options): Bytes {
-  return planPbkdf2(password, salt, options).now();
+  return runSync(planPbkdf2(password, salt, options));
 }
 
 /** `pbkdf2` without blocking the event loop. An abort rejects at once, but the engine finishes in the background. */

@@ -5,7 +5,7 @@ import { fail } from './internal/base/errors.js';
 import { checkLimit } from './internal/base/limits.js';
 import { type RandomOptions, readRandom } from './internal/base/random.js';
 import { latin1Text } from './internal/base/text.js';
-import { mapWork, PROGRESS_OPTIONS, type ProgressOptions, runAsync, type Work } from './internal/engine/work.js';
+import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
 import { type Argon2Costs, argon2Work, readArgon2Costs } from './internal/kdf/argon2.js';
 import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from './internal/kdf/bcrypt.js';
 import { DEFAULT_COST, MAX_COST, MIN_COST, parseBcrypt, type StoredBcrypt } from './internal/kdf/bcrypt-format.js';
@@ -87,25 +87,23 @@ function planBcryptVerify(password: Data, stored: StoredBcrypt, options?: Verify
   return bcryptMatchWork(readData(password, 'password'), stored);
 }
 
-function planVerify(password: Data, hash: string, options?: VerifyPasswordOptions): Work<boolean> {
+function* planVerify(password: Data, hash: string, options?: VerifyPasswordOptions): Work<boolean> {
   const stored = parseStored(hash);
-  if ('cost' in stored) return planBcryptVerify(password, stored, options);
+  if ('cost' in stored) return yield* planBcryptVerify(password, stored, options);
   const limits = readLimits(options);
   checkStoredCost(stored.costs.memoryKiB, limits, 'memoryKiB');
   checkStoredCost(stored.costs.time, limits, 'time');
-  return mapWork(argon2Work(stored.variant, password, stored.salt, stored.costs), (digest) =>
-    equalBytes(digest, stored.digest),
-  );
+  return equalBytes(yield* argon2Work(stored.variant, password, stored.salt, stored.costs), stored.digest);
 }
 
-function planHash(password: Data, options?: PasswordOptions): Work<string> {
+function* planHash(password: Data, options?: PasswordOptions): Work<string> {
   const costs = readPasswordOptions(options);
   const salt = readRandom(options?.random)(costs.saltLength);
   const variant = 'argon2id';
-  return mapWork(argon2Work(variant, password, salt, costs), (digest) => formatPhc({ variant, costs, salt, digest }));
+  return formatPhc({ variant, costs, salt, digest: yield* argon2Work(variant, password, salt, costs) });
 }
 
-function planBcryptHash(password: Data, options?: BcryptOptions): Work<string> {
+function* planBcryptHash(password: Data, options?: BcryptOptions): Work<string> {
   const { cost = DEFAULT_COST, random } = readOptions(options, ['cost', 'random', ...PROGRESS_OPTIONS]);
   const bytes = readData(password, 'password');
   if (bytes.length > MAX_PASSWORD_BYTES) {
@@ -114,12 +112,12 @@ function planBcryptHash(password: Data, options?: BcryptOptions): Work<string> {
       `password must be at most ${MAX_PASSWORD_BYTES} bytes for bcrypt; hashPassword has no limit`,
     );
   }
-  return mapWork(bcryptHashWork(bytes, readInteger(cost, 'cost', MIN_COST, MAX_COST), readRandom(random)), latin1Text);
+  return latin1Text(yield* bcryptHashWork(bytes, readInteger(cost, 'cost', MIN_COST, MAX_COST), readRandom(random)));
 }
 
 /** Hashes a password for storage: Argon2id with a fresh salt, as a PHC string. On a server, use the Async twin. */
 export function hashPassword(password: Data, options?: PasswordOptions): string {
-  return planHash(password, options).now();
+  return runSync(planHash(password, options));
 }
 
 /** `hashPassword` without blocking the event loop. */
@@ -129,7 +127,7 @@ export async function hashPasswordAsync(password: Data, options?: PasswordOption
 
 /** Checks a password against an Argon2id, Argon2i or bcrypt hash. An unknown or damaged hash throws. */
 export function verifyPassword(password: Data, hash: string, options?: VerifyPasswordOptions): boolean {
-  return planVerify(password, hash, options).now();
+  return runSync(planVerify(password, hash, options));
 }
 
 /** `verifyPassword` without blocking the event loop. */
@@ -154,7 +152,7 @@ export function needsRehash(hash: string, options?: PasswordOptions): boolean {
 
 /** A `$2a$` hash, as Go's `bcrypt.GenerateFromPassword`, of up to 72 bytes. Prefer `hashPassword` for new data. */
 export function bcryptHash(password: Data, options?: BcryptOptions): string {
-  return planBcryptHash(password, options).now();
+  return runSync(planBcryptHash(password, options));
 }
 
 /** `bcryptHash` without blocking the event loop. */
@@ -164,7 +162,7 @@ export async function bcryptHashAsync(password: Data, options?: BcryptOptions & 
 
 /** Checks a password against a bcrypt hash. As in Go, only its first 72 bytes count. A damaged hash throws. */
 export function bcryptVerify(password: Data, hash: string, options?: VerifyPasswordOptions): boolean {
-  return planBcryptVerify(password, parseBcrypt(readString(hash, 'hash')), options).now();
+  return runSync(planBcryptVerify(password, parseBcrypt(readString(hash, 'hash')), options));
 }
 
 /** `bcryptVerify` without blocking the event loop. */

@@ -3,7 +3,7 @@ import { readBytes, readChoice, readData, readOptions } from './internal/base/ar
 import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import type { RandomOptions } from './internal/base/random.js';
-import { type AbortOptions, mapWork, runAsync, type Work } from './internal/engine/work.js';
+import { type AbortOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
 import type { HashAlgorithm } from './internal/hash/algorithm.js';
 import { chosenHash } from './internal/hash/hasher.js';
 import type { HashFunction } from './internal/hash/types.js';
@@ -80,12 +80,10 @@ function exportKey(
   return readChoice(encoding ?? 'pem', 'encoding', ['pem', 'der']) === 'der' ? der() : encodePem(label, der());
 }
 
-function planKeyPair(options: RsaKeyOptions | undefined): Work<RsaKeyPair> {
+function* planKeyPair(options: RsaKeyOptions | undefined): Work<RsaKeyPair> {
   const { bits = MIN_NEW_BITS, random } = readOptions(options, ['bits', 'random', 'signal']);
-  return mapWork(newRsaKeyWork(bits, MIN_NEW_BITS, random), (numbers) => {
-    const privateKey = wrapPrivateKey(numbers);
-    return { privateKey, publicKey: privateKey.publicKey };
-  });
+  const privateKey = wrapPrivateKey(yield* newRsaKeyWork(bits, MIN_NEW_BITS, random));
+  return { privateKey, publicKey: privateKey.publicKey };
 }
 
 function planOaepDecrypt(
@@ -130,7 +128,7 @@ function planVerify(
 
 /** A new key pair with e = 65537. It can take a second or more: on a server or a page, use the Async twin. */
 export function generateRsaKeyPair(options?: RsaKeyOptions): RsaKeyPair {
-  return planKeyPair(options).now();
+  return runSync(planKeyPair(options));
 }
 
 /** `generateRsaKeyPair` without blocking the event loop. */
@@ -206,7 +204,7 @@ export function exportRsaPublicKey(
 
 /** Encrypts one block, as Go's `rsa.EncryptOAEP`: up to 190 bytes with a 2048-bit key and SHA-256. */
 export function rsaOaepEncrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RsaOaepOptions): Bytes {
-  return planOaepEncrypt(publicKey, plaintext, options).now();
+  return runSync(planOaepEncrypt(publicKey, plaintext, options));
 }
 
 /** `rsaOaepEncrypt` on WebCrypto, where that has the hash. */
@@ -224,7 +222,7 @@ export function rsaOaepDecrypt(
   ciphertext: Uint8Array,
   options?: RsaOaepOptions,
 ): Bytes {
-  return planOaepDecrypt(privateKey, ciphertext, options).now();
+  return runSync(planOaepDecrypt(privateKey, ciphertext, options));
 }
 
 /** `rsaOaepDecrypt` on WebCrypto, where that has the hash. */
@@ -238,7 +236,7 @@ export async function rsaOaepDecryptAsync(
 
 /** Encrypts one block, as Go's `rsa.EncryptPKCS1v15`. Only to match an existing format: prefer `rsaOaepEncrypt`. */
 export function rsaPkcs1Encrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RandomOptions): Bytes {
-  return planPkcs1Encrypt(publicKey, plaintext, options).now();
+  return runSync(planPkcs1Encrypt(publicKey, plaintext, options));
 }
 
 /** `rsaPkcs1Encrypt` as a promise. WebCrypto lacks this padding, so it runs on the calling thread. */
@@ -255,7 +253,7 @@ export async function rsaPkcs1EncryptAsync(
  * implementation: whoever learns which ciphertexts fail can decrypt and sign with the key.
  */
 export function rsaPkcs1Decrypt(privateKey: RsaPrivateKeyInput, ciphertext: Uint8Array): Bytes {
-  return planPkcs1Decrypt(privateKey, ciphertext).now();
+  return runSync(planPkcs1Decrypt(privateKey, ciphertext));
 }
 
 /** `rsaPkcs1Decrypt` as a promise, and as much a padding oracle. WebCrypto lacks it, so it runs on this thread. */
@@ -269,7 +267,7 @@ export async function rsaPkcs1DecryptAsync(
 
 /** Hashes the message and signs it, as Go's `rsa.SignPKCS1v15` does with a digest. */
 export function rsaSign(privateKey: RsaPrivateKeyInput, message: Data, options?: RsaSignOptions): Bytes {
-  return planSign(privateKey, message, options).now();
+  return runSync(planSign(privateKey, message, options));
 }
 
 /** `rsaSign` on WebCrypto, where that has the hash. */
@@ -288,7 +286,7 @@ export function rsaVerify(
   signature: Uint8Array,
   options?: RsaSignOptions,
 ): boolean {
-  return planVerify(publicKey, message, signature, options).now();
+  return runSync(planVerify(publicKey, message, signature, options));
 }
 
 /** `rsaVerify` on WebCrypto, where that has the hash. */

@@ -11,7 +11,7 @@ import { decodeHex, encodeHex, hexBytes } from '../internal/base/hex.js';
 import { secureRandom } from '../internal/base/random.js';
 import { latin1Bytes, latin1Text } from '../internal/base/text.js';
 import { BLOCK } from '../internal/cipher/aes-inputs.js';
-import { type AbortOptions, mapWork, type ProgressOptions, type Work } from '../internal/engine/work.js';
+import { type AbortOptions, type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
 import { type EnvelopeVersion, readFrame, TRAILER_LENGTH } from '../internal/envelope/format.js';
 import { embeddedKeyText, hexOfPem } from '../internal/envelope/key-text.js';
 import { openWork } from '../internal/envelope/open.js';
@@ -51,26 +51,24 @@ function saltedDigest(algorithm: HashAlgorithm, data: Data, salt: Data): string 
   return upperHex(hashParts(algorithm, [readData(data, 'data'), readData(salt, 'salt')]));
 }
 
-function planRandomKey(passphrase: Data): Work<string> {
-  const work = scryptWork(
+function* planRandomKey(passphrase: Data): Work<string> {
+  const key = yield* scryptWork(
     readFilledData(passphrase, 'passphrase'),
     secureRandom(32),
     { N: 32768, r: 8, p: 1 },
     KEY_BYTES,
   );
-  return mapWork(work, upperHex);
+  return upperHex(key);
 }
 
-function planPasswordHash(password: Data, cost: number): Work<string> {
+function* planPasswordHash(password: Data, cost: number): Work<string> {
   const clamped = readInteger(cost, 'cost') <= 0 ? 13 : Math.min(Math.max(cost, 12), MAX_COST);
-  return mapWork(bcryptWork(readData(password, 'password'), clamped), latin1Text);
+  return latin1Text(yield* bcryptWork(readData(password, 'password'), clamped));
 }
 
-function planCreateKey(): Work<[privateKey: string, publicKey: string]> {
-  return mapWork(newRsaKeyWork(2048, 2048), (key) => [
-    hexOfPem('RSA PRIVATE KEY', pkcs1Private(key)),
-    hexOfPem('RSA PUBLIC KEY', pkcs1Public(key)),
-  ]);
+function* planCreateKey(): Work<[privateKey: string, publicKey: string]> {
+  const key = yield* newRsaKeyWork(2048, 2048);
+  return [hexOfPem('RSA PRIVATE KEY', pkcs1Private(key)), hexOfPem('RSA PUBLIC KEY', pkcs1Public(key))];
 }
 
 /** V1 ends in a hash of the recipient's key text as it was given. A key object has no text, so it gets Go's usual. */
@@ -89,7 +87,7 @@ function seal(
 ): string {
   if (senderPublicKey === undefined) wrongType(senderPublicKey, 'senderPublicKey', 'a key', 'INVALID_KEY');
   const trailer = version === 1 ? recipientHash(recipientPublicKey) : undefined;
-  return sealWork(plainText, { recipientPublicKey, senderPublicKey, senderPrivateKey }, trailer).now();
+  return runSync(sealWork(plainText, { recipientPublicKey, senderPublicKey, senderPrivateKey }, trailer));
 }
 
 function open(
@@ -102,7 +100,7 @@ function open(
     const reader = `RsaAesPrivateKeyDecryptAndVerify${frame.version === 2 ? 'Hmac' : ''}`;
     fail('INVALID_ENCODING', `encryptedData is a V${frame.version} envelope; open it with ${reader}`);
   }
-  const { plaintext, senderText } = openWork(frame, recipientPrivateKey).now();
+  const { plaintext, senderText } = runSync(openWork(frame, recipientPrivateKey));
   return [goString(plaintext, 'openEnvelope'), goString(senderText, 'openEnvelope')];
 }
 
@@ -179,7 +177,7 @@ export function Sha256(data: Data, salt: Data): string {
 
 /** 64 random hex digits. The scrypt salt is thrown away, so the passphrase cannot give this key again. */
 export function Generate32ByteRandomKey(passphrase: Data): string {
-  return planRandomKey(passphrase).now();
+  return runSync(planRandomKey(passphrase));
 }
 
 /** `Generate32ByteRandomKey` without blocking the event loop. */
@@ -189,7 +187,7 @@ export async function Generate32ByteRandomKeyAsync(passphrase: Data, options?: P
 
 /** A bcrypt hash. A cost of 0 or less becomes 13, and any other is clamped to 12 to 31. */
 export function PasswordHash(password: Data, cost: number): string {
-  return planPasswordHash(password, cost).now();
+  return runSync(planPasswordHash(password, cost));
 }
 
 /** `PasswordHash` without blocking the event loop. */
@@ -199,7 +197,7 @@ export async function PasswordHashAsync(password: Data, cost: number, options?: 
 
 /** Whether the password matches a bcrypt hash. A wrong password gives false, and a damaged hash throws. */
 export function PasswordVerify(password: Data, hash: Data): boolean {
-  return matchWork(hash, password).now();
+  return runSync(matchWork(hash, password));
 }
 
 /** `PasswordVerify` without blocking the event loop. */
@@ -209,7 +207,7 @@ export async function PasswordVerifyAsync(password: Data, hash: Data, options?: 
 
 /** A 2048-bit key pair, each half as the hex of PKCS#1 PEM. */
 export function RsaCreateKey(): [privateKey: string, publicKey: string] {
-  return planCreateKey().now();
+  return runSync(planCreateKey());
 }
 
 /** `RsaCreateKey` without blocking the event loop. */

@@ -4,7 +4,7 @@ import { goAsync } from '../internal/adapters/async.js';
 import { type GoData, goData } from '../internal/adapters/values.js';
 import { readOutputLength } from '../internal/base/arguments.js';
 import type { Bytes } from '../internal/base/bytes.js';
-import type { ProgressOptions, Work } from '../internal/engine/work.js';
+import { type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
 import { ARGON2_VERSION, type Argon2Variant, argon2Work } from '../internal/kdf/argon2.js';
 
 /** The version of Argon2: 0x13. */
@@ -32,7 +32,7 @@ export function IDKey(
   threads: number,
   keyLen: number,
 ): Bytes {
-  return plan('argon2id', password, salt, time, memory, threads, keyLen).now();
+  return runSync(plan('argon2id', password, salt, time, memory, threads, keyLen));
 }
 
 /** `IDKey` without blocking the event loop. */
@@ -57,7 +57,7 @@ export function Key(
   threads: number,
   keyLen: number,
 ): Bytes {
-  return plan('argon2i', password, salt, time, memory, threads, keyLen).now();
+  return runSync(plan('argon2i', password, salt, time, memory, threads, keyLen));
 }
 
 /** `Key` without blocking the event loop. */

@@ -4,7 +4,7 @@ import { goAsync } from '../internal/adapters/async.js';
 import { bcryptWork, compareWork, parseHash } from '../internal/adapters/bcrypt.js';
 import type { GoData } from '../internal/adapters/values.js';
 import type { Bytes } from '../internal/base/bytes.js';
-import type { ProgressOptions } from '../internal/engine/work.js';
+import { type ProgressOptions, runSync } from '../internal/engine/work.js';
 import { DEFAULT_COST, MAX_COST, MIN_COST } from '../internal/kdf/bcrypt-format.js';
 
 export {
@@ -25,7 +25,7 @@ export const DefaultCost: number = DEFAULT_COST;
 
 /** The `$2a$` hash of a password of up to 72 bytes, as ASCII. */
 export function GenerateFromPassword(password: GoData, cost: number): Bytes {
-  return bcryptWork(password, cost).now();
+  return runSync(bcryptWork(password, cost));
 }
 
 /** `GenerateFromPassword` without blocking the event loop. */
@@ -39,7 +39,7 @@ export async function GenerateFromPasswordAsync(
 
 /** Throws `ErrMismatchedHashAndPassword` for a wrong password. As in Go, any cost is run; `bcryptVerify` limits it. */
 export function CompareHashAndPassword(hashedPassword: GoData, password: GoData): void {
-  compareWork(hashedPassword, password).now();
+  runSync(compareWork(hashedPassword, password));
 }
 
 /** `CompareHashAndPassword` without blocking the event loop. */

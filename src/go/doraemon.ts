@@ -13,7 +13,7 @@ import { latin1Bytes, latin1Text } from '../internal/base/text.js';
 import { loadTlsFiles } from '../internal/certificate/tls-files.js';
 import { certificateWork, type TlsCredentials } from '../internal/certificate/x509.js';
 import { countedPadding } from '../internal/cipher/padding-length.js';
-import { type AbortOptions, mapWork, type ProgressOptions, type Work } from '../internal/engine/work.js';
+import { type AbortOptions, type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
 import { SHA256 } from '../internal/hash/sha2.js';
 import { MIN_COST } from '../internal/kdf/bcrypt-format.js';
 import { encodePem } from '../internal/keys/pem.js';
@@ -44,14 +44,15 @@ function readHexKey(hexKey: Data): Bytes {
 
 /** doraemon cuts long input into chunks and joins the results, so empty input gives empty output. */
 function perChunk(data: Uint8Array, size: number, plan: (chunk: Uint8Array) => Work<Bytes>): Bytes {
-  return join(chunks(data, size).map((chunk) => plan(chunk).now()));
+  return join(chunks(data, size).map((chunk) => runSync(plan(chunk))));
 }
 
-function planRsaKey(bits: number): Work<[Private: Bytes, Public: Bytes]> {
-  return mapWork(newRsaKeyWork(bits, MIN_BITS), (key) => [
+function* planRsaKey(bits: number): Work<[Private: Bytes, Public: Bytes]> {
+  const key = yield* newRsaKeyWork(bits, MIN_BITS);
+  return [
     latin1Bytes(encodePem('RSA Private Key', pkcs1Private(key))),
     latin1Bytes(encodePem('RSA Public Key', spki(key))),
-  ]);
+  ];
 }
 
 function planCertificate(): Work<TlsCredentials> {
@@ -63,8 +64,13 @@ function planCertificate(): Work<TlsCredentials> {
   });
 }
 
-function planKeyPair(): Work<[rawCert: Bytes, rawKey: Bytes]> {
-  return mapWork(planCertificate(), ({ cert, key }) => [latin1Bytes(cert), latin1Bytes(key)]);
+function* planKeyPair(): Work<[rawCert: Bytes, rawKey: Bytes]> {
+  const { cert, key } = yield* planCertificate();
+  return [latin1Bytes(cert), latin1Bytes(key)];
+}
+
+function* planBcryptHash(str: Data): Work<string> {
+  return latin1Text(yield* bcryptWork(readData(str, 'str'), MIN_COST));
 }
 
 /** AES-GCM, with a key of 16, 24 or 32 bytes. */
@@ -124,7 +130,7 @@ export function PKCS7UnPadding(plainText: GoBytes, blockSize: number): Bytes {
 
 /** A bcrypt hash at **cost 4**, as in Go, which is far too cheap for real passwords. Use `hashPassword`. */
 export function BcryptHash2(password: GoData): Bytes {
-  return bcryptWork(password, MIN_COST).now();
+  return runSync(bcryptWork(password, MIN_COST));
 }
 
 /** `BcryptHash2` without blocking the event loop. */
@@ -134,7 +140,7 @@ export async function BcryptHash2Async(password: GoData, options?: ProgressOptio
 
 /** Throws `bcrypt.ErrMismatchedHashAndPassword` for a wrong password. */
 export function BcryptMatch2(hashedPassword: GoData, password: GoData): void {
-  compareWork(hashedPassword, password).now();
+  runSync(compareWork(hashedPassword, password));
 }
 
 /** `BcryptMatch2` without blocking the event loop. */
@@ -148,17 +154,17 @@ export async function BcryptMatch2Async(
 
 /** @deprecated A bcrypt hash at **cost 4**, which is far too cheap for real passwords. Use `hashPassword`. */
 export function BcryptHash(str: Data): string {
-  return mapWork(bcryptWork(readData(str, 'str'), MIN_COST), latin1Text).now();
+  return runSync(planBcryptHash(str));
 }
 
 /** @deprecated Use `hashPasswordAsync`. */
 export async function BcryptHashAsync(str: Data, options?: ProgressOptions): Promise<string> {
-  return goAsync(mapWork(bcryptWork(readData(str, 'str'), MIN_COST), latin1Text), options);
+  return goAsync(planBcryptHash(str), options);
 }
 
 /** @deprecated False for a wrong password and for a damaged hash. Use `BcryptMatch2` or `verifyPassword`. */
 export function BcryptMatch(hash: Data, str: Data): boolean {
-  return equalWork(hash, str).now();
+  return runSync(equalWork(hash, str));
 }
 
 /** @deprecated Use `BcryptMatch2Async` or `verifyPasswordAsync`. */
@@ -179,7 +185,7 @@ export function GenerateRandomSeed(): bigint {
 
 /** A key pair in PEM under Go's labels `RSA Private Key` (PKCS#1) and `RSA Public Key` (PKIX), which OpenSSL refuses. */
 export function GenerateRSAKey(bits: number): [Private: Bytes, Public: Bytes] {
-  return planRsaKey(bits).now();
+  return runSync(planRsaKey(bits));
 }
 
 /** `GenerateRSAKey` without blocking the event loop. */
@@ -250,7 +256,7 @@ export function SM2DecryptAsn1(priKey: Uint8Array | string, cipherText: GoBytes)
 
 /** A self-signed certificate and its key, in PEM. It names no host; `createSelfSignedCertificate` does. */
 export function GenerateKeyPair(): [rawCert: Bytes, rawKey: Bytes] {
-  return planKeyPair().now();
+  return runSync(planKeyPair());
 }
 
 /** `GenerateKeyPair` without blocking the event loop. */
@@ -260,7 +266,7 @@ export async function GenerateKeyPairAsync(options?: AbortOptions): Promise<[raw
 
 /** What `GenerateKeyPair` makes, as `{ cert, key }` for Node's `tls` and `https`. */
 export function GenCertificate(): TlsCredentials {
-  return planCertificate().now();
+  return runSync(planCertificate());
 }
 
 /** `GenCertificate` without blocking the event loop. */
@@ -270,7 +276,7 @@ export async function GenCertificateAsync(options?: AbortOptions): Promise<TlsCr
 
 /** Options for a Node TLS server with a new self-signed certificate that names no host. */
 export function GenerateTLSConfig(): TlsCredentials {
-  return planCertificate().now();
+  return runSync(planCertificate());
 }
 
 /** `GenerateTLSConfig` without blocking the event loop. */

@@ -6,7 +6,7 @@ import type { HashConstructor } from '../internal/adapters/interfaces.js';
 import { type GoData, goData } from '../internal/adapters/values.js';
 import { readInteger, readOutputLength } from '../internal/base/arguments.js';
 import type { Bytes } from '../internal/base/bytes.js';
-import type { ProgressOptions, Work } from '../internal/engine/work.js';
+import { type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
 import { MAX_ITERATIONS, pbkdf2Work } from '../internal/kdf/pbkdf2.js';
 
 export type { HashConstructor };
@@ -25,7 +25,7 @@ function plan(password: GoData, salt: GoData, iter: number, keyLen: number, h: H
 
 /** Derives a key with PBKDF2 and a hash such as `sha256.New`. As in Go, an `iter` below 1 acts as 1. */
 export function Key(password: GoData, salt: GoData, iter: number, keyLen: number, h: HashConstructor): Bytes {
-  return plan(password, salt, iter, keyLen, h).now();
+  return runSync(plan(password, salt, iter, keyLen, h));
 }
 
 /** `Key` without blocking the event loop. */

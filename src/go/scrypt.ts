@@ -4,7 +4,7 @@ import { goAsync } from '../internal/adapters/async.js';
 import { type GoData, goData } from '../internal/adapters/values.js';
 import { readOutputLength } from '../internal/base/arguments.js';
 import type { Bytes } from '../internal/base/bytes.js';
-import type { ProgressOptions, Work } from '../internal/engine/work.js';
+import { type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
 import { scryptWork } from '../internal/kdf/scrypt.js';
 
 function plan(password: GoData, salt: GoData, N: number, r: number, p: number, keyLen: number): Work<Bytes> {
@@ -18,7 +18,7 @@ function plan(password: GoData, salt: GoData, N: number, r: number, p: number, k
 
 /** Derives a key with scrypt. `N` is a power of 2. */
 export function Key(password: GoData, salt: GoData, N: number, r: number, p: number, keyLen: number): Bytes {
-  return plan(password, salt, N, r, p, keyLen).now();
+  return runSync(plan(password, salt, N, r, p, keyLen));
 }
 
 /** `Key` without blocking the event loop. */

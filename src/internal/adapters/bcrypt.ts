@@ -4,7 +4,7 @@ import type { Bytes } from '../base/bytes.js';
 import { attempt, fail } from '../base/errors.js';
 import { secureRandom } from '../base/random.js';
 import { latin1Text } from '../base/text.js';
-import { doneWork, mapWork, type Work } from '../engine/work.js';
+import type { Work } from '../engine/work.js';
 import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from '../kdf/bcrypt.js';
 import { DEFAULT_COST, decodeBcryptSalt, MAX_COST, MIN_COST, type StoredBcrypt } from '../kdf/bcrypt-format.js';
 import { GoError } from './go-error.js';
@@ -99,17 +99,15 @@ export function matchWork(hashedPassword: GoData, password: GoData): Work<boolea
   return bcryptMatchWork(bytes, parseHash(hashedPassword));
 }
 
-export function compareWork(hashedPassword: GoData, password: GoData): Work<void> {
-  return mapWork(matchWork(hashedPassword, password), (matches) => {
-    if (!matches) throw new ErrMismatchedHashAndPassword();
-  });
+export function* compareWork(hashedPassword: GoData, password: GoData): Work<void> {
+  if (!(yield* matchWork(hashedPassword, password))) throw new ErrMismatchedHashAndPassword();
 }
 
 /** Go's `err == nil`: a damaged hash is false too. A wrong type, or a limit of this engine, still throws. */
-export function equalWork(hashedPassword: GoData, password: GoData): Work<boolean> {
+export function* equalWork(hashedPassword: GoData, password: GoData): Work<boolean> {
   const hash = goData(hashedPassword, 'hashedPassword');
   const bytes = goData(password, 'password');
   const stored = attempt(() => parseHash(hash));
   const readable = stored && attempt(() => decodeBcryptSalt(stored.salt));
-  return readable ? bcryptMatchWork(bytes, stored) : doneWork(false);
+  return readable ? yield* bcryptMatchWork(bytes, stored) : false;
 }

@@ -3,7 +3,7 @@ import { readInteger, readOutputLength } from '../base/arguments.js';
 import { type Bytes, equalBytes, join } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { secureRandom } from '../base/random.js';
-import { doneWork, mapWork, type ProgressOptions, type Work } from '../engine/work.js';
+import { type ProgressOptions, runSync, type Work } from '../engine/work.js';
 import { type Argon2Variant, argon2Work, readArgon2Costs } from '../kdf/argon2.js';
 import { goAsync } from './async.js';
 import { bcryptWork, compareWork, effectiveCost, equalWork } from './bcrypt.js';
@@ -30,9 +30,9 @@ type Check<T> = (hashedPW: GoBytes, pw: GoData) => Work<T>;
 
 function hasher(sum: (password: GoData) => Work<Bytes>, equal: Check<boolean>, compare: Check<void>): AsyncPWHasher {
   return {
-    Sum: (password) => sum(password).now(),
-    Equal: (hashedPW, pw) => equal(hashedPW, pw).now(),
-    Compare: (hashedPW, pw) => compare(hashedPW, pw).now(),
+    Sum: (password) => runSync(sum(password)),
+    Equal: (hashedPW, pw) => runSync(equal(hashedPW, pw)),
+    Compare: (hashedPW, pw) => runSync(compare(hashedPW, pw)),
     SumAsync: async (password, options) => goAsync(sum(password), options),
     EqualAsync: async (hashedPW, pw, options) => goAsync(equal(hashedPW, pw), options),
     CompareAsync: async (hashedPW, pw, options) => goAsync(compare(hashedPW, pw), options),
@@ -55,17 +55,18 @@ export function argon2Hasher(
   const costs = { time, memoryKiB: memory, threads, length: readInteger(keyLen, 'keyLen', 1) };
   readOutputLength(saltLen, 'saltLen', 0);
   readArgon2Costs(costs);
-  const sumWith = (salt: Uint8Array, password: Uint8Array): Work<Bytes> =>
-    mapWork(argon2Work(variant, password, salt, costs), (key) => join([salt, key]));
-  const equal: Check<boolean> = (hashedPW, pw) => {
+  function* sumWith(salt: Uint8Array, password: Uint8Array): Work<Bytes> {
+    return join([salt, yield* argon2Work(variant, password, salt, costs)]);
+  }
+  function* equal(hashedPW: GoBytes, pw: GoData): Work<boolean> {
     const stored = goBytes(hashedPW, 'hashedPW').slice();
     const password = goData(pw, 'pw');
-    if (stored.length !== saltLen + costs.length) return doneWork(false);
-    return mapWork(sumWith(stored.subarray(0, saltLen), password), (actual) => equalBytes(actual, stored));
-  };
-  const compare: Check<void> = (hashedPW, pw) =>
-    mapWork(equal(hashedPW, pw), (matches) => {
-      if (!matches) fail('VERIFICATION_FAILED', 'hashedPW is not the hash of this password under these parameters');
-    });
+    if (stored.length !== saltLen + costs.length) return false;
+    return equalBytes(yield* sumWith(stored.subarray(0, saltLen), password), stored);
+  }
+  function* compare(hashedPW: GoBytes, pw: GoData): Work<void> {
+    const matches = yield* equal(hashedPW, pw);
+    if (!matches) fail('VERIFICATION_FAILED', 'hashedPW is not the hash of this password under these parameters');
+  }
   return hasher((password) => sumWith(secureRandom(saltLen), goData(password, 'password')), equal, compare);
 }

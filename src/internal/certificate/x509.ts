@@ -3,7 +3,7 @@ import type { Bytes } from '../base/bytes.js';
 import { toInteger } from '../base/integers.js';
 import { type Random, readRandom } from '../base/random.js';
 import { latin1Bytes, latin1Text } from '../base/text.js';
-import { chainWork, mapWork, type Work } from '../engine/work.js';
+import type { Work } from '../engine/work.js';
 import { SHA256 } from '../hash/sha2.js';
 import {
   BIT_STRING,
@@ -96,12 +96,12 @@ function toBeSigned(key: PrivateNumbers, serial: bigint, fields: CertificateFiel
 }
 
 /** Draws the key and then the serial number. Seeded certificates depend on that order. */
-export function certificateWork(fields: CertificateFields, random?: Random): Work<TlsCredentials> {
-  return chainWork(newRsaKeyWork(2048, 2048, random), (key) => {
-    const content = toBeSigned(key, toInteger(readRandom(random)(16)) || 1n, fields);
-    return mapWork(signWork(key, content, SHA256), (signature) => ({
-      cert: encodePem('CERTIFICATE', der(SEQUENCE, content, derAlgorithm(SHA256_WITH_RSA), derBitString(signature))),
-      key: encodePem('RSA PRIVATE KEY', pkcs1Private(key)),
-    }));
-  });
+export function* certificateWork(fields: CertificateFields, random?: Random): Work<TlsCredentials> {
+  const key = yield* newRsaKeyWork(2048, 2048, random);
+  const content = toBeSigned(key, toInteger(readRandom(random)(16)) || 1n, fields);
+  const signature = yield* signWork(key, content, SHA256);
+  return {
+    cert: encodePem('CERTIFICATE', der(SEQUENCE, content, derAlgorithm(SHA256_WITH_RSA), derBitString(signature))),
+    key: encodePem('RSA PRIVATE KEY', pkcs1Private(key)),
+  };
 }

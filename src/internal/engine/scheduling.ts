@@ -1,12 +1,12 @@
 // Where a costly derivation runs when it is called asynchronously.
-import type { Bytes } from '../base/bytes.js';
+import { type Bytes, wipe } from '../base/bytes.js';
 import { attempt, fail } from '../base/errors.js';
 import { type IdleTimer, whenIdle } from './idle.js';
 import { jobSteps, type KernelJob, releaseMemory } from './job.js';
 import { inTurn } from './queue.js';
-import { inBackground, pause, type Report, type Steps } from './steps.js';
+import { inBackground, inSteps, pause, type Steps } from './steps.js';
 import { runOnThread, threadCount } from './threads.js';
-import { steppedWork, type Work, wipingAfter } from './work.js';
+import { type Operation, perform, type Report, type Work } from './work.js';
 
 let releaseTimer: IdleTimer | undefined;
 
@@ -24,8 +24,8 @@ function* onThisThread(job: KernelJob): Steps<Bytes> {
 }
 
 /** On a worker thread where there are any, else in slices on this one. The job's input is wiped afterwards. */
-export function kernelWork(job: KernelJob): Work<Bytes> {
-  const here = steppedWork(() => onThisThread(job));
+export function* kernelWork(job: KernelJob): Work<Bytes> {
+  const here = inSteps(() => onThisThread(job));
   const later = (report: Report): Promise<Bytes> =>
     inTurn(job.memoryBytes, threadCount, async () => {
       // Starting a thread takes a few milliseconds, which need not add to those of the caller's turn.
@@ -33,14 +33,18 @@ export function kernelWork(job: KernelJob): Work<Bytes> {
       report(0);
       return (await runOnThread(job, report)) ?? here.later(report);
     });
-  return wipingAfter({ now: here.now, later }, job.input);
+  try {
+    return yield* perform({ now: here.now, later });
+  } finally {
+    wipe(job.input);
+  }
 }
 
 /**
  * A derivation by noble or bcryptjs, one at a time. Its arguments are already checked, so it can fail only by
  * cancellation or for lack of memory.
  */
-export function portableWork(bytes: number, work: Work<Bytes>): Work<Bytes> {
+export function portableWork(bytes: number, work: Operation<Bytes>): Work<Bytes> {
   const run = async (report: Report): Promise<Bytes> => {
     report(0);
     let cancelled = false;
@@ -53,7 +57,7 @@ export function portableWork(bytes: number, work: Work<Bytes>): Work<Bytes> {
       cancelled ? Promise.reject(reason) : failOutOfMemory(bytes),
     );
   };
-  return {
+  return perform({
     now: () => attempt(work.now) ?? failOutOfMemory(bytes),
     later: (report) =>
       inTurn(
@@ -61,5 +65,5 @@ export function portableWork(bytes: number, work: Work<Bytes>): Work<Bytes> {
         () => 1,
         () => run(report),
       ),
-  };
+  });
 }

@@ -1,11 +1,9 @@
 // Long computations written as generators, run either at once or in slices that leave the event loop free.
 import { nodeModule } from '../base/platform.js';
+import type { Operation, Report } from './work.js';
 
 /** Yields the fraction done wherever it may be stopped, and undefined where it may only be paused. */
 export type Steps<T> = Generator<number | undefined, T, undefined>;
-
-/** Passes on the fraction done. It throws to cancel the work. */
-export type Report = (fraction: number) => void;
 
 const SLICE_MS = 3;
 
@@ -52,4 +50,8 @@ export async function runSliced<T>(steps: Steps<T>, report: Report): Promise<T> 
       steps.throw(reason);
     }
   }
+}
+
+export function inSteps<T>(steps: () => Steps<T>): Operation<T> {
+  return { now: () => runSteps(steps()), later: (report) => runSliced(steps(), report) };
 }

@@ -7,7 +7,7 @@ import { fromNative } from './accelerators.js';
 import { WORKER_SCRIPT } from './generated/worker-script.js';
 import { type IdleTimer, whenIdle } from './idle.js';
 import type { KernelJob } from './job.js';
-import type { Report } from './steps.js';
+import type { Report } from './work.js';
 import type { Reply, Request } from './worker.js';
 
 const MAX_THREADS = 4;

@@ -1,7 +1,6 @@
-// Slow operations are described once, as Work, and both a function and its Async twin run that description.
+// A function and its Async twin share one body: a generator, read like an async function with `yield*` for `await`.
+// It yields each slow operation, and `runSync` or `runAsync` carries that out.
 import { wrongType } from '../base/arguments.js';
-import { wipe } from '../base/bytes.js';
-import { type Report, runSliced, runSteps, type Steps } from './steps.js';
 
 /** The option of every `…Async` function. */
 export interface AbortOptions {
@@ -17,69 +16,82 @@ export interface ProgressOptions extends AbortOptions {
 
 export const PROGRESS_OPTIONS = ['signal', 'onProgress'];
 
-export interface Work<T> {
+/** Passes on the fraction done. It throws to cancel the work. */
+export type Report = (fraction: number) => void;
+
+/** One slow thing, and the two ways to do it. */
+export interface Operation<T> {
   now(): T;
-  /** Copies whatever it needs from the caller's arguments before its first `await`. */
   later(report: Report): Promise<T>;
 }
 
-export function doneWork<T>(result: T): Work<T> {
-  return { now: () => result, later: async () => result };
+/** The caller may change its arguments once the first operation is under way, so copy what is needed after that. */
+export type Work<T> = Generator<Operation<unknown>, T, unknown>;
+
+export function* perform<T>(operation: Operation<T>): Work<T> {
+  return (yield operation) as T;
 }
 
-export function mapWork<T, U>(work: Work<T>, finish: (result: T) => U): Work<U> {
-  return { now: () => finish(work.now()), later: (report) => work.later(report).then(finish) };
+export function runSync<T>(work: Work<T>): T {
+  let state = work.next();
+  while (!state.done) {
+    let result: unknown;
+    try {
+      result = state.value.now();
+    } catch (error) {
+      state = work.throw(error);
+      continue;
+    }
+    state = work.next(result);
+  }
+  return state.value;
 }
 
-export function chainWork<T, U>(work: Work<T>, next: (result: T) => Work<U>): Work<U> {
-  return {
-    now: () => next(work.now()).now(),
-    later: async (report) => next(await work.later(report)).later(report),
-  };
-}
-
-export function steppedWork<T>(steps: () => Steps<T>): Work<T> {
-  return { now: () => runSteps(steps()), later: (report) => runSliced(steps(), report) };
-}
-
-/** Wipes the secrets once the work has ended, however it ends. */
-export function wipingAfter<T>(work: Work<T>, ...secrets: Uint8Array[]): Work<T> {
-  return {
-    now(): T {
-      try {
-        return work.now();
-      } finally {
-        wipe(...secrets);
-      }
-    },
-    later: (report) => work.later(report).finally(() => wipe(...secrets)),
-  };
-}
-
-export function runAsync<T>(work: Work<T>, { signal, onProgress }: ProgressOptions = {}): Promise<T> {
+function checkProgressOptions({ signal, onProgress }: ProgressOptions): void {
   if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
     wrongType(signal, 'signal', 'an AbortSignal');
   }
   if (onProgress !== undefined && typeof onProgress !== 'function') wrongType(onProgress, 'onProgress', 'a function');
+}
+
+function createReport({ signal, onProgress }: ProgressOptions): Report {
   let reported = 0;
-  const report: Report = (fraction) => {
+  return (fraction) => {
     if (signal?.aborted) throw signal.reason;
     if (fraction > reported) {
       reported = fraction;
       onProgress?.(fraction);
     }
   };
-  return new Promise((resolve, reject) => {
+}
+
+/** Every failure, an abort included, is thrown into the work, so that its `finally` blocks wipe its secrets. */
+async function finish<T>(work: Work<T>, report: Report): Promise<T> {
+  const start = async (operation: Operation<unknown>): Promise<unknown> => {
     report(0);
-    const abort = (): void => reject(signal?.reason);
-    signal?.addEventListener('abort', abort);
-    work
-      .later(report)
-      .then((result) => {
-        report(1);
-        return result;
-      })
-      .finally(() => signal?.removeEventListener('abort', abort))
-      .then(resolve, reject);
+    return operation.later(report);
+  };
+  let state = work.next();
+  while (!state.done) {
+    state = await start(state.value).then(
+      (result) => work.next(result),
+      (error) => work.throw(error),
+    );
+  }
+  report(1);
+  return state.value;
+}
+
+/** An abort rejects at once. The work itself stops when it next reports. */
+export async function runAsync<T>(work: Work<T>, options?: ProgressOptions): Promise<T> {
+  const settings = options ?? {};
+  checkProgressOptions(settings);
+  const { signal } = settings;
+  const result = finish(work, createReport(settings));
+  if (!signal) return result;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener('abort', abort);
+    result.finally(() => signal.removeEventListener('abort', abort)).then(resolve, reject);
   });
 }

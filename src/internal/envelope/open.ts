@@ -4,7 +4,7 @@ import { type Bytes, EMPTY, equalBytes, wipe } from '../base/bytes.js';
 import { attempt, fail } from '../base/errors.js';
 import { decodeHex, hexBytes } from '../base/hex.js';
 import { gcmOpen, NONCE_LENGTH } from '../cipher/gcm.js';
-import { mapWork, type Work } from '../engine/work.js';
+import type { Work } from '../engine/work.js';
 import { computeHmac } from '../hash/hmac.js';
 import { SHA256 } from '../hash/sha2.js';
 import { oaepDecryptWork } from '../rsa/encryption.js';
@@ -47,18 +47,17 @@ function verifyContents(fields: Uint8Array[] | undefined, expected: PublicNumber
   return { plaintext: plaintext.slice(), sender, senderText: senderText.slice() };
 }
 
-export function openWork(frame: Frame, recipientPrivateKey: unknown, expectedSender?: unknown): Work<Contents> {
+export function* openWork(frame: Frame, recipientPrivateKey: unknown, expectedSender?: unknown): Work<Contents> {
   const recipient = readPrivateKey(recipientPrivateKey, 'recipientPrivateKey');
   const expected = expectedSender === undefined ? undefined : readPublicKey(expectedSender, 'expectedSender');
   const wrappedKey = decodeHex(frame.wrapped, 'the wrapped key of envelope');
-  return mapWork(oaepDecryptWork(recipient, wrappedKey, SHA256), (sessionKey) => {
-    let inner: Bytes | undefined;
-    try {
-      inner = decryptBody(frame, sessionKey);
-      if (!inner) fail('DECRYPTION_FAILED', 'envelope did not authenticate; it was altered after it was sealed');
-      return verifyContents(splitFields(frame.version, inner), expected);
-    } finally {
-      wipe(sessionKey, inner ?? EMPTY);
-    }
-  });
+  const sessionKey = yield* oaepDecryptWork(recipient, wrappedKey, SHA256);
+  let inner: Bytes | undefined;
+  try {
+    inner = decryptBody(frame, sessionKey);
+    if (!inner) fail('DECRYPTION_FAILED', 'envelope did not authenticate; it was altered after it was sealed');
+    return verifyContents(splitFields(frame.version, inner), expected);
+  } finally {
+    wipe(sessionKey, inner ?? EMPTY);
+  }
 }

@@ -8,7 +8,7 @@ import { checkLimit, MIB } from '../base/limits.js';
 import { type Random, readRandom } from '../base/random.js';
 import { asciiText, latin1Bytes } from '../base/text.js';
 import { gcmSeal, NONCE_LENGTH } from '../cipher/gcm.js';
-import { mapWork, type Work, wipingAfter } from '../engine/work.js';
+import type { Work } from '../engine/work.js';
 import { computeHmac } from '../hash/hmac.js';
 import { SHA256 } from '../hash/sha2.js';
 import { oaepEncrypt } from '../rsa/encryption.js';
@@ -29,7 +29,7 @@ interface Parties {
 }
 
 /** Writes V1 if it is given V1's trailer, and V2 otherwise. */
-export function sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array): Work<string> {
+export function* sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array): Work<string> {
   const version = v1Trailer ? 1 : 2;
   const given = readData(data, 'plaintext');
   checkLimit(given.length, MAX_PLAINTEXT_BYTES, 'the length of plaintext');
@@ -50,7 +50,8 @@ export function sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array
   const senderText = latin1Bytes(embeddedKeyText(sender, senderPublicKey));
   const plaintext = typeof data === 'string' ? given : given.slice();
 
-  const sealed = mapWork(signWork(sender, plaintext, SHA256), (signature) => {
+  try {
+    const signature = yield* signWork(sender, plaintext, SHA256);
     // The session key is hex text. AES takes its first 32 characters, and the HMAC all 64.
     const sessionKey = hexBytes(draw(SESSION_KEY_BYTES), true);
     const inner = joinFields(version, [plaintext, senderText, hexBytes(signature, true)]);
@@ -63,6 +64,7 @@ export function sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array
     const trailer = v1Trailer ?? hexBytes(computeHmac(SHA256, sessionKey, [wrapped, body]));
     wipe(sessionKey, inner);
     return asciiText(writeFrame({ version, wrapped, body, trailer }));
-  });
-  return wipingAfter(sealed, plaintext);
+  } finally {
+    wipe(plaintext);
+  }
 }

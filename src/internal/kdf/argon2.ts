@@ -1,13 +1,13 @@
 // Argon2 (RFC 9106) with Go's wider ranges: any salt, any tag length from 1, and memory below 8 KiB a thread.
 import { argon2i, argon2iAsync, argon2id, argon2idAsync } from '@noble/hashes/argon2.js';
 import { readData, readInteger, readKeyBytes, readOutputLength } from '../base/arguments.js';
-import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE } from '../base/bytes.js';
+import { type Bytes, type Data, EMPTY, lengthPrefixed, uint32LE, wipe } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { checkLimit, MAX_KDF_MEMORY } from '../base/limits.js';
 import { ARGON2_KERNEL } from '../engine/generated/argon2.js';
 import { loadKernel } from '../engine/modules.js';
 import { kernelWork, portableWork } from '../engine/scheduling.js';
-import { type Work, wipingAfter } from '../engine/work.js';
+import type { Work } from '../engine/work.js';
 import { hashParts } from '../hash/algorithm.js';
 import { BLAKE2B } from '../hash/blake2.js';
 
@@ -42,19 +42,22 @@ export function readArgon2Costs({ time, memoryKiB, threads, length = 32 }: Parti
   };
 }
 
-function nobleWork(variant: Argon2Variant, inputs: Uint8Array[], costs: Argon2Costs): Work<Bytes> {
+function* nobleWork(variant: Argon2Variant, inputs: Uint8Array[], costs: Argon2Costs): Work<Bytes> {
   const { time: t, memoryKiB: m, threads: p, length: dkLen } = costs;
   if (inputs[1].length < 8 || dkLen < 4 || m < 8 * p) {
     fail('UNSUPPORTED', 'a salt under 8 bytes, a length under 4 or memory under 8 KiB a thread needs WebAssembly SIMD');
   }
   const [password, salt, key, personalization] = inputs.map((input) => input.slice());
   const options = { t, m, p, dkLen, key, personalization, maxmem: UINT32_MAX, asyncTick: 5 };
-  const work = portableWork(1024 * m, {
-    now: () => (variant === 'argon2i' ? argon2i : argon2id)(password, salt, options),
-    later: (onProgress) =>
-      (variant === 'argon2i' ? argon2iAsync : argon2idAsync)(password, salt, { ...options, onProgress }),
-  });
-  return wipingAfter(work, password, key);
+  try {
+    return yield* portableWork(1024 * m, {
+      now: () => (variant === 'argon2i' ? argon2i : argon2id)(password, salt, options),
+      later: (onProgress) =>
+        (variant === 'argon2i' ? argon2iAsync : argon2idAsync)(password, salt, { ...options, onProgress }),
+    });
+  } finally {
+    wipe(password, key);
+  }
 }
 
 export function argon2Work(

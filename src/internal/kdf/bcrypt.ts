@@ -1,13 +1,13 @@
 // bcrypt's digest of a password, a salt and a cost.
 import { hash, hashSync } from 'bcryptjs';
-import { type Bytes, equalBytes, join } from '../base/bytes.js';
+import { type Bytes, equalBytes, join, wipe } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import type { Draw } from '../base/random.js';
 import { decodeUtf8, latin1Bytes } from '../base/text.js';
 import { BCRYPT_KERNEL } from '../engine/generated/bcrypt.js';
 import { loadKernel } from '../engine/modules.js';
 import { kernelWork, portableWork } from '../engine/scheduling.js';
-import { mapWork, type Work, wipingAfter } from '../engine/work.js';
+import type { Work } from '../engine/work.js';
 import { bcryptSetting, decodeBcryptSalt, encodeBcryptBase64, type StoredBcrypt } from './bcrypt-format.js';
 import { BLOWFISH_STATE } from './blowfish-state.js';
 
@@ -20,7 +20,7 @@ function cycle(bytes: Uint8Array, period: number): Bytes {
   return new Uint8Array(MAX_PASSWORD_BYTES).map((_, i) => bytes[i % period] ?? 0);
 }
 
-function kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
+function* kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
   // The key is the password and a closing NUL.
   const key = cycle(password, password.length + 1);
   const head = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length)]);
@@ -28,14 +28,15 @@ function kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: Ui
   const words = new DataView(input.buffer);
   for (let i = 0; i < head.length; i += 4) words.setUint32(i, words.getUint32(i), true);
   for (const [i, word] of BLOWFISH_STATE.entries()) words.setUint32(head.length + 4 * i, word, true);
-  const digest = kernelWork({
+  wipe(key, head);
+  const digest = yield* kernelWork({
     kernel,
     parameters: [cost],
     input,
     outputLength: DIGEST_BYTES,
     memoryBytes: input.length,
   });
-  return mapWork(wipingAfter(digest, key, head), (bytes) => latin1Bytes(encodeBcryptBase64(bytes)));
+  return latin1Bytes(encodeBcryptBase64(digest));
 }
 
 /** bcryptjs takes only text. It reads 72 bytes, so a character that straddles that limit is passed whole. */
@@ -64,13 +65,11 @@ function digestWork(password: Uint8Array, salt: Uint8Array, cost: number): Work<
 }
 
 /** A new `$2a$` hash, as ASCII. */
-export function bcryptHashWork(password: Uint8Array, cost: number, draw: Draw): Work<Bytes> {
+export function* bcryptHashWork(password: Uint8Array, cost: number, draw: Draw): Work<Bytes> {
   const salt = draw(16);
-  return mapWork(digestWork(password, salt, cost), (digest) => join([latin1Bytes(bcryptSetting(cost, salt)), digest]));
+  return join([latin1Bytes(bcryptSetting(cost, salt)), yield* digestWork(password, salt, cost)]);
 }
 
-export function bcryptMatchWork(password: Uint8Array, { cost, salt, digest }: StoredBcrypt): Work<boolean> {
-  return mapWork(digestWork(password, decodeBcryptSalt(salt), cost), (actual) =>
-    equalBytes(actual, latin1Bytes(digest)),
-  );
+export function* bcryptMatchWork(password: Uint8Array, { cost, salt, digest }: StoredBcrypt): Work<boolean> {
+  return equalBytes(yield* digestWork(password, decodeBcryptSalt(salt), cost), latin1Bytes(digest));
 }

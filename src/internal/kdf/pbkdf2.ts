@@ -1,10 +1,10 @@
 // PBKDF2 (RFC 8018).
 import { pbkdf2, pbkdf2Async } from '@noble/hashes/pbkdf2.js';
 import { copyData } from '../base/arguments.js';
-import type { Bytes } from '../base/bytes.js';
+import { type Bytes, wipe } from '../base/bytes.js';
 import { fromNative, native, subtle } from '../engine/accelerators.js';
 import { inBackground } from '../engine/steps.js';
-import { type Work, wipingAfter } from '../engine/work.js';
+import { perform, type Work } from '../engine/work.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
 
@@ -12,7 +12,7 @@ import { webCryptoName } from '../hash/web-name.js';
 export const MAX_ITERATIONS = 0x7fffffff;
 
 /** `iterations` is at least 1. */
-export function pbkdf2Work(
+export function* pbkdf2Work(
   algorithm: HashAlgorithm,
   passwordData: unknown,
   saltData: unknown,
@@ -56,5 +56,9 @@ export function pbkdf2Work(
     return key || inBackground(() => pbkdf2Async(algorithm.portable, password, salt, nobleOptions));
   }
 
-  return wipingAfter({ now, later }, password, salt);
+  try {
+    return yield* perform({ now, later });
+  } finally {
+    wipe(password, salt);
+  }
 }

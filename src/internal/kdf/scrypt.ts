@@ -1,13 +1,13 @@
 // scrypt (RFC 7914). OpenSSL's is not used: it is slower than the kernel and refuses parameters that Go takes.
 import { scrypt, scryptAsync } from '@noble/hashes/scrypt.js';
 import { copyData, readInteger } from '../base/arguments.js';
-import type { Bytes } from '../base/bytes.js';
+import { type Bytes, wipe } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { checkLimit, MAX_KDF_MEMORY, MAX_OUTPUT_BYTES } from '../base/limits.js';
 import { SCRYPT_KERNEL } from '../engine/generated/scrypt.js';
 import { loadKernel } from '../engine/modules.js';
 import { kernelWork, portableWork } from '../engine/scheduling.js';
-import { chainWork, mapWork, type Work, wipingAfter } from '../engine/work.js';
+import type { Work } from '../engine/work.js';
 import { SHA256 } from '../hash/sha2.js';
 import { pbkdf2Work } from './pbkdf2.js';
 
@@ -27,39 +27,46 @@ function readCosts(costs: Partial<ScryptCosts>): ScryptCosts {
   return { N, r, p };
 }
 
-function kernelScrypt(
+function* kernelScrypt(
   kernel: WebAssembly.Module,
   password: Bytes,
   salt: Bytes,
   { N, r, p }: ScryptCosts,
   length: number,
 ): Work<Bytes> {
-  const mixed = chainWork(pbkdf2Work(SHA256, password, salt, 1, 128 * r * p), (input) =>
-    kernelWork({
-      kernel,
-      parameters: [N, r, p],
-      input,
-      outputLength: input.length,
-      memoryBytes: 128 * r * (N + p + 1),
-    }),
-  );
-  return chainWork(mixed, (blocks) => wipingAfter(pbkdf2Work(SHA256, password, blocks, 1, length), blocks));
+  const input = yield* pbkdf2Work(SHA256, password, salt, 1, 128 * r * p);
+  const memoryBytes = 128 * r * (N + p + 1);
+  const blocks = yield* kernelWork({ kernel, parameters: [N, r, p], input, outputLength: input.length, memoryBytes });
+  try {
+    return yield* pbkdf2Work(SHA256, password, blocks, 1, length);
+  } finally {
+    wipe(blocks);
+  }
 }
 
-function nobleScrypt(password: Bytes, salt: Bytes, costs: ScryptCosts, length: number): Work<Bytes> {
+function* nobleScrypt(password: Bytes, salt: Bytes, costs: ScryptCosts, length: number): Work<Bytes> {
   // noble refuses a length of 0, and the limits are already checked.
   const options = { ...costs, dkLen: length || 1, maxmem: 2 * MAX_KDF_MEMORY, asyncTick: 5 };
-  const work = portableWork(128 * costs.r * costs.N, {
+  const key = yield* portableWork(128 * costs.r * costs.N, {
     now: () => scrypt(password, salt, options),
     later: (onProgress) => scryptAsync(password, salt, { ...options, onProgress }),
   });
-  return length ? work : mapWork(work, () => new Uint8Array(0));
+  return length ? key : new Uint8Array(0);
 }
 
-export function scryptWork(password: unknown, salt: unknown, costs: Partial<ScryptCosts>, length: number): Work<Bytes> {
+export function* scryptWork(
+  password: unknown,
+  salt: unknown,
+  costs: Partial<ScryptCosts>,
+  length: number,
+): Work<Bytes> {
   const checked = readCosts(costs);
   const secret = copyData(password, 'password');
   const inputs = [secret, copyData(salt, 'salt'), checked, length] as const;
   const kernel = loadKernel(SCRYPT_KERNEL);
-  return wipingAfter(kernel ? kernelScrypt(kernel, ...inputs) : nobleScrypt(...inputs), secret);
+  try {
+    return yield* kernel ? kernelScrypt(kernel, ...inputs) : nobleScrypt(...inputs);
+  } finally {
+    wipe(secret);
+  }
 }

@@ -6,8 +6,8 @@ import { checkLimit } from '../base/limits.js';
 import { lazy } from '../base/platform.js';
 import { type Draw, failStuckRandom, type Random, readRandom, secureRandom } from '../base/random.js';
 import { native, subtle } from '../engine/accelerators.js';
-import type { Steps } from '../engine/steps.js';
-import { steppedWork, type Work } from '../engine/work.js';
+import { inSteps, type Steps } from '../engine/steps.js';
+import { perform, type Work } from '../engine/work.js';
 import { MAX_BITS, readPrivateKey } from './import.js';
 import type { PrivateNumbers } from './numbers.js';
 import { WEB_OAEP } from './web.js';
@@ -67,10 +67,10 @@ function* portableKey(bits: number, draw: Draw): Steps<PrivateNumbers> {
 export function newRsaKeyWork(size: unknown, minBits: number, random?: Random): Work<PrivateNumbers> {
   const bits = checkLimit(readInteger(size, 'bits', minBits), MAX_BITS, 'bits');
   const draw = readRandom(random);
-  const portable = steppedWork(() => portableKey(bits, draw));
+  const portable = inSteps(() => portableKey(bits, draw));
   // The other engines take no source of randomness, and round odd sizes down.
-  if (random || bits % 128) return portable;
-  return {
+  if (random || bits % 128) return perform(portable);
+  return perform({
     now(): PrivateNumbers {
       const key = native((node) => {
         const privateKeyEncoding = { type: 'pkcs8', format: 'der' } as const;
@@ -93,5 +93,5 @@ export function newRsaKeyWork(size: unknown, minBits: number, random?: Random): 
       });
       return key ? readPrivateKey(key) : portable.later(report);
     },
-  };
+  });
 }

@@ -2,7 +2,7 @@
 import { type Bytes, wipe } from '../base/bytes.js';
 import { subtle } from '../engine/accelerators.js';
 import { pause } from '../engine/steps.js';
-import type { Work } from '../engine/work.js';
+import { perform, type Work } from '../engine/work.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
 import { privateJwk, publicJwk } from './export.js';
@@ -41,7 +41,7 @@ export function rsaWork<T>(
   run: (...inputs: Uint8Array[]) => T,
   accelerate?: (...inputs: Bytes[]) => Promise<T | undefined> | undefined,
 ): Work<T> {
-  return {
+  return perform({
     now: () => run(...inputs),
     async later(report): Promise<T> {
       const copies = inputs.map((input) => input.slice());
@@ -55,5 +55,5 @@ export function rsaWork<T>(
         wipe(...copies);
       }
     },
-  };
+  });
 }
