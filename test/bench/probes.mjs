@@ -1,5 +1,5 @@
 // The measurements that both Node and Chromium make.
-import { createCases } from './cases.mjs';
+import { createCases } from './all-cases.mjs';
 import { ASYNC_WORK, longestStall, sidesOf, timeFirstCall, timeWarm } from './measure.mjs';
 
 export function createProbes(keys, host) {
