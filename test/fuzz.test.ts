@@ -1,58 +1,14 @@
-// Mutates valid input for each of our own parsers. `npm run fuzz` runs it for longer, under a capped heap.
+// Mutates valid input for each of our own parsers.
 import * as root from 'cryptoparity';
 import * as aldelo from 'cryptoparity/go/aldelo';
 import * as bcrypt from 'cryptoparity/go/bcrypt';
 import * as delium from 'cryptoparity/go/delium';
 import { seededCertificate, seededRandom, seededSm2KeyPair } from 'cryptoparity/testing';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { splitFields } from '../src/internal/envelope/format.js';
-import { bytes, check } from './support/arbitraries.js';
+import { fuzz } from './support/fuzz.js';
 import { filled, hex, unhex, utf8 } from './support/helpers.js';
 import { alice, bob } from './support/keys.js';
-
-const RUNS = Number(process.env.FUZZ_RUNS ?? 200);
-
-// Lengths, tags and separators that steer the parsers.
-const TOKENS = [
-  ...[
-    '00',
-    '80',
-    'ff',
-    '3000',
-    '3080',
-    '3084ffffffff',
-    '0200',
-    '0281',
-    'a000',
-    '0300',
-    'ffffffff',
-    'fffe',
-    '0b',
-    '03',
-  ].map(unhex),
-  ...['-----BEGIN ', '-----END ', '-----', '\\n', '"', '{', '$', ',', '=', '#', '/', 'FFFFFFFF', '9'.repeat(30)].map(
-    utf8,
-  ),
-];
-
-const edit = fc.record({
-  // Headers matter most, so half of the edits fall near the start.
-  at: fc.oneof(fc.nat(60), fc.nat(5000)),
-  remove: fc.oneof(fc.nat(2), fc.constant('as many'), fc.constant('as many'), fc.nat(3000)),
-  insert: fc.oneof(bytes(3), fc.constantFrom(...TOKENS)),
-});
-
-function mutate(original, edits) {
-  return edits.reduce((input, { at, remove, insert }) => {
-    const start = at % (input.length + 1);
-    return Buffer.concat([
-      input.subarray(0, start),
-      insert,
-      input.subarray(start + (remove === 'as many' ? insert.length : remove)),
-    ]);
-  }, Buffer.from(original));
-}
 
 const asText = (input) => input.toString('latin1');
 const derOf = (pem) => Buffer.from(pem.replace(/-----.*-----/g, ''), 'base64');
@@ -109,21 +65,7 @@ const TARGETS = [
   ['base64', btoa('any carnal pleasure'), (input) => root.fromBase64(asText(input))],
 ];
 
-test.each(TARGETS)(
-  '%s gives a result or a CryptoParityError',
-  { timeout: 60_000 + 100 * RUNS },
-  (_name, original, parse) => {
-    // The unchanged input must be read, or the mutations would test nothing.
-    parse(Buffer.from(original));
-    check(RUNS, fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
-      try {
-        parse(mutate(original, edits));
-      } catch (error) {
-        expect(error).toBeInstanceOf(root.CryptoParityError);
-      }
-    });
-  },
-);
+fuzz(TARGETS);
 
 // A parser that backtracks, or keeps an object for each element, would not get through these within the timeout.
 test.each([

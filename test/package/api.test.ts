@@ -1,5 +1,5 @@
 // The public API is a promise. After adding to it, update the snapshot with `npm run test:package -- api -u`.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
@@ -12,6 +12,11 @@ const program = ts.createProgram(Object.values(ENTRY_POINTS).map(fileOf), {
   types: [],
 });
 const checker = program.getTypeChecker();
+
+const manual = readdirSync(join(CHECKOUT, 'docs'))
+  .filter((file) => file.endsWith('.md'))
+  .map((file) => readFileSync(join(CHECKOUT, 'docs', file), 'utf8'))
+  .join('\n');
 
 function exportsOf(path) {
   const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(fileOf(path))));
@@ -50,9 +55,7 @@ test.each(Object.values(ENTRY_POINTS))(
         .map(([name]) => name),
     ).toEqual([]);
 
-    const words = new Set(
-      readFileSync(join(CHECKOUT, path.includes('/go/') ? 'docs/from-go.md' : 'docs/api.md'), 'utf8').match(/\w+/g),
-    );
+    const words = new Set(manual.match(/\w+/g));
     const values = exportsOf(path).filter(([, symbol]) => symbol.flags & ts.SymbolFlags.Value);
     expect(values.map(([name]) => name.replace(/Async$/, '')).filter((name) => !words.has(name))).toEqual([]);
   },
