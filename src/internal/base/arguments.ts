@@ -2,7 +2,7 @@
 import type { Bytes } from './bytes.js';
 import { type ErrorCode, fail } from './errors.js';
 import { checkLimit, MAX_OUTPUT_BYTES } from './limits.js';
-import { encodeUtf8 } from './text.js';
+import { encodeUtf8, hasUtf8 } from './text.js';
 
 export function typeName(value: unknown): string {
   if (value === null || typeof value !== 'object') return value === null ? 'null' : typeof value;
@@ -38,6 +38,11 @@ export function readKeyBytes(value: unknown, name = 'key'): Uint8Array {
 export function readData(value: unknown, name: string): Uint8Array {
   if (typeof value === 'string') return encodeUtf8(value, name);
   return asBytes(value) ?? wrongType(value, name, 'a Uint8Array or a string');
+}
+
+/** A password or message to verify. Undefined for text with no UTF-8, which nobody can have hashed or signed. */
+export function readDataToVerify(value: unknown, name: string): Uint8Array | undefined {
+  return typeof value === 'string' && !hasUtf8(value) ? undefined : readData(value, name);
 }
 
 /** A private copy, which the caller may keep across an `await` and wipe. */

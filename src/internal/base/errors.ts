@@ -36,8 +36,9 @@ export class CryptoParityError extends Error {
   }
 }
 
-export function fail(code: ErrorCode, message: string): never {
-  throw new CryptoParityError(code, message);
+/** `cause` is an error from elsewhere that this one stands for. It must hold no secret either. */
+export function fail(code: ErrorCode, message: string, cause?: unknown): never {
+  throw new CryptoParityError(code, message, cause === undefined ? undefined : { cause });
 }
 
 /** The action's result, or undefined if it throws: for probing engines and for parsers with their own errors. */

@@ -23,9 +23,14 @@ export function latin1Text(bytes: Uint8Array): string {
   return text;
 }
 
+/** False for text with half of a surrogate pair. */
+export function hasUtf8(text: string): boolean {
+  return text.isWellFormed?.() ?? !/\p{Surrogate}/u.test(text);
+}
+
 export function encodeUtf8(text: string, name: string): Bytes {
   if (text.length <= SHORT && !/[^ -~]/.test(text)) return latin1Bytes(text);
-  if (!(text.isWellFormed?.() ?? !/\p{Surrogate}/u.test(text))) {
+  if (!hasUtf8(text)) {
     fail('INVALID_ENCODING', `${name} holds half of a surrogate pair, which has no UTF-8; pass whole characters`);
   }
   if (typeof TextEncoder !== 'function') return latin1Bytes(unescape(encodeURIComponent(text)));

@@ -1,0 +1,2 @@
+// ECDSA and ECDH.
+export {};

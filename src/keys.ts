@@ -1,0 +1,2 @@
+// Private keys under a password.
+export {};

@@ -1,0 +1,2 @@
+// NaCl's secretbox and box, and X25519.
+export {};

@@ -1,0 +1,2 @@
+// The Salted__ format of openssl enc and CryptoJS.
+export {};
