@@ -4,6 +4,7 @@ import type { Bytes, Data } from './internal/base/bytes.js';
 import { type HashAlgorithm, hashOnce } from './internal/hash/algorithm.js';
 import { runPath, runRounds } from './internal/hash/delium-rounds.js';
 import { SHA256, SHA512 } from './internal/hash/sha2.js';
+import { refuseEncoding } from './internal/hash/stray-encoding.js';
 
 // Step 1 deletes the whole digest, so that every input gives one result.
 const MIN_STEP = 2;
@@ -19,21 +20,29 @@ function complex(algorithm: HashAlgorithm, data: Data, path: string): Bytes {
 }
 
 /** The 32-byte digest whose hex is Go's `D256(…).String`. `deleteStep` is at least 2. Not for passwords. */
-export function delium256(data: Data, deleteStep: number, repeat: number): Bytes {
+export function delium256(data: Data, deleteStep: number, repeat: number): Bytes;
+export function delium256(data: Data, deleteStep: number, repeat: number, ...extra: unknown[]): Bytes {
+  refuseEncoding(extra, 'delium256(…)');
   return simple(SHA256, data, deleteStep, repeat);
 }
 
 /** The 64-byte digest whose hex is Go's `D512(…).String`. `deleteStep` is at least 2. Not for passwords. */
-export function delium512(data: Data, deleteStep: number, repeat: number): Bytes {
+export function delium512(data: Data, deleteStep: number, repeat: number): Bytes;
+export function delium512(data: Data, deleteStep: number, repeat: number, ...extra: unknown[]): Bytes {
+  refuseEncoding(extra, 'delium512(…)');
   return simple(SHA512, data, deleteStep, repeat);
 }
 
 /** The digest of Go's `D256C`, for a path such as `'2h4usk#5/73uytg#9/#4'`. Each step is at least 2. */
-export function delium256Complex(data: Data, path: string): Bytes {
+export function delium256Complex(data: Data, path: string): Bytes;
+export function delium256Complex(data: Data, path: string, ...extra: unknown[]): Bytes {
+  refuseEncoding(extra, 'delium256Complex(…)');
   return complex(SHA256, data, path);
 }
 
 /** The digest of Go's `D512C`, for a path such as `'2h4usk#5/73uytg#9/#4'`. Each step is at least 2. */
-export function delium512Complex(data: Data, path: string): Bytes {
+export function delium512Complex(data: Data, path: string): Bytes;
+export function delium512Complex(data: Data, path: string, ...extra: unknown[]): Bytes {
+  refuseEncoding(extra, 'delium512Complex(…)');
   return complex(SHA512, data, path);
 }

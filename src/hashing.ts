@@ -1,6 +1,6 @@
 // Hashes, extendable-output functions and HMAC.
-import { readBytes, readData, readKeyBytes } from './internal/base/arguments.js';
-import { type Bytes, type Data, equalBytes } from './internal/base/bytes.js';
+import { readBytes, readData, readDataToVerify, readMacKey } from './internal/base/arguments.js';
+import { type Bytes, type Data, equalBytes, wipe } from './internal/base/bytes.js';
 import { BLAKE2B, BLAKE2S } from './internal/hash/blake2.js';
 import { blake2Function, blake2xFunction, cshakeFunction, shakeFunction } from './internal/hash/families.js';
 import { hashFunction, readAlgorithm } from './internal/hash/hasher.js';
@@ -10,6 +10,7 @@ import { MD5, RIPEMD160, SHA1 } from './internal/hash/legacy.js';
 import { MD4 } from './internal/hash/md4.js';
 import { SHA256, SHA384, SHA512 } from './internal/hash/sha2.js';
 import { SM3 } from './internal/hash/sm3.js';
+import { refuseEncoding, refuseInputEncoding } from './internal/hash/stray-encoding.js';
 import type {
   Blake2Function,
   Blake2xFunction,
@@ -68,17 +69,27 @@ export const cshake128: CshakeFunction = /* @__PURE__ */ cshakeFunction(128);
 export const cshake256: CshakeFunction = /* @__PURE__ */ cshakeFunction(256);
 
 /** HMAC (RFC 2104), as in `hmac(sha256, key, message)`. */
-export function hmac(hash: HashFunction, key: Uint8Array, message: Data): Bytes {
-  return computeHmac(readAlgorithm(hash), readKeyBytes(key), [readData(message, 'message')]);
+export function hmac(hash: HashFunction, key: Uint8Array, message: Data): Bytes;
+export function hmac(hash: HashFunction, key: Uint8Array, message: Data, ...extra: unknown[]): Bytes {
+  refuseEncoding(extra, 'hmac(hash, key, message)');
+  return computeHmac(readAlgorithm(hash), readMacKey(key), [readData(message, 'message')]);
 }
 
 /** Whether `tag` is the whole HMAC of the message, compared in constant time. */
 export function verifyHmac(hash: HashFunction, key: Uint8Array, message: Data, tag: Uint8Array): boolean {
-  return equalBytes(readBytes(tag, 'tag'), hmac(hash, key, message));
+  const [algorithm, secret, claimed] = [readAlgorithm(hash), readMacKey(key), readBytes(tag, 'tag')];
+  const bytes = readDataToVerify(message, 'message');
+  if (!bytes) return false;
+  const expected = computeHmac(algorithm, secret, [bytes]);
+  const matches = equalBytes(claimed, expected);
+  wipe(expected);
+  return matches;
 }
 
 /** 32-bit FNV-1a, as Go's `fnv.New32a().Sum32()`. For buckets and checksums, never for security. */
-export function fnv1a32(data: Data): number {
+export function fnv1a32(data: Data): number;
+export function fnv1a32(data: Data, ...extra: unknown[]): number {
+  refuseInputEncoding('fnv1a32', data, extra);
   const bytes = readData(data, 'data');
   let hash = 0x811c9dc5;
   for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);

@@ -1,6 +1,6 @@
 // Checks at the door. Messages name the type of a wrong value and never its content, which may be secret.
 import type { Bytes } from './bytes.js';
-import { type ErrorCode, fail } from './errors.js';
+import { attempt, type ErrorCode, fail } from './errors.js';
 import { checkLimit, MAX_OUTPUT_BYTES } from './limits.js';
 import { encodeUtf8, hasUtf8 } from './text.js';
 
@@ -9,18 +9,34 @@ export function typeName(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-export function wrongType(value: unknown, name: string, expected: string, code: ErrorCode = 'INVALID_ARGUMENT'): never {
-  const type = typeName(value);
-  const advice = type === 'ArrayBuffer' ? '; wrap it in new Uint8Array()' : '';
-  return fail(code, `${name} must be ${expected}, got ${type}${advice}`);
+/** How to get at the bytes that a value holds. */
+function conversionAdvice(value: unknown, type: string): string {
+  if (type.endsWith('ArrayBuffer')) return '; wrap it in new Uint8Array()';
+  if (type === 'Blob' || type === 'File') return '; read it with new Uint8Array(await blob.arrayBuffer())';
+  if (type === 'Promise') return '; await it';
+  const isOtherView = ArrayBuffer.isView(value) && type !== 'Uint8Array';
+  return isOtherView ? '; use new Uint8Array(view.buffer, view.byteOffset, view.byteLength)' : '';
 }
 
-/** Any realm's Uint8Array or Buffer as a plain view of this realm, so that `slice` copies. */
-export function asBytes(value: unknown): Uint8Array | undefined {
+export function wrongType(value: unknown, name: string, expected: string, code: ErrorCode = 'INVALID_ARGUMENT'): never {
+  const type = typeName(value);
+  return fail(code, `${name} must be ${expected}, got ${type}${conversionAdvice(value, type)}`);
+}
+
+/** Any realm's Uint8Array or Buffer as a plain view of this realm, so that `slice` copies. Throws if its memory is gone. */
+export function asBytes(value: unknown, name = 'a Uint8Array'): Uint8Array | undefined {
   if (!ArrayBuffer.isView(value)) return undefined;
   const view = value as Uint8Array;
-  if (view.constructor === Uint8Array) return view;
-  if (view[Symbol.toStringTag] !== 'Uint8Array') return undefined;
+  const isPlain = view.constructor === Uint8Array;
+  if (!isPlain && view[Symbol.toStringTag] !== 'Uint8Array') return undefined;
+  // Such a view looks empty, but its methods throw. `ArrayBuffer.detached` is newer than Node 20.
+  if (view.length === 0 && !attempt(() => view.keys())) {
+    fail(
+      'INVALID_ARGUMENT',
+      `${name} is detached or out of bounds; copy it before its buffer is transferred or shrunk`,
+    );
+  }
+  if (isPlain) return view;
   return view.length ? new Uint8Array(view.buffer, view.byteOffset, view.length) : new Uint8Array(0);
 }
 
@@ -28,16 +44,25 @@ export function readBytes(value: unknown, name: string, code: ErrorCode = 'INVAL
   if (typeof value === 'string') {
     fail(code, `${name} must be a Uint8Array, got string; decode it with fromHex, fromBase64 or fromUtf8`);
   }
-  return asBytes(value) ?? wrongType(value, name, 'a Uint8Array', code);
+  return asBytes(value, name) ?? wrongType(value, name, 'a Uint8Array', code);
 }
 
 export function readKeyBytes(value: unknown, name = 'key'): Uint8Array {
   return readBytes(value, name, 'INVALID_KEY');
 }
 
+/** The key of a MAC, which unlike a cipher's is most often text that the other side uses as it is. */
+export function readMacKey(value: unknown, name = 'key'): Uint8Array {
+  if (typeof value === 'string') {
+    const advice = `a webhook secret, Go's []byte(secret), wants fromUtf8(${name}), even if it looks like hex or base64`;
+    fail('INVALID_KEY', `${name} must be a Uint8Array, got string; ${advice}`);
+  }
+  return readKeyBytes(value, name);
+}
+
 export function readData(value: unknown, name: string): Uint8Array {
   if (typeof value === 'string') return encodeUtf8(value, name);
-  return asBytes(value) ?? wrongType(value, name, 'a Uint8Array or a string');
+  return asBytes(value, name) ?? wrongType(value, name, 'a Uint8Array or a string');
 }
 
 /** A password or message to verify. Undefined for text with no UTF-8, which nobody can have hashed or signed. */

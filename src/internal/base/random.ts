@@ -31,7 +31,7 @@ export function readRandom(random: Random | undefined): Draw {
   if (random === undefined) return secureRandom;
   if (typeof random !== 'function') wrongType(random, 'random', 'a function');
   return (length) => {
-    const bytes = asBytes(random(length));
+    const bytes = asBytes(random(length), 'the result of random');
     if (bytes?.length !== length) fail('INVALID_ARGUMENT', `random(${length}) must return a Uint8Array of that length`);
     return bytes.slice();
   };

@@ -1,7 +1,7 @@
 // BLAKE2b and BLAKE2s (RFC 7693): noble's, with a kernel for long BLAKE2b input and an open parameter block.
 import { _BLAKE2b, _BLAKE2s, type Blake2Opts, blake2s } from '@noble/hashes/blake2.js';
 import { type CHash, createHasher } from '@noble/hashes/utils.js';
-import { readInteger, readKeyBytes } from '../base/arguments.js';
+import { readInteger, readMacKey } from '../base/arguments.js';
 import { EMPTY } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { defineAlgorithm, type HashAlgorithm } from './algorithm.js';
@@ -64,7 +64,7 @@ export const BLAKE2S: Blake2Family = {
 
 /** A copy of the key. As in Go, an empty key is no key. */
 export function readBlake2Key(family: Blake2Family, value: unknown = EMPTY): Uint8Array | undefined {
-  const key = readKeyBytes(value);
+  const key = readMacKey(value);
   if (key.length > family.size) fail('INVALID_KEY', `key must be at most ${family.size} bytes, got ${key.length}`);
   return key.length ? key.slice() : undefined;
 }
