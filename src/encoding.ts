@@ -8,12 +8,14 @@ import {
   readString,
   wrongType,
 } from './internal/base/arguments.js';
-import { type Base64Variant, decodeBase64, encodeBase64 } from './internal/base/base64.js';
+import { BASE64_VARIANTS, type Base64Variant, decodeGoBase64, encodeBase64 } from './internal/base/base64.js';
+import { base64Fault } from './internal/base/base64-fault.js';
 import { type Bytes, type Data, equalBytes } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import { decodeHex, encodeHex } from './internal/base/hex.js';
 import { checkLimit, MAX_RANDOM_BYTES, MAX_TEXT_LENGTH } from './internal/base/limits.js';
 import { type RandomOptions, readRandom } from './internal/base/random.js';
+import { trimSavedText } from './internal/base/saved-text.js';
 import { decodeUtf8, encodeUtf8 } from './internal/base/text.js';
 
 export type { Base64Variant } from './internal/base/base64.js';
@@ -34,7 +36,13 @@ export interface Base64Options {
 
 function readVariant(options: Base64Options | undefined): Base64Variant {
   const { variant = 'std' } = readOptions(options, ['variant']);
-  return readChoice(variant, 'variant', ['std', 'url', 'rawStd', 'rawUrl']);
+  return readChoice(variant, 'variant', BASE64_VARIANTS);
+}
+
+/** The text without what a file adds around it, and the index at which that starts. */
+function readSavedText(value: string, name: string): [text: string, offset: number] {
+  const text = trimSavedText(readString(value, name), name);
+  return [text, value.indexOf(text.charAt(0))];
 }
 
 /** Bytes as hex text. */
@@ -44,9 +52,10 @@ export function toHex(bytes: Uint8Array, options?: HexOptions): string {
   return encodeHex(readBytes(bytes, 'bytes'), upperCase);
 }
 
-/** The bytes of hex text in either case. */
+/** The bytes of hex text in either case. A byte-order mark and white space around the text are ignored. */
 export function fromHex(hex: string): Bytes {
-  return decodeHex(readString(hex, 'hex'), 'hex');
+  const [text, offset] = readSavedText(hex, 'hex');
+  return decodeHex(text, 'hex', offset);
 }
 
 /** Bytes as base64 text. */
@@ -54,20 +63,28 @@ export function toBase64(bytes: Uint8Array, options?: Base64Options): string {
   return encodeBase64(readBytes(bytes, 'bytes'), readVariant(options));
 }
 
-/** The bytes of base64 text, which must be exactly of the variant named, with no white space. */
+/**
+ * The bytes of base64 text of the variant named. As in Go, line breaks may come anywhere and the spare bits of the
+ * last digit may be set. A byte-order mark and white space around the text are ignored.
+ */
 export function fromBase64(base64: string, options?: Base64Options): Bytes {
   const variant = readVariant(options);
-  const bytes = decodeBase64(readString(base64, 'base64'), variant);
-  if (bytes) return bytes;
-  const advice = "remove white space; text with - or _ is 'url', and text with no = padding is 'rawStd' or 'rawUrl'";
-  return fail('INVALID_ENCODING', `base64 is not valid in the variant '${variant}'; ${advice}`);
+  const [text, offset] = readSavedText(base64, 'base64');
+  return (
+    decodeGoBase64(text, variant) ??
+    fail('INVALID_ENCODING', `base64 is not valid in the variant '${variant}'; ${base64Fault(text, offset)}`)
+  );
 }
 
 /** UTF-8 bytes as text. A leading byte-order mark is kept, as in Go. */
 export function toUtf8(bytes: Uint8Array): string {
   const input = readBytes(bytes, 'bytes');
   checkLimit(input.length, MAX_TEXT_LENGTH, 'the length of bytes');
-  return decodeUtf8(input) ?? fail('INVALID_ENCODING', 'bytes are not UTF-8; show binary data with toHex or toBase64');
+  const text = decodeUtf8(input);
+  if (text !== undefined) return text;
+  const isUtf16 = ['fffe', 'feff'].includes(encodeHex(input.subarray(0, 2)));
+  const advice = isUtf16 ? 'they start as UTF-16 does' : 'show binary data with toHex or toBase64';
+  return fail('INVALID_ENCODING', `bytes are not UTF-8; ${advice}`);
 }
 
 /** The UTF-8 of a text: Go's `[]byte(text)`. */

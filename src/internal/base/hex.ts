@@ -1,4 +1,5 @@
-// Hex by arithmetic, with no table indexed by bytes that may be secret.
+// Hex by arithmetic, with no table indexed by bytes that may be secret. Long input goes to the runtime's codec.
+import { decodeInBulk, encodeInBulk } from './bulk-codecs.js';
 import type { Bytes, Data } from './bytes.js';
 import { fail } from './errors.js';
 import { checkLimit, MAX_TEXT_LENGTH } from './limits.js';
@@ -19,13 +20,19 @@ export function writeHex<T extends Uint8Array>(target: T, bytes: Uint8Array, upp
   return target;
 }
 
+function hexLength(bytes: Uint8Array): number {
+  return checkLimit(2 * bytes.length, MAX_TEXT_LENGTH, 'the length of hex text');
+}
+
 export function hexBytes(bytes: Uint8Array, upperCase = false): Bytes {
-  const length = checkLimit(2 * bytes.length, MAX_TEXT_LENGTH, 'the length of hex text');
-  return writeHex(new Uint8Array(length), bytes, upperCase);
+  return writeHex(new Uint8Array(hexLength(bytes)), bytes, upperCase);
 }
 
 export function encodeHex(bytes: Uint8Array, upperCase = false): string {
-  return asciiText(hexBytes(bytes, upperCase));
+  hexLength(bytes);
+  const text = encodeInBulk(bytes, 'hex');
+  if (text === undefined) return asciiText(hexBytes(bytes, upperCase));
+  return upperCase ? text.toUpperCase() : text;
 }
 
 /** -1 for anything but a hex digit. */
@@ -37,14 +44,14 @@ function digitAt(hex: Data, index: number): number {
   return (isDigit & (code - 48)) | (isLetter & (letter - 87)) | ~(isDigit | isLetter);
 }
 
-/** Reads hex of either case, from text or from its ASCII. */
-export function decodeHex(hex: Data, name: string): Bytes {
+/** `decodeHex` by arithmetic alone. */
+export function parseHex(hex: Data, name: string, offset = 0): Bytes {
   const bytes = new Uint8Array(hex.length >>> 1);
   for (let i = 0; i < bytes.length; i++) {
     const high = digitAt(hex, 2 * i);
     const low = digitAt(hex, 2 * i + 1);
     if ((high | low) < 0) {
-      const index = high < 0 ? 2 * i : 2 * i + 1;
+      const index = offset + (high < 0 ? 2 * i : 2 * i + 1);
       fail('INVALID_ENCODING', `${name} is not hex at index ${index}; use only 0-9 and a-f, with no 0x or spaces`);
     }
     bytes[i] = (high << 4) | low;
@@ -53,4 +60,10 @@ export function decodeHex(hex: Data, name: string): Bytes {
     fail('INVALID_ENCODING', `${name} must have an even number of hex digits, got ${hex.length}; is it cut off?`);
   }
   return bytes;
+}
+
+/** Reads hex of either case, from text or from its ASCII. `offset` is where it began in the caller's text. */
+export function decodeHex(hex: Data, name: string, offset = 0): Bytes {
+  const inBulk = typeof hex === 'string' && hex.length % 2 === 0 && decodeInBulk(hex, 'hex', hex.length / 2);
+  return inBulk || parseHex(hex, name, offset);
 }

@@ -45,8 +45,9 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   return attempt(() => {
     if (typeof TextDecoder !== 'function') return decodeURIComponent(escape(latin1Text(bytes)));
     decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-    // Browsers refuse to decode shared memory.
-    return decoder.decode(bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice());
+    // Browsers refuse to decode shared or resizable memory.
+    const memory: ArrayBufferLike & { resizable?: boolean } = bytes.buffer;
+    return decoder.decode(memory instanceof ArrayBuffer && !memory.resizable ? bytes : bytes.slice());
   });
 }
 

@@ -2,7 +2,7 @@
 import { readData } from '../base/arguments.js';
 import { type Bytes, type Data, wipe } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
-import { decodeHex, hexBytes, writeHex } from '../base/hex.js';
+import { hexBytes, parseHex, writeHex } from '../base/hex.js';
 import { latin1Text } from '../base/text.js';
 import { native } from '../engine/accelerators.js';
 import { type HashAlgorithm, hashOnce, hashParts } from './algorithm.js';
@@ -26,7 +26,7 @@ export function runRounds(algorithm: HashAlgorithm, start: Bytes, step: number, 
       writeHex(hex, hashOnce(algorithm, kept));
     }
   }
-  const digest = decodeHex(hex, 'digest');
+  const digest = parseHex(hex, 'digest');
   wipe(hex, kept);
   return digest;
 }
