@@ -1,16 +1,21 @@
-// RSA (RFC 8017): keys, OAEP and PKCS#1 v1.5 encryption, and PKCS#1 v1.5 signatures.
-import { readBytes, readChoice, readData, readOptions } from './internal/base/arguments.js';
-import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
+// RSA (RFC 8017): keys, OAEP and PKCS#1 v1.5 encryption, and PSS and PKCS#1 v1.5 signatures.
+import { readChoice, readOptions } from './internal/base/arguments.js';
+import type { Bytes, Data } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
-import type { RandomOptions } from './internal/base/random.js';
-import { type AbortOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
-import type { HashAlgorithm } from './internal/hash/algorithm.js';
-import { chosenHash } from './internal/hash/hasher.js';
-import type { HashFunction } from './internal/hash/types.js';
+import { type AbortOptions, runAsync, runSync } from './internal/engine/work.js';
 import { encodePem } from './internal/keys/pem.js';
-import { oaepDecryptWork, oaepEncryptWork, pkcs1DecryptWork, pkcs1EncryptWork } from './internal/rsa/encryption.js';
+import {
+  planOaepDecrypt,
+  planOaepEncrypt,
+  planPkcs1Decrypt,
+  planPkcs1Encrypt,
+  planPssSign,
+  planPssVerify,
+  planRsaKeyPair,
+  planRsaSign,
+  planRsaVerify,
+} from './internal/rsa/calls.js';
 import { pkcs1Private, pkcs1Public, pkcs8, privateJwk, publicJwk, spki } from './internal/rsa/export.js';
-import { newRsaKeyWork } from './internal/rsa/generate.js';
 import { readPrivateKey, readPublicKey } from './internal/rsa/import.js';
 import {
   type RsaJwk,
@@ -22,15 +27,31 @@ import {
   wrapPrivateKey,
   wrapPublicKey,
 } from './internal/rsa/numbers.js';
-import { signWork, verifyWork } from './internal/rsa/signature.js';
+import type {
+  RsaChunkOptions,
+  RsaKeyOptions,
+  RsaOaepOptions,
+  RsaPkcs1Options,
+  RsaPssSignOptions,
+  RsaPssVerifyOptions,
+  RsaSignOptions,
+} from './internal/rsa/options.js';
 
-export type { RsaJwk, RsaKeyPair, RsaPrivateKey, RsaPrivateKeyInput, RsaPublicKey, RsaPublicKeyInput };
-
-/** Options of `generateRsaKeyPair`. */
-export interface RsaKeyOptions extends RandomOptions {
-  /** From 2048 (the default) to 16384. */
-  bits?: number;
-}
+export type {
+  RsaChunkOptions,
+  RsaJwk,
+  RsaKeyOptions,
+  RsaKeyPair,
+  RsaOaepOptions,
+  RsaPkcs1Options,
+  RsaPrivateKey,
+  RsaPrivateKeyInput,
+  RsaPssSignOptions,
+  RsaPssVerifyOptions,
+  RsaPublicKey,
+  RsaPublicKeyInput,
+  RsaSignOptions,
+};
 
 /** Options of `exportRsaPrivateKey` and `exportRsaPublicKey`. */
 export interface RsaExportOptions<Format extends string> {
@@ -38,31 +59,6 @@ export interface RsaExportOptions<Format extends string> {
   format?: Format;
   /** Text (`'pem'`, the default) or bytes (`'der'`). A JWK is an object and takes none. */
   encoding?: 'pem' | 'der';
-}
-
-/** Options of RSA-OAEP. */
-export interface RsaOaepOptions extends RandomOptions {
-  /** For both the label and MGF1, as in Go. The default is `sha256`. */
-  hash?: HashFunction;
-  /** Not encrypted, but decryption needs the same. */
-  label?: Data;
-}
-
-/** Options of `rsaSign` and `rsaVerify`. */
-export interface RsaSignOptions {
-  /** SHA-2, SHA-3, SHA-1 or MD5. The default is `sha256`. */
-  hash?: HashFunction;
-}
-
-const MIN_NEW_BITS = 2048;
-
-function oaepSettings(options: RsaOaepOptions | undefined): [hash: HashAlgorithm, label: Uint8Array] {
-  const { hash, label = EMPTY } = readOptions(options, ['hash', 'label', 'random', 'signal']);
-  return [chosenHash(hash), readData(label, 'label')];
-}
-
-function signatureHash(options: RsaSignOptions | undefined): HashAlgorithm {
-  return chosenHash(readOptions(options, ['hash', 'signal']).hash);
 }
 
 /** `structures` gives the PEM label and the DER of each format; the first is the default. */
@@ -80,60 +76,14 @@ function exportKey(
   return readChoice(encoding ?? 'pem', 'encoding', ['pem', 'der']) === 'der' ? der() : encodePem(label, der());
 }
 
-function* planKeyPair(options: RsaKeyOptions | undefined): Work<RsaKeyPair> {
-  const { bits = MIN_NEW_BITS, random } = readOptions(options, ['bits', 'random', 'signal']);
-  const privateKey = wrapPrivateKey(yield* newRsaKeyWork(bits, MIN_NEW_BITS, random));
-  return { privateKey, publicKey: privateKey.publicKey };
-}
-
-function planOaepDecrypt(
-  privateKey: RsaPrivateKeyInput,
-  ciphertext: Uint8Array,
-  options?: RsaOaepOptions,
-): Work<Bytes> {
-  return oaepDecryptWork(readPrivateKey(privateKey), readBytes(ciphertext, 'ciphertext'), ...oaepSettings(options));
-}
-
-function planPkcs1Decrypt(privateKey: RsaPrivateKeyInput, ciphertext: Uint8Array): Work<Bytes> {
-  return pkcs1DecryptWork(readPrivateKey(privateKey), readBytes(ciphertext, 'ciphertext'));
-}
-
-function planSign(privateKey: RsaPrivateKeyInput, message: Data, options?: RsaSignOptions): Work<Bytes> {
-  return signWork(readPrivateKey(privateKey), readData(message, 'message'), signatureHash(options));
-}
-
-function planOaepEncrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RsaOaepOptions): Work<Bytes> {
-  return oaepEncryptWork(
-    readPublicKey(publicKey),
-    readData(plaintext, 'plaintext'),
-    ...oaepSettings(options),
-    options?.random,
-  );
-}
-
-function planPkcs1Encrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RandomOptions): Work<Bytes> {
-  const { random } = readOptions(options, ['random', 'signal']);
-  return pkcs1EncryptWork(readPublicKey(publicKey), readData(plaintext, 'plaintext'), random);
-}
-
-function planVerify(
-  publicKey: RsaPublicKeyInput,
-  message: Data,
-  signature: Uint8Array,
-  options?: RsaSignOptions,
-): Work<boolean> {
-  const key = readPublicKey(publicKey);
-  return verifyWork(key, readData(message, 'message'), readBytes(signature, 'signature'), signatureHash(options));
-}
-
 /** A new key pair with e = 65537. It can take a second or more: on a server or a page, use the Async twin. */
 export function generateRsaKeyPair(options?: RsaKeyOptions): RsaKeyPair {
-  return runSync(planKeyPair(options));
+  return runSync(planRsaKeyPair(options));
 }
 
 /** `generateRsaKeyPair` without blocking the event loop. */
 export async function generateRsaKeyPairAsync(options?: RsaKeyOptions & AbortOptions): Promise<RsaKeyPair> {
-  return runAsync(planKeyPair(options), options);
+  return runAsync(planRsaKeyPair(options), options);
 }
 
 /** Reads PKCS#1, PKCS#8 or a JWK, however it was saved: PEM, DER, base64, hex, UTF-16, escaped or in a bundle. */
@@ -202,7 +152,7 @@ export function exportRsaPublicKey(
   });
 }
 
-/** Encrypts one block, as Go's `rsa.EncryptOAEP`: up to 190 bytes with a 2048-bit key and SHA-256. */
+/** Encrypts as Go's `rsa.EncryptOAEP`. Unless `chunked`, one block: 190 bytes with a 2048-bit key and SHA-256. */
 export function rsaOaepEncrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RsaOaepOptions): Bytes {
   return runSync(planOaepEncrypt(publicKey, plaintext, options));
 }
@@ -216,7 +166,7 @@ export async function rsaOaepEncryptAsync(
   return runAsync(planOaepEncrypt(publicKey, plaintext, options), options);
 }
 
-/** Decrypts one block, as Go's `rsa.DecryptOAEP`. Every failure is the same `DECRYPTION_FAILED`. */
+/** Decrypts as Go's `rsa.DecryptOAEP`. Every failure is the same `DECRYPTION_FAILED`. */
 export function rsaOaepDecrypt(
   privateKey: RsaPrivateKeyInput,
   ciphertext: Uint8Array,
@@ -234,8 +184,8 @@ export async function rsaOaepDecryptAsync(
   return runAsync(planOaepDecrypt(privateKey, ciphertext, options), options);
 }
 
-/** Encrypts one block, as Go's `rsa.EncryptPKCS1v15`. Only to match an existing format: prefer `rsaOaepEncrypt`. */
-export function rsaPkcs1Encrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RandomOptions): Bytes {
+/** Encrypts as Go's `rsa.EncryptPKCS1v15`. Only to match an existing format: prefer `rsaOaepEncrypt`. */
+export function rsaPkcs1Encrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RsaPkcs1Options): Bytes {
   return runSync(planPkcs1Encrypt(publicKey, plaintext, options));
 }
 
@@ -243,31 +193,35 @@ export function rsaPkcs1Encrypt(publicKey: RsaPublicKeyInput, plaintext: Data, o
 export async function rsaPkcs1EncryptAsync(
   publicKey: RsaPublicKeyInput,
   plaintext: Data,
-  options?: RandomOptions & AbortOptions,
+  options?: RsaPkcs1Options & AbortOptions,
 ): Promise<Bytes> {
   return runAsync(planPkcs1Encrypt(publicKey, plaintext, options), options);
 }
 
 /**
- * Decrypts one block, as Go's `rsa.DecryptPKCS1v15`. **On untrusted input this is a padding oracle** whatever the
+ * Decrypts as Go's `rsa.DecryptPKCS1v15`. **On untrusted input this is a padding oracle** whatever the
  * implementation: whoever learns which ciphertexts fail can decrypt and sign with the key.
  */
-export function rsaPkcs1Decrypt(privateKey: RsaPrivateKeyInput, ciphertext: Uint8Array): Bytes {
-  return runSync(planPkcs1Decrypt(privateKey, ciphertext));
+export function rsaPkcs1Decrypt(
+  privateKey: RsaPrivateKeyInput,
+  ciphertext: Uint8Array,
+  options?: RsaChunkOptions,
+): Bytes {
+  return runSync(planPkcs1Decrypt(privateKey, ciphertext, options));
 }
 
 /** `rsaPkcs1Decrypt` as a promise, and as much a padding oracle. WebCrypto lacks it, so it runs on this thread. */
 export async function rsaPkcs1DecryptAsync(
   privateKey: RsaPrivateKeyInput,
   ciphertext: Uint8Array,
-  options?: AbortOptions,
+  options?: RsaChunkOptions & AbortOptions,
 ): Promise<Bytes> {
-  return runAsync(planPkcs1Decrypt(privateKey, ciphertext), readOptions(options, ['signal']));
+  return runAsync(planPkcs1Decrypt(privateKey, ciphertext, options), options);
 }
 
 /** Hashes the message and signs it, as Go's `rsa.SignPKCS1v15` does with a digest. */
 export function rsaSign(privateKey: RsaPrivateKeyInput, message: Data, options?: RsaSignOptions): Bytes {
-  return runSync(planSign(privateKey, message, options));
+  return runSync(planRsaSign(privateKey, message, options));
 }
 
 /** `rsaSign` on WebCrypto, where that has the hash. */
@@ -276,7 +230,7 @@ export async function rsaSignAsync(
   message: Data,
   options?: RsaSignOptions & AbortOptions,
 ): Promise<Bytes> {
-  return runAsync(planSign(privateKey, message, options), options);
+  return runAsync(planRsaSign(privateKey, message, options), options);
 }
 
 /** Whether `signature` is this key's PKCS#1 v1.5 signature of the message. */
@@ -286,7 +240,7 @@ export function rsaVerify(
   signature: Uint8Array,
   options?: RsaSignOptions,
 ): boolean {
-  return runSync(planVerify(publicKey, message, signature, options));
+  return runSync(planRsaVerify(publicKey, message, signature, options));
 }
 
 /** `rsaVerify` on WebCrypto, where that has the hash. */
@@ -296,5 +250,39 @@ export async function rsaVerifyAsync(
   signature: Uint8Array,
   options?: RsaSignOptions & AbortOptions,
 ): Promise<boolean> {
-  return runAsync(planVerify(publicKey, message, signature, options), options);
+  return runAsync(planRsaVerify(publicKey, message, signature, options), options);
+}
+
+/** Hashes the message and signs it, as Go's `rsa.SignPSS` does with a digest. The salt is as long as the digest. */
+export function rsaPssSign(privateKey: RsaPrivateKeyInput, message: Data, options?: RsaPssSignOptions): Bytes {
+  return runSync(planPssSign(privateKey, message, options));
+}
+
+/** `rsaPssSign` on WebCrypto, where that has the hash. */
+export async function rsaPssSignAsync(
+  privateKey: RsaPrivateKeyInput,
+  message: Data,
+  options?: RsaPssSignOptions & AbortOptions,
+): Promise<Bytes> {
+  return runAsync(planPssSign(privateKey, message, options), options);
+}
+
+/** Whether `signature` is this key's PSS signature of the message. As in Go, the salt may have any length. */
+export function rsaPssVerify(
+  publicKey: RsaPublicKeyInput,
+  message: Data,
+  signature: Uint8Array,
+  options?: RsaPssVerifyOptions,
+): boolean {
+  return runSync(planPssVerify(publicKey, message, signature, options));
+}
+
+/** `rsaPssVerify` on WebCrypto, where that has the hash. */
+export async function rsaPssVerifyAsync(
+  publicKey: RsaPublicKeyInput,
+  message: Data,
+  signature: Uint8Array,
+  options?: RsaPssVerifyOptions & AbortOptions,
+): Promise<boolean> {
+  return runAsync(planPssVerify(publicKey, message, signature, options), options);
 }

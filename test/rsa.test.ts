@@ -106,7 +106,7 @@ test('all decryption failures look alike', async () => {
     () => rsaOaepDecrypt(key, oaep, { label: 'other' }),
     () => rsaOaepDecrypt(key, oaep, { hash: root.sha1 }),
     () => rsaOaepDecrypt(key, rawEncrypt(rawDecrypt(oaep).with(0, 1))),
-    ...[flipped(oaep, 255), oaep.subarray(1), filled(256, 255), filled(0)].map(
+    ...[flipped(oaep, 255), oaep.subarray(0, -1), filled(256, 255), filled(0)].map(
       (input) => () => rsaOaepDecrypt(key, input),
     ),
     ...[

@@ -5,7 +5,7 @@ import { bcryptWork, compareWork, equalWork } from '../internal/adapters/bcrypt.
 import { AESCBC, AESCBC2, AESGCM, CbcAESCrypt, type SymmetricCipher } from '../internal/adapters/doraemon-ciphers.js';
 import { type GoBytes, type GoData, goBytes, goData } from '../internal/adapters/values.js';
 import { readData, readInteger, readString } from '../internal/base/arguments.js';
-import { type Bytes, chunks, type Data, join } from '../internal/base/bytes.js';
+import type { Bytes, Data } from '../internal/base/bytes.js';
 import { fail } from '../internal/base/errors.js';
 import { decodeHex } from '../internal/base/hex.js';
 import { integerBytes, toInteger } from '../internal/base/integers.js';
@@ -17,18 +17,11 @@ import { type AbortOptions, type ProgressOptions, runSync, type Work } from '../
 import { SHA256 } from '../internal/hash/sha2.js';
 import { MIN_COST } from '../internal/kdf/bcrypt-format.js';
 import { encodePem } from '../internal/keys/pem.js';
-import {
-  oaepCapacity,
-  oaepDecryptWork,
-  oaepEncryptWork,
-  pkcs1Capacity,
-  pkcs1DecryptWork,
-  pkcs1EncryptWork,
-} from '../internal/rsa/encryption.js';
+import { oaepDecryptWork, oaepEncryptWork, pkcs1DecryptWork, pkcs1EncryptWork } from '../internal/rsa/encryption.js';
 import { pkcs1Private, spki } from '../internal/rsa/export.js';
 import { newRsaKeyWork } from '../internal/rsa/generate.js';
 import { MIN_BITS, readPrivateKey, readPublicKey } from '../internal/rsa/import.js';
-import { modulusLength, type RsaPrivateKeyInput, type RsaPublicKeyInput } from '../internal/rsa/numbers.js';
+import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../internal/rsa/numbers.js';
 import { padPkcs7 } from '../padding.js';
 import { rsaSign, rsaVerify } from '../rsa.js';
 import { generateSm2KeyPair, sm2Decrypt, sm2Encrypt } from '../sm2.js';
@@ -40,11 +33,6 @@ const MAX_INT64 = 2n ** 63n - 1n;
 
 function readHexKey(hexKey: Data): Bytes {
   return decodeHex(readData(hexKey, 'hexKey'), 'hexKey');
-}
-
-/** doraemon cuts long input into chunks and joins the results, so empty input gives empty output. */
-function perChunk(data: Uint8Array, size: number, plan: (chunk: Uint8Array) => Work<Bytes>): Bytes {
-  return join(chunks(data, size).map((chunk) => runSync(plan(chunk))));
 }
 
 function* planRsaKey(bits: number): Work<[Private: Bytes, Public: Bytes]> {
@@ -198,32 +186,25 @@ export async function GenerateRSAKeyAsync(
 
 /** RSA-OAEP with SHA-256. Long input is cut into chunks, whose order nothing protects. */
 export function RSA_EncryptOAEP(plainText: GoData, publicKey: RsaPublicKeyInput, label: GoData): Bytes {
-  const key = readPublicKey(publicKey);
-  const context = goData(label, 'label');
-  return perChunk(goData(plainText, 'plainText'), oaepCapacity(key, SHA256), (chunk) =>
-    oaepEncryptWork(key, chunk, SHA256, context),
-  );
+  const settings = { label: goData(label, 'label'), chunked: true };
+  return runSync(oaepEncryptWork(readPublicKey(publicKey), goData(plainText, 'plainText'), SHA256, settings));
 }
 
 /** Decrypts what `RSA_EncryptOAEP` wrote. */
 export function RSA_DecryptOAEP(cipherText: GoBytes, privateKey: RsaPrivateKeyInput, label: GoData): Bytes {
-  const key = readPrivateKey(privateKey);
-  const context = goData(label, 'label');
-  return perChunk(goBytes(cipherText, 'cipherText'), modulusLength(key), (chunk) =>
-    oaepDecryptWork(key, chunk, SHA256, context),
-  );
+  const settings = { label: goData(label, 'label'), chunked: true, name: 'cipherText' };
+  return runSync(oaepDecryptWork(readPrivateKey(privateKey), goBytes(cipherText, 'cipherText'), SHA256, settings));
 }
 
 /** RSA with PKCS#1 v1.5 padding, in chunks. Only to match an existing format: prefer `RSA_EncryptOAEP`. */
 export function RSA_EncryptPKCS1v15(plainText: GoData, publicKey: RsaPublicKeyInput): Bytes {
-  const key = readPublicKey(publicKey);
-  return perChunk(goData(plainText, 'plainText'), pkcs1Capacity(key), (chunk) => pkcs1EncryptWork(key, chunk));
+  return runSync(pkcs1EncryptWork(readPublicKey(publicKey), goData(plainText, 'plainText'), { chunked: true }));
 }
 
 /** Decrypts what `RSA_EncryptPKCS1v15` wrote. **On untrusted input this is a padding oracle.** */
 export function RSA_DecryptPKCS1v15(cipherText: GoBytes, privateKey: RsaPrivateKeyInput): Bytes {
-  const key = readPrivateKey(privateKey);
-  return perChunk(goBytes(cipherText, 'cipherText'), modulusLength(key), (chunk) => pkcs1DecryptWork(key, chunk));
+  const settings = { chunked: true, name: 'cipherText' };
+  return runSync(pkcs1DecryptWork(readPrivateKey(privateKey), goBytes(cipherText, 'cipherText'), settings));
 }
 
 /** The PKCS#1 v1.5 signature of the SHA-256 of `src`. */

@@ -94,7 +94,9 @@ export function perKey<K extends PublicNumbers, T>(derive: (key: K) => T): (key:
   };
 }
 
+export const modulusBits: (key: PublicNumbers) => number = /* @__PURE__ */ perKey(({ n }) => bitLength(n));
+
 /** The length of the modulus in bytes: k in RFC 8017. */
-export const modulusLength: (key: PublicNumbers) => number = /* @__PURE__ */ perKey(({ n }) =>
-  Math.ceil(bitLength(n) / 8),
-);
+export function modulusLength(key: PublicNumbers): number {
+  return Math.ceil(modulusBits(key) / 8);
+}

@@ -43,9 +43,14 @@ function portablePrivate(key: PrivateNumbers, input: bigint): bigint {
   return pow(result, e, n) === input ? result : failFaulty();
 }
 
-/** Whether `block` is a whole block whose value is below the modulus, as both operations need. */
+const modulusBytes = /* @__PURE__ */ perKey(({ n }) => integerBytes(n));
+
+/** Whether `block`, which is public, is a whole block whose value is below the modulus, as both operations need. */
 export function isBlock(key: PublicNumbers, block: Uint8Array): boolean {
-  return block.length === modulusLength(key) && toInteger(block) < key.n;
+  const modulus = modulusBytes(key);
+  if (block.length !== modulus.length) return false;
+  const first = block.findIndex((byte, i) => byte !== modulus[i]);
+  return first >= 0 && block[first] < modulus[first];
 }
 
 export function publicOperation(key: PublicNumbers, block: Uint8Array): Bytes {
