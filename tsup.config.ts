@@ -1,55 +1,118 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { defineConfig } from 'tsup';
+// The builds in dist/. docs/runtimes.md says which runtime gets which.
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Plugin } from 'esbuild';
+import { defineConfig, type Options } from 'tsup';
 
-const ENTRY_POINTS = ['src/index.ts', 'src/testing.ts', 'src/go/*.ts'];
+const namesIn = (folder: string, extension: string): string[] =>
+  readdirSync(folder).flatMap((file) => (file.endsWith(extension) ? [file.slice(0, -extension.length)] : []));
+const entries = (...names: string[]) => Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
 
-/** The CommonJS build holds a copy of noble, so it carries noble's licences. */
-async function writeNotices(): Promise<void> {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const notices = Object.keys(dependencies)
-    .filter((name) => name.startsWith('@noble/'))
-    .map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`);
-  writeFileSync('dist/cjs/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
+const LIBRARY = ['index', 'testing', 'diagnose', ...namesIn('src/go', '.ts').map((name) => `go/${name}`)];
+
+const licencesOf = (...packages: string[]): string =>
+  packages
+    .map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`)
+    .join(`\n${'-'.repeat(80)}\n\n`);
+
+// Every build holds a copy of bcryptjs, and the bundled ones hold noble too.
+const ALL_LICENCES = licencesOf('@noble/ciphers', '@noble/curves', '@noble/hashes', 'bcryptjs');
+
+/** Copies every kernel's .wasm file, and writes the module through which src/workerd.ts imports them. */
+function writeKernelFiles(): void {
+  const engine = 'internal/engine';
+  const kernels = namesIn(`src/${engine}/generated`, '.wasm');
+  for (const name of kernels) {
+    copyFileSync(`src/${engine}/generated/${name}.wasm`, `dist/esm/${engine}/generated/${name}.wasm`);
+  }
+  const imports = kernels.map((name, i) => `import kernel${i} from './generated/${name}.wasm';\n`);
+  const fields = kernels.map((name, i) => `'${name}': kernel${i}`);
+  const code = `${imports.join('')}\nexport const KERNEL_FILES = { ${fields.join(', ')} };\n`;
+  writeFileSync(`dist/esm/${engine}/kernel-files.js`, code);
 }
 
-const declarations = {
-  entry: Object.fromEntries(
-    ['index.ts', 'testing.ts', ...readdirSync('src/go').map((file) => `go/${file}`)].map((file) => [
-      file.slice(0, -'.ts'.length),
-      `src/${file}`,
-    ]),
-  ),
+/**
+ * esbuild makes a chunk for each set of entry points that share a file, and Node pays for each chunk. If every entry
+ * point imports the root, all that the root needs is one chunk.
+ */
+const rootAsOneChunk: Plugin = {
+  name: 'root-as-one-chunk',
+  setup(build) {
+    const others = [...LIBRARY.slice(1), 'cli'].map((name) => resolve(`src/${name}.ts`));
+    const root = resolve('src/index.ts');
+    build.onResolve({ filter: /^the-root$/ }, () => ({ path: root, sideEffects: true }));
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      others.includes(path) ? { contents: `${readFileSync(path, 'utf8')}\nimport 'the-root';`, loader: 'ts' } : null,
+    );
+  },
 };
 
-export default defineConfig([
-  {
-    // One file for each source file, so that bundlers can drop whole modules.
-    format: 'esm',
-    outDir: 'dist/esm',
-    entry: [
-      'src/*.ts',
-      'src/{go,internal}/**/*.ts',
-      '!src/internal/engine/worker.ts',
-      // AssemblyScript, apart from the layout.
-      '!src/internal/engine/kernels/**/!(layout).ts',
-    ],
-    bundle: false,
-    dts: declarations,
-    target: 'es2022',
-    clean: true,
-    silent: true,
+const common: Options = { target: 'es2022', clean: true, silent: true, removeNodeProtocol: false };
+
+/** One file for each source file, so that bundlers can drop whole modules. */
+const forBundlers: Options = {
+  ...common,
+  format: 'esm',
+  outDir: 'dist/esm',
+  entry: [
+    'src/**/*.ts',
+    '!**/*.d.ts',
+    '!src/{cli.ts,internal/command/**,internal/engine/worker.ts}',
+    // AssemblyScript, apart from the layout.
+    '!src/internal/engine/kernels/**/!(layout).ts',
+  ],
+  bundle: false,
+  async onSuccess() {
+    writeKernelFiles();
+    writeFileSync('dist/esm/THIRD-PARTY-LICENSES.txt', licencesOf('bcryptjs'));
   },
-  {
-    // noble 2 is ESM only, and Jest cannot require ESM. Shared chunks keep one copy of each class.
-    format: 'cjs',
-    outDir: 'dist/cjs',
-    entry: ENTRY_POINTS,
+};
+
+/** A few chunks, which load fast and keep one copy of each class. noble is inside: Jest cannot require its ESM. */
+function inChunks(format: 'esm' | 'cjs', outDir: string, names: string[]): Options {
+  return {
+    ...common,
+    format,
+    outDir,
+    entry: entries(...names),
     noExternal: [/^@noble\//],
     splitting: true,
-    dts: declarations,
-    target: 'es2022',
-    clean: true,
-    silent: true,
-    onSuccess: writeNotices,
-  },
+    esbuildPlugins: [rootAsOneChunk],
+    async onSuccess() {
+      const extension = format === 'esm' ? 'js' : 'cjs';
+      writeFileSync(`${outDir}/workerd.${extension}`, '// Outside workerd the kernels need no switching on.\n');
+      writeFileSync(`${outDir}/THIRD-PARTY-LICENSES.txt`, ALL_LICENCES);
+    },
+  };
+}
+
+/** The root as one module with no imports. It is copied on its own, so the licences are in it. */
+const forPages: Options = {
+  ...common,
+  format: 'esm',
+  platform: 'browser',
+  entry: { 'cryptoparity.min': 'src/index.ts' },
+  noExternal: [/./],
+  splitting: false,
+  minify: true,
+  footer: { js: `/*! cryptoparity\n\n${readFileSync('LICENSE', 'utf8')}\nIt includes:\n\n${ALL_LICENCES}*/` },
+  // The other builds are writing to dist/ at the same time.
+  clean: false,
+};
+
+const declarations: Options = {
+  ...common,
+  format: ['esm', 'cjs'],
+  outDir: 'dist/types',
+  entry: entries(...LIBRARY, 'workerd'),
+  dts: { only: true },
+};
+
+// `tsup --no-dts` leaves out the declarations, which take most of the time.
+export default defineConfig(({ dts }) => [
+  forBundlers,
+  inChunks('esm', 'dist/node', [...LIBRARY, 'cli']),
+  inChunks('cjs', 'dist/cjs', LIBRARY),
+  forPages,
+  ...(dts === false ? [] : [declarations]),
 ]);

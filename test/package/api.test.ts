@@ -5,7 +5,7 @@ import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
 import { CHECKOUT, ENTRY_POINTS } from './shell.js';
 
-const declarations = join(inject('folders').empty, 'node_modules/cryptoparity/dist/esm');
+const declarations = join(inject('folders').empty, 'node_modules/cryptoparity/dist/types');
 const fileOf = (path) => join(declarations, `${path.replace(/^cryptoparity\/?/, '') || 'index'}.d.ts`);
 const program = ts.createProgram(Object.values(ENTRY_POINTS).map(fileOf), {
   module: ts.ModuleKind.NodeNext,

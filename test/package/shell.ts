@@ -8,6 +8,7 @@ export const CHECKOUT = fileURLToPath(new URL('../../', import.meta.url));
 export const ENTRY_POINTS = {
   root: 'cryptoparity',
   testing: 'cryptoparity/testing',
+  diagnose: 'cryptoparity/diagnose',
   ...Object.fromEntries(
     readdirSync(`${CHECKOUT}src/go`).map((file) => [file.slice(0, -3), `cryptoparity/go/${file.slice(0, -3)}`]),
   ),
