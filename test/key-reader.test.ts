@@ -137,7 +137,6 @@ test.each([
     generateKeyPairSync('rsa', { modulusLength: 512 }).privateKey.export({ format: 'jwk' }),
     /at least 1024 bits, got 512/,
   ],
-  [alice.privateKey, /KeyObject/],
   ['', /empty/],
   [undefined, /got undefined/],
   [filled(40), /not a key/],

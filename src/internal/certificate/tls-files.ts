@@ -6,7 +6,6 @@ import { native } from '../engine/accelerators.js';
 import { fieldsOf, INTEGER, readNode, SEQUENCE } from '../keys/der.js';
 import { encodePem } from '../keys/pem.js';
 import { failKey } from '../keys/reader.js';
-import { readStructure } from '../keys/structure.js';
 import { checkKeySize, unwrapKey } from '../keys/unwrap.js';
 
 /** OpenSSL goes by the label, so it is chosen from the content: the second field tells the three forms apart. */
@@ -31,13 +30,11 @@ function readKeyFile(path: string, name: string): Uint8Array {
 }
 
 function readBlocks(path: string, name: string, role: 'certificate' | 'private'): Uint8Array[] {
-  let problem = role === 'private' ? 'holds no private key' : 'holds no certificate';
-  const blocks = unwrapKey(readKeyFile(path, name), name).flatMap((content) => {
-    const found = 'der' in content ? readStructure(content.der) : content;
-    if ('problem' in found) problem = found.problem;
-    return 'der' in content && 'role' in found && found.role === role ? [content.der] : [];
-  });
-  return blocks.length ? blocks : failKey(name, problem);
+  const entries = unwrapKey(readKeyFile(path, name), name);
+  const blocks = entries.flatMap((entry) => (entry.der && 'role' in entry && entry.role === role ? [entry.der] : []));
+  if (blocks.length) return blocks;
+  const unread = entries.filter((entry) => 'kind' in entry).find(({ kind }) => kind !== 'parameters');
+  return failKey(name, unread?.problem ?? (role === 'private' ? 'holds no private key' : 'holds no certificate'));
 }
 
 export function loadTlsFiles(certFile: string, keyFile: string): { cert: string; key: string } {

@@ -77,6 +77,11 @@ export function unsignedBytes({ tag, content }: DerNode): Uint8Array | undefined
   return content[1] >= 0x80 ? content.subarray(1) : undefined;
 }
 
+/** The bytes of a BIT STRING, if it is whole bytes. */
+export function bitStringBytes({ content }: DerNode): Uint8Array | undefined {
+  return content[0] === 0 ? content.subarray(1) : undefined;
+}
+
 /** Object identifiers are handled as the hex of their content. */
 export function readObjectId(node: DerNode | undefined): string | undefined {
   return node?.tag === OBJECT_ID ? encodeHex(node.content) : undefined;

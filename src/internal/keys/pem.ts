@@ -1,30 +1,69 @@
-// PEM (RFC 7468).
+// PEM (RFC 7468), with the headers of RFC 1421 that OpenSSL and Go also read.
 import { decodeLooseBase64, encodeBase64 } from '../base/base64.js';
+import { isOneSequence } from './der.js';
+import type { LockedKey } from './types.js';
 
 export interface PemBlock {
   label: string;
   /** Undefined if the block has no END line or its base64 is damaged. */
-  bytes: Uint8Array | undefined;
-  /** Whether it has the header of OpenSSL's traditional encryption. */
-  encrypted: boolean;
+  bytes?: Uint8Array;
+  /** Present if the block has OpenSSL's traditional encryption. */
+  dekInfo?: LockedKey['dekInfo'];
 }
+
+const DASHES = '-----';
+/** Each guess decodes the rest of the block. */
+const MAX_GUESSES = 8;
 
 /** Lines of 64 characters and a final newline, as Go's `pem.Encode` writes. */
 export function encodePem(label: string, bytes: Uint8Array): string {
   return `-----BEGIN ${label}-----\n${encodeBase64(bytes).replace(/.{1,64}/g, '$&\n')}-----END ${label}-----\n`;
 }
 
+function decodeBody(text: string): Uint8Array | undefined {
+  return decodeLooseBase64(text.replace(/\s/g, ''));
+}
+
+/** What follows the line of the last header. Base64 has no colon. */
+function afterHeaders(body: string): string {
+  const colon = body.lastIndexOf(':');
+  return colon < 0 ? body : body.slice(colon).replace(/^[^\r\n]*/, '');
+}
+
+function decodePlain(body: string): Uint8Array | undefined {
+  const bytes = decodeBody(afterHeaders(body));
+  if (!body.includes(':') || (bytes && isOneSequence(bytes))) return bytes;
+  // The last header is folded, or the line breaks are gone. The base64 of a SEQUENCE starts with MA to MI.
+  const rest = body.slice(body.lastIndexOf(':'));
+  let guesses = 0;
+  for (const { index } of rest.matchAll(/M[A-I]/g)) {
+    const guess = decodeBody(rest.slice(index));
+    if (guess && isOneSequence(guess)) return guess;
+    if (++guesses === MAX_GUESSES) break;
+  }
+  return bytes?.length ? bytes : undefined;
+}
+
+function decodeEncrypted(body: string): Omit<PemBlock, 'label'> {
+  // The IV's length marks where the base64 starts, should the line breaks be gone.
+  const header = /DEK-Info:\s*([\w-]+),\s*([\da-f]{0,32})/i.exec(body);
+  if (!header) return {};
+  const [text, cipher, iv] = header;
+  const rest = body.slice(header.index + text.length);
+  return { bytes: decodeBody(afterHeaders(rest)), dekInfo: { cipher: cipher.toUpperCase(), iv } };
+}
+
+function parseSection(section: string): PemBlock {
+  const [label] = section.split(DASHES, 1);
+  const start = label.length + DASHES.length;
+  const end = section.indexOf(`${DASHES}END`, start);
+  if (end < 0) return { label: label.trim() };
+  const body = section.slice(start, end);
+  const encrypted = /Proc-Type:\s*4,\s*ENCRYPTED|DEK-Info:/i.test(body);
+  return { label: label.trim(), ...(encrypted ? decodeEncrypted(body) : { bytes: decodePlain(body) }) };
+}
+
 /** Finds the blocks wherever the line breaks have gone. */
 export function findPemBlocks(text: string): PemBlock[] {
-  return text
-    .split('-----BEGIN')
-    .slice(1)
-    .map((section) => {
-      const [label, body = '', end = ''] = section.split('-----', 3);
-      return {
-        label: label.trim(),
-        bytes: end.startsWith('END') ? decodeLooseBase64(body.replace(/\s/g, '')) : undefined,
-        encrypted: body.includes('ENCRYPTED'),
-      };
-    });
+  return text.split(`${DASHES}BEGIN`).slice(1).map(parseSection);
 }

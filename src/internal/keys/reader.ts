@@ -1,46 +1,84 @@
 // The one key reader: finds the key that is wanted in whatever was saved, or says why there is none.
-import { fail } from '../base/errors.js';
-import { type KeyFamily, type KeyStructure, readStructure } from './structure.js';
-import { ENCRYPTED, type KeyContent, NOT_A_KEY, unwrapKey } from './unwrap.js';
+import { applyEcParameters, unmaskDhParameters } from './containers/parameters.js';
+import { importedFamily } from './imported.js';
+import { failKey, wrongFamily } from './problems.js';
+import type { CurveFamily, FoundCurveKey, FoundKey, FoundRsaKey, KeyFamily, Parsed, WantedRole } from './types.js';
+import { unwrapKey } from './unwrap.js';
 
-interface JwkStructure extends Omit<KeyStructure, 'body'> {
-  jwk: Record<string, unknown>;
+export { readBareKey } from './bare.js';
+export { failKey } from './problems.js';
+export type { FoundCurveKey, NamedCurve, NodeKeyObject } from './types.js';
+
+type KeyOf<Family extends KeyFamily> = Family extends CurveFamily ? FoundCurveKey : FoundRsaKey;
+type Standing = 'private' | 'public' | 'foreignPrivate' | 'foreignPublic' | 'certificate' | UnreadKind;
+type UnreadKind = Exclude<Parsed, FoundKey>['kind'];
+
+/**
+ * What a bundle stands for: the first of its entries in the best tier. That is a key if it can be, and otherwise
+ * whatever explains best why there is none.
+ */
+const RANKING: Record<WantedRole, Standing[][]> = {
+  private: [
+    ['private'],
+    ['encrypted'],
+    ['foreignPrivate'],
+    ['unreadable'],
+    ['public', 'foreignPublic'],
+    ['certificate'],
+    ['parameters'],
+    ['unknown'],
+  ],
+  public: [
+    ['private'],
+    ['public'],
+    ['foreignPrivate', 'foreignPublic'],
+    // Only the first certificate counts, even if it is damaged or of another family: the rest are its issuers.
+    ['certificate', 'unreadable'],
+    ['encrypted'],
+    ['parameters'],
+    ['unknown'],
+  ],
+};
+
+/** SEC 1 that names no curve may hold an SM2 key. */
+function isOfFamily(key: FoundKey, family: KeyFamily): boolean {
+  return key.family === family || (family === 'SM2' && key.family === 'EC' && !key.curve);
 }
 
-export type FoundKey = KeyStructure | JwkStructure;
-
-function identify(content: KeyContent): FoundKey | { problem: string } {
-  if ('problem' in content) return content;
-  if ('der' in content) return readStructure(content.der);
-  const { kty, d } = content.jwk;
-  return { family: kty as KeyFamily, role: d === undefined ? 'public' : 'private', jwk: content.jwk };
+function standingOf(entry: Parsed, family: KeyFamily): Standing {
+  if ('kind' in entry) return entry.kind;
+  if (entry.role === 'certificate' || isOfFamily(entry, family)) return entry.role;
+  return entry.role === 'private' ? 'foreignPrivate' : 'foreignPublic';
 }
 
-export function failKey(name: string, problem: string): never {
-  return fail('INVALID_KEY', `${name} ${problem}`);
+function bestEntry(entries: Parsed[], family: KeyFamily, wanted: WantedRole): Parsed {
+  const rank = (entry: Parsed): number => RANKING[wanted].findIndex((tier) => tier.includes(standingOf(entry, family)));
+  return entries.reduce((best, entry) => (rank(entry) < rank(best) ? entry : best));
 }
 
-/** Where a public key is wanted, a private key or a certificate serves too. */
-export function findKey(input: unknown, name: string, family: KeyFamily, wanted: 'private' | 'public'): FoundKey {
-  // Blocks that are no keys, such as EC PARAMETERS, are passed over.
-  const entries = unwrapKey(input, name)
-    .map(identify)
-    .filter((entry) => !('problem' in entry) || entry.problem !== NOT_A_KEY);
-  // In a bundle the key comes before any certificate, and the first certificate before its issuers.
-  const found =
-    entries.find((entry) => 'role' in entry && entry.role === 'private') ??
-    (wanted === 'private' ? entries.find((entry) => 'problem' in entry) : undefined) ??
-    entries.find((entry) => 'role' in entry && entry.role === 'public') ??
-    entries.find((entry) => !('problem' in entry) || entry.problem !== ENCRYPTED) ??
-    entries[0] ??
-    failKey(name, NOT_A_KEY);
-  if ('problem' in found) failKey(name, found.problem);
-  if (found.family !== family) {
-    const actual = found.family === 'other' ? 'a key of another algorithm' : `an ${found.family} key`;
-    failKey(name, `is ${actual}; pass an ${family} key`);
-  }
+/** Everything that `input` holds, in its order. */
+export function readEntries(input: unknown, name: string): Parsed[] {
+  return applyEcParameters(unmaskDhParameters(unwrapKey(input, name), name));
+}
+
+/**
+ * Where a public key is wanted, a private key or a certificate serves too. The caller looks for an imported key of
+ * its own family first (`hiddenParts`), and for a bare one (`readBareKey`).
+ */
+export function findKey<Family extends KeyFamily>(
+  input: unknown,
+  name: string,
+  family: Family,
+  wanted: WantedRole,
+): KeyOf<Family> {
+  const imported = importedFamily(input);
+  if (imported)
+    failKey(name, wrongFamily({ family: imported, role: (input as { type: WantedRole }).type }, family, wanted));
+  const found = bestEntry(readEntries(input, name), family, wanted);
+  if ('kind' in found) failKey(name, found.problem);
+  if (!isOfFamily(found, family)) failKey(name, wrongFamily(found, family, wanted));
   if (wanted === 'private' && found.role !== 'private') {
     failKey(name, `is a ${found.role === 'public' ? 'public key' : 'certificate'}; pass the private key`);
   }
-  return found;
+  return found as KeyOf<Family>;
 }

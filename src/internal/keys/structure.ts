@@ -1,4 +1,8 @@
-// Tells from its shape, never from a label, what a piece of DER is: PKCS#1, PKCS#8, SEC 1, SPKI or a certificate.
+// Tells from its shape which container a piece of DER is, and hands it to that container's parser.
+import { parsePkcs1Private, parsePkcs1Public } from './containers/pkcs1.js';
+import { parsePkcs8 } from './containers/pkcs8.js';
+import { parseSec1 } from './containers/sec1.js';
+import { parseCertificate, parseSpki } from './containers/spki.js';
 import {
   BIT_STRING,
   type DerNode,
@@ -10,63 +14,36 @@ import {
   OBJECT_ID,
   OCTET_STRING,
   readNode,
-  readObjectId,
   SEQUENCE,
 } from './der.js';
-import { CUT_OFF, ENCRYPTED, NOT_A_KEY } from './unwrap.js';
+import { CUT_OFF, encryptedKey, MALFORMED, parameterBlock, unreadable } from './problems.js';
+import type { Parsed } from './types.js';
 
-export const RSA_OBJECT_ID = '2a864886f70d010101';
-const EC_OBJECT_ID = '2a8648ce3d0201';
-const SM2_OBJECT_ID = '2a811ccf5501822d';
+export { RSA_OBJECT_ID } from './object-ids.js';
 
-export type KeyFamily = 'RSA' | 'SM2' | 'EC' | 'Ed25519' | 'other';
-
-export interface KeyStructure {
-  family: KeyFamily;
-  role: 'private' | 'public' | 'certificate';
-  /** RSAPrivateKey, RSAPublicKey, ECPrivateKey or a curve point, without its container. */
-  body: Uint8Array;
+/** RSA, DSA and DH all use a SEQUENCE of integers, and differ in how many. */
+function parseIntegers(fields: DerNode[], label: string): Parsed {
+  if (fields.length === 2) return { ...parsePkcs1Public(fields, 'public'), unlabelled: !/RSA/i.test(label) };
+  if (fields.length >= 9) return parsePkcs1Private(fields);
+  // A private key starts with its version, and parameters with their prime.
+  if (fields[0].content.length > 1) return parameterBlock('DSA or DH parameters');
+  return fields.length === 6 ? { family: 'other', role: 'private', description: 'a DSA key' } : MALFORMED;
 }
 
-function familyOf(algorithm: DerNode): KeyFamily {
-  const [id, parameter] = fieldsOf(algorithm).map(readObjectId);
-  if (id === RSA_OBJECT_ID) return 'RSA';
-  if (id === SM2_OBJECT_ID || parameter === SM2_OBJECT_ID) return 'SM2';
-  return id === EC_OBJECT_ID ? 'EC' : id === '2b6570' ? 'Ed25519' : 'other';
-}
-
-function readSpki(fields: DerNode[], role: KeyStructure['role']): KeyStructure | undefined {
-  if (!hasTags(fields, SEQUENCE, BIT_STRING)) return undefined;
-  return { family: familyOf(fields[0]), role, body: fields[1].content.subarray(1) };
-}
-
-export function readStructure(bytes: Uint8Array): KeyStructure | { problem: string } {
+/** Go programs label PEM as they please, so `label` counts only where the shape leaves a doubt. */
+export function parseDer(bytes: Uint8Array, label = ''): Parsed {
   const root = readNode(bytes);
   // A final newline or NUL after binary DER is no damage.
   const whole = root && bytes.subarray(root.size).every((byte) => byte <= 0x20);
-  if (!whole || !isWellFormed(bytes.subarray(0, root.size))) return { problem: CUT_OFF };
+  if (!whole || !isWellFormed(bytes.subarray(0, root.size))) return CUT_OFF;
   const fields = fieldsOf(root);
-  if (hasTags(fields, INTEGER, INTEGER)) {
-    if (fields.length === 2 || fields.length >= 9) {
-      return { family: 'RSA', role: fields.length === 2 ? 'public' : 'private', body: bytes };
-    }
-    return { family: 'other', role: 'private', body: bytes };
-  }
-  if (hasTags(fields, INTEGER, SEQUENCE, OCTET_STRING)) {
-    return { family: familyOf(fields[1]), role: 'private', body: fields[2].content };
-  }
-  if (hasTags(fields, INTEGER, OCTET_STRING)) {
-    const curve = fields[2]?.tag === EXPLICIT_0 ? readObjectId(readNode(fields[2].content)) : undefined;
-    return { family: curve === SM2_OBJECT_ID ? 'SM2' : 'EC', role: 'private', body: bytes };
-  }
-  if (hasTags(fields, SEQUENCE, OCTET_STRING)) return { problem: ENCRYPTED };
+  if (hasTags(fields, INTEGER, INTEGER)) return parseIntegers(fields, label);
+  if (hasTags(fields, INTEGER, SEQUENCE, OCTET_STRING)) return parsePkcs8(fields);
+  if (hasTags(fields, INTEGER, OCTET_STRING)) return parseSec1(fields);
+  if (hasTags(fields, SEQUENCE, OCTET_STRING)) return encryptedKey({ bytes });
+  if (hasTags(fields, SEQUENCE, SEQUENCE, BIT_STRING)) return parseCertificate(fields);
   if (hasTags(fields, INTEGER, SEQUENCE) && hasTags(fieldsOf(fields[1]), OBJECT_ID, EXPLICIT_0)) {
-    return { problem: 'is a PKCS#12 file; convert it with: openssl pkcs12 -in key.p12 -nodes' };
+    return unreadable('is a PKCS#12 file; convert it with: openssl pkcs12 -in key.p12 -nodes');
   }
-  if (hasTags(fields, SEQUENCE, SEQUENCE, BIT_STRING)) {
-    // The key follows the serial, algorithm, issuer, validity and subject, and an optional version before them.
-    const signed = fieldsOf(fields[0]);
-    return readSpki(fieldsOf(signed[signed[0]?.tag === EXPLICIT_0 ? 6 : 5]), 'certificate') ?? { problem: NOT_A_KEY };
-  }
-  return readSpki(fields, 'public') ?? { problem: NOT_A_KEY };
+  return parseSpki(fields);
 }

@@ -1,21 +1,18 @@
-// Peels off whatever a saved key has been wrapped in, down to DER or a JWK.
+// Peels off whatever a saved key has been wrapped in, and parses each container that comes out.
 import { asBytes, typeName, wrongType } from '../base/arguments.js';
-import { decodeLooseBase64 } from '../base/base64.js';
-import { attempt } from '../base/errors.js';
-import { decodeHex } from '../base/hex.js';
 import { checkLimit, MIB } from '../base/limits.js';
 import { latin1Text } from '../base/text.js';
-import { isOneSequence, SEQUENCE } from './der.js';
-import { findPemBlocks } from './pem.js';
+import { cleanText, decodeBare, findJson, looksLikePath } from './clean-text.js';
+import { parseJwk } from './containers/jwk.js';
+import { parseParameters } from './containers/parameters.js';
+import { INTEGER, isOneSequence, OBJECT_ID, readNode, SEQUENCE } from './der.js';
+import { findPemBlocks, type PemBlock } from './pem.js';
+import { CUT_OFF, encryptedKey, failKey, NOT_A_KEY, OPENSSH, unreadable } from './problems.js';
+import { parseDer } from './structure.js';
+import type { NodeKeyObject, Parsed } from './types.js';
 
-/** `problem` ends a sentence that starts with the argument's name. */
-export type KeyContent = { der: Uint8Array } | { jwk: Record<string, unknown> } | { problem: string };
-
-export const CUT_OFF = 'is cut off or damaged; copy all of it again, from the BEGIN line to the END line';
-export const ENCRYPTED = 'is encrypted; decrypt it first with: openssl pkey -in key.pem -out plain.pem';
-export const NOT_A_KEY = 'is not a key; pass PEM, DER or a JWK, or the base64 or hex of one';
-const OPENSSH =
-  'is an OpenSSH key; convert it with ssh-keygen -p -m PKCS8 (private) or ssh-keygen -e -m PKCS8 (public)';
+/** With the DER that it was parsed from, if it was. */
+export type Entry = Parsed & { der?: Uint8Array };
 
 // Enough for the base64 of the hex of PEM.
 const MAX_LAYERS = 3;
@@ -24,75 +21,80 @@ export function checkKeySize(length: number, name: string): void {
   checkLimit(length, MIB, `the length of ${name}`);
 }
 
-/**
- * Keys are ASCII, so dropping NULs and a byte-order mark reads UTF-16 of either order, even after it was
- * mistaken for UTF-8. Escapes and quotes come from environment variables and JSON.
- */
-export function cleanText(text: string): string {
-  return text
-    .replaceAll('\0', '')
-    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\ufffd+)/, '')
-    .replace(/\\{1,4}[nrt]/g, '\n')
-    .replace(/\\(["/])/g, '$1')
-    .trim()
-    .replace(/^["'`]|["'`]$/g, '')
-    .trim();
+function derEntry(der: Uint8Array, label?: string): Entry {
+  return { ...parseDer(der, label), der };
 }
 
-/** The bytes of text that is all hex or all base64. */
-export function decodeBare(text: string): Uint8Array | undefined {
-  const compact = text.replace(/\s/g, '');
-  return attempt(() => decodeHex(compact.replace(/^0x|:/gi, ''), 'key')) ?? decodeLooseBase64(compact);
+function pemEntry({ label, bytes, dekInfo }: PemBlock): Entry {
+  if (/PARAMETERS$/i.test(label)) return parseParameters(label, bytes);
+  if (label.includes('OPENSSH')) return OPENSSH;
+  if (label.startsWith('PGP ')) return unreadable('is an OpenPGP block; pass PEM, DER or a JWK');
+  if (!bytes) return CUT_OFF;
+  return dekInfo ? encryptedKey({ bytes, dekInfo }) : derEntry(bytes, label);
 }
 
-function unwrapJson(value: unknown): KeyContent {
-  const { kty, keys } = Object(value);
-  if (kty === 'RSA' || kty === 'EC') return { jwk: value as Record<string, unknown> };
-  return { problem: keys ? 'is a JWK set; pass one of its keys' : 'is an object but no key; a JWK needs "kty": "RSA"' };
-}
-
-function unwrapText(saved: string, layer: number): KeyContent[] {
+function unwrapText(saved: string, layer: number): Entry[] {
   const text = cleanText(saved);
-  if (/^(ssh-|ecdsa-sha2-|---- BEGIN SSH2|PuTTY-)/.test(text)) return [{ problem: OPENSSH }];
-  const blocks = findPemBlocks(text).map(({ label, bytes, encrypted }): KeyContent => {
-    if (encrypted) return { problem: ENCRYPTED };
-    if (label.includes('OPENSSH')) return { problem: OPENSSH };
-    return bytes ? { der: bytes } : { problem: CUT_OFF };
-  });
-  if (blocks.length) return blocks;
-  if (text.includes('-----END')) return [{ problem: CUT_OFF }];
-  if (/\{\s*"/.test(text)) {
-    const json = attempt(() => JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1)));
-    return [json ? unwrapJson(json) : { problem: 'is not valid JSON; copy all of the JWK again' }];
+  if (/^(ssh-|ecdsa-sha2-|---- BEGIN SSH2|PuTTY-)/.test(text)) return [OPENSSH];
+  const blocks = findPemBlocks(text);
+  if (blocks.length) return blocks.map(pemEntry);
+  if (text.includes('-----END')) return [CUT_OFF];
+  if (/\{[\s\\]*"/.test(text)) {
+    const json = findJson(saved);
+    return [json ? parseJwk(json) : unreadable('is not valid JSON; copy all of the JWK again')];
   }
   const bytes = layer < MAX_LAYERS && text ? decodeBare(text) : undefined;
   if (bytes) return unwrapBytes(bytes, layer + 1);
   // How DER and PEM begin in base64 and in hex.
-  return [{ problem: /^(MI|308|LS0t|2d2d)/i.test(text) ? CUT_OFF : NOT_A_KEY }];
+  return [/^(MI|308|LS0t|2d2d)/i.test(text) ? CUT_OFF : NOT_A_KEY];
 }
 
-function unwrapBytes(bytes: Uint8Array, layer: number): KeyContent[] {
-  const isDer = isOneSequence(bytes) || (bytes[0] === SEQUENCE && bytes[1] > 0x80);
-  return isDer ? [{ der: bytes }] : unwrapText(latin1Text(bytes), layer);
+function unwrapBytes(bytes: Uint8Array, layer: number): Entry[] {
+  if (isOneSequence(bytes) || (bytes[0] === SEQUENCE && bytes[1] > 0x80)) return [derEntry(bytes)];
+  const first = readNode(bytes);
+  const rest = bytes.subarray(first?.size);
+  // `openssl ecparam -genkey -outform DER` writes the curve's name before the key.
+  if (first?.tag === OBJECT_ID && isOneSequence(rest)) return [parseParameters('EC ', bytes), derEntry(rest)];
+  // A curve key is short enough for its header to read as text, so what follows it is looked at last.
+  const entries = unwrapText(latin1Text(bytes), layer);
+  const isShortDer = entries[0] === NOT_A_KEY && bytes[0] === SEQUENCE && [INTEGER, SEQUENCE].includes(bytes[2]);
+  return isShortDer ? [derEntry(bytes)] : entries;
 }
 
-function looksLikePath(text: string): boolean {
-  return text.length < 260 && /^([.~]*[\\/]|\w:[\\/]|file:)|\.\w{2,4}$|^[\w.-]{1,24}[\\/]/.test(text.trim());
+/** As DER, because Node 20 can deadlock when it exports a new key as a JWK. */
+function keyObjectEntry(key: NodeKeyObject, name: string): Entry {
+  if (key.type === 'secret') return unreadable('is a secret KeyObject; pass one half of a key pair');
+  let der: unknown;
+  try {
+    der = key.export({ type: key.type === 'private' ? 'pkcs8' : 'spki', format: 'der' } as never);
+  } catch (error) {
+    failKey(name, 'is a KeyObject that could not be exported as DER', error);
+  }
+  const bytes = asBytes(der);
+  return bytes ? derEntry(bytes) : NOT_A_KEY;
+}
+
+function objectEntry(input: unknown, name: string): Entry {
+  const type = typeName(input);
+  const key = input as NodeKeyObject | undefined;
+  if (type === 'CryptoKey') {
+    const format = key?.type === 'private' ? 'pkcs8' : 'spki';
+    return unreadable(`is a CryptoKey; pass new Uint8Array(await crypto.subtle.exportKey('${format}', key))`);
+  }
+  if (typeof key?.export === 'function' && typeof key.type === 'string') return keyObjectEntry(key, name);
+  return type === 'Object' ? parseJwk(input) : wrongType(input, name, 'a key as text, bytes or a JWK', 'INVALID_KEY');
 }
 
 /** One entry for each PEM block, or else a single entry. */
-export function unwrapKey(input: unknown, name: string): KeyContent[] {
+export function unwrapKey(input: unknown, name: string): Entry[] {
   const saved = typeof input === 'string' ? input : asBytes(input);
-  if (saved === undefined) {
-    if (typeName(input) === 'Object') return [unwrapJson(input)];
-    wrongType(input, name, 'a key as text, bytes or a JWK', 'INVALID_KEY');
-  }
+  if (saved === undefined) return [objectEntry(input, name)];
   checkKeySize(saved.length, name);
-  if (!saved.length) return [{ problem: 'is empty; check the file or variable that it comes from' }];
-  const contents = typeof saved === 'string' ? unwrapText(saved, 0) : unwrapBytes(saved, 0);
-  const unread = 'problem' in contents[0] && contents[0].problem === NOT_A_KEY;
-  if (unread && looksLikePath(typeof saved === 'string' ? saved : latin1Text(saved))) {
-    return [{ problem: "looks like a file path; pass the file's content, as from readFileSync(path)" }];
+  if (!saved.length) return [unreadable('is empty; check the file or variable that it comes from')];
+  const entries = typeof saved === 'string' ? unwrapText(saved, 0) : unwrapBytes(saved, 0);
+  const unknown = 'kind' in entries[0] && entries[0].kind === 'unknown';
+  if (unknown && looksLikePath(typeof saved === 'string' ? saved : latin1Text(saved))) {
+    return [unreadable("looks like a file path; pass the file's content, as from readFileSync(path)")];
   }
-  return contents;
+  return entries;
 }

@@ -1,32 +1,14 @@
 // From any form of an RSA key to numbers that have been checked.
-import { decodeLooseBase64 } from '../base/base64.js';
 import { bitLength, toInteger } from '../base/integers.js';
 import { checkLimit } from '../base/limits.js';
-import { fieldsOf, readNode, unsignedBytes } from '../keys/der.js';
-import { type FoundKey, failKey, findKey } from '../keys/reader.js';
-import { checkKeySize } from '../keys/unwrap.js';
+import { failKey, findKey } from '../keys/reader.js';
+import type { FoundRsaKey } from '../keys/types.js';
 import { numbersOf, PRIVATE_FIELDS, type PrivateNumbers, PUBLIC_FIELDS, type PublicNumbers } from './numbers.js';
 
 export const MIN_BITS = 1024;
 export const MAX_BITS = 16384;
 
 const DAMAGED = 'is damaged: its numbers do not make an RSA key; export it again';
-
-/** The big-endian bytes of each field, or undefined for one that is missing or malformed. */
-function fieldBytes(found: FoundKey, fields: readonly string[], name: string): (Uint8Array | undefined)[] {
-  if ('jwk' in found) {
-    return fields.map((field) => {
-      const text = found.jwk[field];
-      if (typeof text !== 'string') failKey(name, `is a JWK with no "${field}"; export it again with all its fields`);
-      checkKeySize(text.length, name);
-      return decodeLooseBase64(text);
-    });
-  }
-  const values = fieldsOf(readNode(found.body)).map(unsignedBytes);
-  if (found.role !== 'private') return values;
-  if (values.length > 1 + PRIVATE_FIELDS.length) failKey(name, 'has more than two primes; use a two-prime key');
-  return values.slice(1);
-}
 
 function checkPublic({ n, e }: PublicNumbers, name: string): void {
   const bits = checkLimit(bitLength(n), MAX_BITS, `the bits of ${name}`);
@@ -43,9 +25,12 @@ function checkPrivate(key: PrivateNumbers, name: string): void {
   if (!(inRange && p * q === n && fits(p, dp) && fits(q, dq) && (q * qi) % p === 1n)) failKey(name, DAMAGED);
 }
 
-function readNumbers<T extends PublicNumbers>(found: FoundKey, fields: readonly (keyof T & string)[], name: string): T {
-  const values = fieldBytes(found, fields, name);
-  const entries = fields.map((field, i) => [field, toInteger(values[i] ?? failKey(name, DAMAGED))]);
+function readNumbers<T extends PublicNumbers>(
+  { integers }: FoundRsaKey,
+  fields: readonly (keyof T & string)[],
+  name: string,
+): T {
+  const entries = fields.map((field, i) => [field, toInteger(integers[i] ?? failKey(name, DAMAGED))]);
   const numbers: T = Object.fromEntries(entries);
   checkPublic(numbers, name);
   return numbers;
@@ -58,7 +43,9 @@ export function readPublicKey(input: unknown, name = 'publicKey'): PublicNumbers
 export function readPrivateKey(input: unknown, name = 'privateKey'): PrivateNumbers {
   const imported = numbersOf(input);
   if (imported) return 'd' in imported ? imported : failKey(name, 'is a public key; pass the private key');
-  const key = readNumbers<PrivateNumbers>(findKey(input, name, 'RSA', 'private'), PRIVATE_FIELDS, name);
+  const found = findKey(input, name, 'RSA', 'private');
+  if (found.privateFlaw) failKey(name, found.privateFlaw);
+  const key = readNumbers<PrivateNumbers>(found, PRIVATE_FIELDS, name);
   checkPrivate(key, name);
   return key;
 }
