@@ -1,5 +1,5 @@
 // Password storage: Argon2id as PHC strings for new hashes, and bcrypt as Go writes it.
-import { readData, readInteger, readOptions, readString } from './internal/base/arguments.js';
+import { readData, readDataToVerify, readInteger, readOptions } from './internal/base/arguments.js';
 import { type Data, equalBytes } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import { checkLimit } from './internal/base/limits.js';
@@ -8,8 +8,9 @@ import { latin1Text } from './internal/base/text.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
 import { type Argon2Costs, argon2Work, readArgon2Costs } from './internal/kdf/argon2.js';
 import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from './internal/kdf/bcrypt.js';
-import { DEFAULT_COST, MAX_COST, MIN_COST, parseBcrypt, type StoredBcrypt } from './internal/kdf/bcrypt-format.js';
-import { formatPhc, MIN_DIGEST_BYTES, parsePhc, type StoredArgon2 } from './internal/kdf/phc.js';
+import { DEFAULT_COST, MAX_COST, MIN_COST, type StoredBcrypt } from './internal/kdf/bcrypt-format.js';
+import { formatPhc, MIN_DIGEST_BYTES } from './internal/kdf/phc.js';
+import { readStoredBcrypt, readStoredHash } from './internal/kdf/stored-hash.js';
 
 /** Options of `hashPassword` and `needsRehash`. The defaults are the second recommendation of RFC 9106. */
 export interface PasswordOptions extends RandomOptions {
@@ -58,15 +59,6 @@ function readPasswordOptions(options: PasswordOptions | undefined): Argon2Costs 
   return { ...costs, saltLength: readInteger(saltLength, 'saltLength', 8, MAX_FIELD_BYTES) };
 }
 
-function parseStored(value: string): StoredArgon2 | StoredBcrypt {
-  const hash = readString(value, 'hash');
-  if (/^\$argon2id?\$/.test(hash)) return parsePhc(hash);
-  if (/^\$2[a-z]?\$/.test(hash)) return parseBcrypt(hash);
-  const message =
-    'hash is of an unknown kind: it must start with $argon2id$, $argon2i$ or $2a$ and follow the password';
-  return fail(/^\$[\w-]{1,32}\$/.test(hash) ? 'UNSUPPORTED' : 'INVALID_ENCODING', message);
-}
-
 function readLimits(options: VerifyPasswordOptions | undefined): Required<PasswordLimits> {
   const { limits } = readOptions(options, ['limits', ...PROGRESS_OPTIONS]);
   const known = ['memoryKiB', 'time', 'bcryptCost'];
@@ -82,18 +74,23 @@ function checkStoredCost(cost: number, limits: Required<PasswordLimits>, name: k
   checkLimit(cost, limits[name], `the ${name} of hash`, `; if you trust the hash, raise limits.${name}`);
 }
 
-function planBcryptVerify(password: Data, stored: StoredBcrypt, options?: VerifyPasswordOptions): Work<boolean> {
+function* planBcryptVerify(password: Data, stored: StoredBcrypt, options?: VerifyPasswordOptions): Work<boolean> {
   checkStoredCost(stored.cost, readLimits(options), 'bcryptCost');
-  return bcryptMatchWork(readData(password, 'password'), stored);
+  const bytes = readDataToVerify(password, 'password');
+  return bytes !== undefined && (yield* bcryptMatchWork(bytes, stored));
 }
 
 function* planVerify(password: Data, hash: string, options?: VerifyPasswordOptions): Work<boolean> {
-  const stored = parseStored(hash);
+  const stored = readStoredHash(hash);
   if ('cost' in stored) return yield* planBcryptVerify(password, stored, options);
   const limits = readLimits(options);
   checkStoredCost(stored.costs.memoryKiB, limits, 'memoryKiB');
   checkStoredCost(stored.costs.time, limits, 'time');
-  return equalBytes(yield* argon2Work(stored.variant, password, stored.salt, stored.costs), stored.digest);
+  const bytes = readDataToVerify(password, 'password');
+  return (
+    bytes !== undefined &&
+    equalBytes(yield* argon2Work(stored.variant, bytes, stored.salt, stored.costs), stored.digest)
+  );
 }
 
 function* planHash(password: Data, options?: PasswordOptions): Work<string> {
@@ -145,7 +142,7 @@ export async function verifyPasswordAsync(
  */
 export function needsRehash(hash: string, options?: PasswordOptions): boolean {
   const wanted = readPasswordOptions(options);
-  const stored = parseStored(hash);
+  const stored = readStoredHash(hash);
   if ('cost' in stored || stored.variant !== 'argon2id' || stored.salt.length < wanted.saltLength) return true;
   return (['time', 'memoryKiB', 'length'] as const).some((name) => stored.costs[name] < wanted[name]);
 }
@@ -162,7 +159,7 @@ export async function bcryptHashAsync(password: Data, options?: BcryptOptions & 
 
 /** Checks a password against a bcrypt hash. As in Go, only its first 72 bytes count. A damaged hash throws. */
 export function bcryptVerify(password: Data, hash: string, options?: VerifyPasswordOptions): boolean {
-  return runSync(planBcryptVerify(password, parseBcrypt(readString(hash, 'hash')), options));
+  return runSync(planBcryptVerify(password, readStoredBcrypt(hash), options));
 }
 
 /** `bcryptVerify` without blocking the event loop. */
@@ -171,10 +168,10 @@ export async function bcryptVerifyAsync(
   hash: string,
   options?: VerifyPasswordOptions & ProgressOptions,
 ): Promise<boolean> {
-  return runAsync(planBcryptVerify(password, parseBcrypt(readString(hash, 'hash')), options), options);
+  return runAsync(planBcryptVerify(password, readStoredBcrypt(hash), options), options);
 }
 
 /** The cost that a bcrypt hash was made with. */
 export function bcryptCost(hash: string): number {
-  return parseBcrypt(readString(hash, 'hash')).cost;
+  return readStoredBcrypt(hash).cost;
 }

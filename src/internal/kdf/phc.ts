@@ -30,8 +30,7 @@ function failDamaged(part: string): never {
 }
 
 export function parsePhc(hash: string): StoredArgon2 {
-  // A file's final newline or a CHAR column's padding is no damage.
-  const fields = hash.trimEnd().split('$', 7);
+  const fields = hash.split('$', 7);
   const [, variant, version = '', parameters, saltText, digestText] = fields;
   // Hashes of version 16 may have no version field.
   if (version === 'v=16' || (version.startsWith('m=') && fields.length === 5)) {
