@@ -18,7 +18,7 @@ export interface Argon2Options {
   time: number;
   /** Memory in KiB, up to 2 GiB: `64 * 1024` is 64 MiB. */
   memoryKiB: number;
-  /** Lanes, from 1 to 255. They change the result; they do not start threads. */
+  /** Lanes, from 1 to 255. They change the result. In Node, the Async twins fill them side by side on idle cores. */
   threads: number;
   /** Bytes of output. The default is 32. */
   length?: number;
@@ -137,7 +137,7 @@ export function pbkdf2(password: Data, salt: Data, options: Pbkdf2Options): Byte
   return runSync(planPbkdf2(password, salt, options));
 }
 
-/** `pbkdf2` without blocking the event loop. An abort rejects at once, but the engine finishes in the background. */
+/** `pbkdf2` without blocking the event loop. An abort rejects at once; the platform's PBKDF2 finishes unseen. */
 export async function pbkdf2Async(
   password: Data,
   salt: Data,

@@ -18,7 +18,7 @@ describe.each(Object.entries(SLOW))('%s', (name, settings) => {
   const run = (twin, password, extra) =>
     root[name + twin](password, ...(settings.random ? [] : [salt]), { ...settings, ...extra });
   const expected = run('', filled(9));
-  const canTell = name !== 'pbkdf2' && !(name === 'bcryptHash' && engine === 'portable');
+  const canTell = name !== 'pbkdf2' || engine === 'portable';
 
   test('equals the function, reports rising progress, and has read its input by the time it returns', async () => {
     const fractions = [];

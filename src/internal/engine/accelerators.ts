@@ -17,8 +17,12 @@ export function native<T>(action: (crypto: typeof NodeCrypto) => T): T | undefin
 
 /** Runs `action` on WebCrypto. Undefined if there is none or it refuses. */
 export async function subtle<T>(action: (subtle: SubtleCrypto) => Promise<T>): Promise<T | undefined> {
-  const engine = globalThis.crypto?.subtle;
-  return engine && action(engine).catch(() => undefined);
+  try {
+    const engine = globalThis.crypto?.subtle;
+    return engine && (await action(engine));
+  } catch {
+    return undefined;
+  }
 }
 
 /** A result of node:crypto as plain bytes: its memory if it has that to itself, else a copy. */

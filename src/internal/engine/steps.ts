@@ -1,11 +1,15 @@
 // Long computations written as generators, run either at once or in slices that leave the event loop free.
-import { nodeModule } from '../base/platform.js';
+import { pause } from './pause.js';
 import type { Operation, Report } from './work.js';
 
-/** Yields the fraction done wherever it may be stopped, and undefined where it may only be paused. */
+export { pause };
+
+/** Yields the fraction done wherever it may be stopped, and undefined where it may only be paused, as in a wipe. */
 export type Steps<T> = Generator<number | undefined, T, undefined>;
 
-const SLICE_MS = 3;
+export const SLICE_MS = 3;
+/** Ends a slice where the clock stands still while code runs, as on Cloudflare. */
+const STEPS_PER_SLICE = 32;
 
 export function runSteps<T>(steps: Steps<T>): T {
   for (;;) {
@@ -14,42 +18,79 @@ export function runSteps<T>(steps: Steps<T>): T {
   }
 }
 
-/** Lets other tasks run. A timer is the last resort: browsers delay them, and test runners fake them. */
-export function pause(): Promise<void> {
-  const Channel = globalThis.MessageChannel ?? nodeModule('worker_threads')?.MessageChannel;
-  return new Promise((resolve) => {
-    if (!Channel) return void setTimeout(resolve);
-    const { port1, port2 } = new Channel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-}
+/** Steps under way. Nothing here throws but `result`, so one call can advance the run of another. */
+export class SlicedRun<T> {
+  done = false;
+  private started = false;
+  private fraction = 0;
+  private mayStop = true;
+  private value: T | undefined;
+  private failure: { reason: unknown } | undefined;
+  private readonly steps: Steps<T>;
 
-interface Scheduler {
-  postTask<T>(task: () => Promise<T>, options: { priority: 'background' }): Promise<T>;
-}
+  constructor(steps: Steps<T>) {
+    this.steps = steps;
+  }
 
-/** noble pauses with `scheduler.yield`, which in Chromium starves timers unless the task has low priority. */
-export function inBackground<T>(task: () => Promise<T>): Promise<T> {
-  return (
-    (globalThis as { scheduler?: Partial<Scheduler> }).scheduler?.postTask?.(task, { priority: 'background' }) ?? task()
-  );
+  get failed(): boolean {
+    return this.failure !== undefined;
+  }
+
+  /** Works for about `ms`, and for one step at least. */
+  advance(ms: number): void {
+    const deadline = Date.now() + ms;
+    for (let count = 0; count < STEPS_PER_SLICE && !this.done; count++) {
+      this.step();
+      if (Date.now() >= deadline) return;
+    }
+  }
+
+  /** Passes on the progress, and stops the run if `report` throws. */
+  tell(report: Report): void {
+    try {
+      if (!this.failure) report(this.fraction);
+    } catch (reason) {
+      this.stop(reason);
+    }
+  }
+
+  /** A run that has started is done only once further steps have run its `finally` blocks. */
+  stop(reason?: unknown): void {
+    this.failure ??= { reason };
+    if (!this.started) this.done = true;
+  }
+
+  result(): T {
+    if (this.failure) throw this.failure.reason;
+    return this.value as T;
+  }
+
+  private step(): void {
+    this.started = true;
+    try {
+      const state = this.failure && this.mayStop ? this.steps.throw(this.failure.reason) : this.steps.next();
+      if (state.done) {
+        this.done = true;
+        this.value = state.value;
+      } else {
+        this.mayStop = state.value !== undefined;
+        this.fraction = state.value ?? this.fraction;
+      }
+    } catch (reason) {
+      this.failure ??= { reason };
+      this.done = true;
+    }
+  }
 }
 
 export async function runSliced<T>(steps: Steps<T>, report: Report): Promise<T> {
-  for (;;) {
+  const run = new SlicedRun(steps);
+  while (!run.done) {
     await pause();
-    const deadline = performance.now() + SLICE_MS;
-    let state = steps.next();
-    while (!state.done && performance.now() < deadline) state = steps.next();
-    if (state.done) return state.value;
-    try {
-      if (state.value !== undefined) report(state.value);
-    } catch (reason) {
-      // The generator's `finally` may yield while it wipes; the reason comes out of a later `next`.
-      steps.throw(reason);
-    }
+    run.tell(report);
+    run.advance(SLICE_MS);
   }
+  return run.result();
 }
 
 export function inSteps<T>(steps: () => Steps<T>): Operation<T> {

@@ -1,86 +1,72 @@
-// Worker threads for kernel jobs: started on demand, unreferenced between jobs and ended when idle.
-import type { Worker } from 'node:worker_threads';
+// The caller's side of a kernel job on a worker thread, and of the free threads that help it.
+import type { MessagePort, Worker } from 'node:worker_threads';
 import type { Bytes } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
-import { lazy, nodeModule } from '../base/platform.js';
+import { nodeModule } from '../base/platform.js';
 import { fromNative } from './accelerators.js';
-import { WORKER_SCRIPT } from './generated/worker-script.js';
-import { type IdleTimer, whenIdle } from './idle.js';
 import type { KernelJob } from './job.js';
+import { returnThread, takeThread } from './pool.js';
+import { freeSlots, lendSlot } from './queue.js';
+import { AT_WORK, createSignals, DISMISSED, STOP, setSignal } from './signals.js';
 import type { Report } from './work.js';
-import type { Reply, Request } from './worker.js';
+import type { ThreadReply, ThreadRequest } from './worker.js';
 
-const MAX_THREADS = 4;
-
-const idleWorkers = /* @__PURE__ */ new Map<Worker, IdleTimer>();
-let workersFail = false;
-
-const coreCount = /* @__PURE__ */ lazy(() => attempt(() => nodeModule('os')?.availableParallelism()) ?? 1);
-
-/** How many jobs can run at once. */
-export function threadCount(): number {
-  return workersFail ? 1 : Math.min(MAX_THREADS, coreCount());
+/** Resolves with the last reply, or with 'lost' if the thread could not take the request or has died. */
+function ask(worker: Worker, request: ThreadRequest, onProgress?: Report): Promise<Uint8Array | undefined | 'lost'> {
+  return new Promise((resolve) => {
+    const finish = (outcome: Uint8Array | undefined | 'lost'): void => {
+      worker.off('message', onReply).off('exit', onExit);
+      resolve(outcome);
+    };
+    const onReply = (reply: ThreadReply): void => (typeof reply === 'number' ? onProgress?.(reply) : finish(reply));
+    const onExit = (): void => finish('lost');
+    worker.on('message', onReply).on('exit', onExit);
+    try {
+      worker.postMessage(request, 'job' in request ? request.toHelpers : [request.fromLeader]);
+    } catch {
+      worker.terminate();
+    }
+  });
 }
 
-function takeWorker(): Worker | undefined {
-  // The most recently used, so that the others can time out.
-  const reused = [...idleWorkers.keys()].pop();
-  if (reused) {
-    clearTimeout(idleWorkers.get(reused));
-    idleWorkers.delete(reused);
-    reused.ref();
-    return reused;
+async function runHelper(worker: Worker, helper: number, signals: Int32Array, fromLeader: MessagePort): Promise<void> {
+  if ((await ask(worker, { helper, signals, fromLeader })) !== 'lost') return returnThread(worker, 'helper');
+  // It may have died with a segment half done, which the others would wait for.
+  if (Atomics.load(signals, AT_WORK + helper)) setSignal(signals, STOP);
+  setSignal(signals, AT_WORK + helper, 0);
+}
+
+/** Gives a port to each helper that could be had. */
+function hireHelpers(count: number, job: KernelJob, signals: Int32Array): MessagePort[] {
+  const ports: MessagePort[] = [];
+  const Channel = nodeModule('worker_threads')?.MessageChannel;
+  while (Channel && ports.length < count) {
+    const worker = takeThread(job.memoryBytes);
+    if (!worker) break;
+    const { port1, port2 } = new Channel();
+    lendSlot(runHelper(worker, ports.length, signals, port2), () => setSignal(signals, DISMISSED));
+    ports.push(port1);
   }
-  const threads = workersFail ? undefined : nodeModule('worker_threads');
-  // No inherited flags or environment: the parent's loaders and preloaded scripts have no business here.
-  const worker = threads && attempt(() => new threads.Worker(WORKER_SCRIPT, { eval: true, execArgv: [], env: {} }));
-  workersFail = !worker;
-  return worker
-    ?.on('error', () => {
-      workersFail = true;
-    })
-    .on('exit', () => idleWorkers.delete(worker));
-}
-
-function park(worker: Worker): void {
-  worker.unref();
-  const end = (): void => {
-    idleWorkers.delete(worker);
-    worker.terminate();
-  };
-  idleWorkers.set(worker, whenIdle(end));
+  return ports;
 }
 
 /** Undefined if no thread could do the job, which the caller then runs on this one. */
-export async function runOnThread(job: KernelJob, report: Report): Promise<Bytes | undefined> {
-  const cancelled = attempt(() => new Uint8Array(new SharedArrayBuffer(1)));
-  const worker = cancelled && takeWorker();
+export async function runOnThreads(job: KernelJob, maxHelpers: number, report: Report): Promise<Bytes | undefined> {
+  const helpers = Math.min(maxHelpers, freeSlots());
+  const signals = attempt(() => createSignals(helpers));
+  const worker = signals && takeThread(job.memoryBytes);
   if (!worker) return undefined;
   let cancellation: { reason: unknown } | undefined;
-  const output = await new Promise<Uint8Array | undefined>((resolve) => {
-    const finish = (result?: Uint8Array): void => {
-      worker.off('message', onReply).off('exit', onExit);
-      resolve(result);
-    };
-    const onExit = (): void => finish();
-    const onReply = (reply: Reply): void => {
-      if (typeof reply !== 'number') {
-        finish(reply);
-        park(worker);
-        return;
-      }
-      try {
-        if (!cancellation) report(reply);
-      } catch (reason) {
-        cancellation = { reason };
-        Atomics.store(cancelled, 0, 1);
-      }
-    };
-    worker
-      .on('message', onReply)
-      .on('exit', onExit)
-      .postMessage([job, cancelled] satisfies Request);
+  const output = await ask(worker, { job, signals, toHelpers: hireHelpers(helpers, job, signals) }, (fraction) => {
+    try {
+      if (!cancellation) report(fraction);
+    } catch (reason) {
+      cancellation = { reason };
+      setSignal(signals, STOP);
+    }
   });
+  setSignal(signals, STOP);
+  if (output !== 'lost') returnThread(worker, 'leader');
   if (cancellation) throw cancellation.reason;
-  return output ? fromNative(output) : undefined;
+  return output && output !== 'lost' ? fromNative(output) : undefined;
 }

@@ -1,27 +1,65 @@
 // The script of a pool thread. The build bundles it into a string, so it survives any bundler of the user's.
 import type { MessagePort } from 'node:worker_threads';
-import { jobSteps, type KernelJob } from './job.js';
+import { attempt } from '../base/errors.js';
+import { type Compute, jobSteps, type KernelJob } from './job.js';
+import { helpWithLanes, leadLanes, type SharedJob, WAIT_MS } from './lanes.js';
+import { MEMORY_SENT, STOP, setSignal } from './signals.js';
 
-/** To the thread: a job, and a shared byte that is set to cancel it. */
-export type Request = [job: KernelJob, cancelled: Uint8Array];
+/** The memory goes straight from thread to thread. The caller's thread would keep it until its garbage is collected. */
+interface JobRequest {
+  job: KernelJob;
+  signals: Int32Array;
+  toHelpers: MessagePort[];
+}
 
-/** From the thread: the fraction done, or the end of a job, with no output if it was cancelled or failed. */
-export type Reply = number | Uint8Array | undefined;
+interface HelpRequest {
+  helper: number;
+  signals: Int32Array;
+  fromLeader: MessagePort;
+}
+
+export type ThreadRequest = JobRequest | HelpRequest;
+
+/** The fraction done, or the end of a request, with no output if it was for help, was cancelled or failed. */
+export type ThreadReply = number | Uint8Array | undefined;
 
 const STEPS_PER_REPORT = 16;
 
-const port = process.getBuiltinModule('node:worker_threads').parentPort as MessagePort;
+const threads = process.getBuiltinModule('worker_threads');
+const caller = threads.parentPort as MessagePort;
 
-port.on('message', ([job, cancelled]: Request) => {
-  const steps = jobSteps(job);
+function withHelpers({ job, signals, toHelpers }: JobRequest): Compute {
+  return (kernel, memory) => {
+    const shared: SharedJob = { kernel: job.kernel, parameters: job.parameters, memory };
+    for (const port of toHelpers) attempt(() => port.postMessage(shared));
+    setSignal(signals, MEMORY_SENT);
+    return leadLanes(kernel, signals);
+  };
+}
+
+function runJob(request: JobRequest): void {
+  const { job, signals, toHelpers } = request;
+  const steps = jobSteps(job, toHelpers.length ? withHelpers(request) : undefined);
   let state = steps.next();
-  for (let count = 1; !state.done; state = steps.next()) {
-    if (state.value && count++ % STEPS_PER_REPORT === 0) {
-      port.postMessage(state.value);
-      if (Atomics.load(cancelled, 0)) steps.return(undefined);
-    }
+  for (let count = 0; !state.done; ) {
+    const mayStop = state.value !== undefined;
+    if (mayStop && count++ % STEPS_PER_REPORT === 0) caller.postMessage(state.value);
+    state = mayStop && Atomics.load(signals, STOP) ? steps.return(undefined) : steps.next();
   }
-  port.postMessage(state.value);
+  caller.postMessage(state.value);
   state.value?.fill(0);
   job.input.fill(0);
-});
+  for (const port of toHelpers) port.close();
+}
+
+function help({ helper, signals, fromLeader }: HelpRequest): void {
+  while (!Atomics.load(signals, MEMORY_SENT) && !Atomics.load(signals, STOP)) {
+    Atomics.wait(signals, MEMORY_SENT, 0, WAIT_MS);
+  }
+  const shared = attempt(() => threads.receiveMessageOnPort(fromLeader)?.message);
+  if (shared) helpWithLanes(shared, signals, helper);
+  fromLeader.close();
+  caller.postMessage(undefined);
+}
+
+caller.on('message', (request: ThreadRequest) => ('job' in request ? runJob(request) : help(request)));

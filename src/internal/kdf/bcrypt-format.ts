@@ -6,6 +6,7 @@ import { fail } from '../base/errors.js';
 export const MIN_COST = 4;
 export const MAX_COST = 31;
 export const DEFAULT_COST = 10;
+export const MAX_PASSWORD_BYTES = 72;
 
 export interface StoredBcrypt {
   cost: number;

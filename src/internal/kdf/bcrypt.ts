@@ -1,26 +1,32 @@
 // bcrypt's digest of a password, a salt and a cost.
-import { hash, hashSync } from 'bcryptjs';
 import { type Bytes, equalBytes, join, wipe } from '../base/bytes.js';
-import { fail } from '../base/errors.js';
 import type { Draw } from '../base/random.js';
-import { decodeUtf8, latin1Bytes } from '../base/text.js';
+import { latin1Bytes } from '../base/text.js';
 import { BCRYPT_KERNEL } from '../engine/generated/bcrypt.js';
-import { loadKernel } from '../engine/modules.js';
-import { kernelWork, portableWork } from '../engine/scheduling.js';
+import { kernelWork, usableKernel } from '../engine/scheduling.js';
 import type { Work } from '../engine/work.js';
-import { bcryptSetting, decodeBcryptSalt, encodeBcryptBase64, type StoredBcrypt } from './bcrypt-format.js';
+import {
+  bcryptSetting,
+  decodeBcryptSalt,
+  encodeBcryptBase64,
+  MAX_PASSWORD_BYTES,
+  type StoredBcrypt,
+} from './bcrypt-format.js';
+import { bcryptjsDigest, LONGEST_CHARACTER } from './bcrypt-portable.js';
 import { BLOWFISH_STATE } from './blowfish-state.js';
 
-export const MAX_PASSWORD_BYTES = 72;
+export { MAX_PASSWORD_BYTES };
+
 const DIGEST_BYTES = 23;
-const DIGEST_CHARACTERS = 31;
 
 /** Repeats or cuts `bytes` to the 18 words of Blowfish's P-array. */
 function cycle(bytes: Uint8Array, period: number): Bytes {
   return new Uint8Array(MAX_PASSWORD_BYTES).map((_, i) => bytes[i % period] ?? 0);
 }
 
-function* kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
+function* kernelDigest(password: Uint8Array, salt: Uint8Array, cost: number): Work<string | undefined> {
+  const kernel = usableKernel(BCRYPT_KERNEL);
+  if (!kernel) return undefined;
   // The key is the password and a closing NUL.
   const key = cycle(password, password.length + 1);
   const head = join([latin1Bytes('OrpheanBeholderScryDoubt'), key, cycle(salt, salt.length)]);
@@ -36,32 +42,18 @@ function* kernelDigest(kernel: WebAssembly.Module, password: Uint8Array, salt: U
     outputLength: DIGEST_BYTES,
     memoryBytes: input.length,
   });
-  return latin1Bytes(encodeBcryptBase64(digest));
-}
-
-/** bcryptjs takes only text. It reads 72 bytes, so a character that straddles that limit is passed whole. */
-function passwordText(password: Uint8Array): string {
-  for (let length = MAX_PASSWORD_BYTES; length < MAX_PASSWORD_BYTES + 4; length++) {
-    const text = decodeUtf8(password.subarray(0, length));
-    if (text !== undefined) return text;
-  }
-  return fail('UNSUPPORTED', 'a bcrypt password that is not UTF-8 needs WebAssembly');
-}
-
-function bcryptjsDigest(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
-  const text = passwordText(password);
-  const setting = bcryptSetting(cost, salt);
-  const digestOf = (full: string): Bytes => latin1Bytes(full.slice(-DIGEST_CHARACTERS));
-  return portableWork(0, {
-    now: () => digestOf(hashSync(text, setting)),
-    later: async () => digestOf(await hash(text, setting)),
-  });
+  return digest && encodeBcryptBase64(digest);
 }
 
 /** The 31 characters that end a hash, as ASCII. */
-function digestWork(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
-  const kernel = loadKernel(BCRYPT_KERNEL);
-  return kernel ? kernelDigest(kernel, password, salt, cost) : bcryptjsDigest(password, salt, cost);
+function* digestWork(password: Uint8Array, salt: Uint8Array, cost: number): Work<Bytes> {
+  const copy = password.slice(0, MAX_PASSWORD_BYTES + LONGEST_CHARACTER);
+  try {
+    const digest = (yield* kernelDigest(copy, salt, cost)) ?? (yield* bcryptjsDigest(copy, salt, cost));
+    return latin1Bytes(digest);
+  } finally {
+    wipe(copy);
+  }
 }
 
 /** A new `$2a$` hash, as ASCII. */

@@ -5,8 +5,7 @@ import { type Bytes, wipe } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { checkLimit, MAX_KDF_MEMORY, MAX_OUTPUT_BYTES } from '../base/limits.js';
 import { SCRYPT_KERNEL } from '../engine/generated/scrypt.js';
-import { loadKernel } from '../engine/modules.js';
-import { kernelWork, portableWork } from '../engine/scheduling.js';
+import { kernelWork, nobleWork, usableKernel } from '../engine/scheduling.js';
 import type { Work } from '../engine/work.js';
 import { SHA256 } from '../hash/sha2.js';
 import { pbkdf2Work } from './pbkdf2.js';
@@ -28,15 +27,17 @@ function readCosts(costs: Partial<ScryptCosts>): ScryptCosts {
 }
 
 function* kernelScrypt(
-  kernel: WebAssembly.Module,
   password: Bytes,
   salt: Bytes,
   { N, r, p }: ScryptCosts,
   length: number,
-): Work<Bytes> {
+): Work<Bytes | undefined> {
+  const kernel = usableKernel(SCRYPT_KERNEL);
+  if (!kernel) return undefined;
   const input = yield* pbkdf2Work(SHA256, password, salt, 1, 128 * r * p);
   const memoryBytes = 128 * r * (N + p + 1);
   const blocks = yield* kernelWork({ kernel, parameters: [N, r, p], input, outputLength: input.length, memoryBytes });
+  if (!blocks) return undefined;
   try {
     return yield* pbkdf2Work(SHA256, password, blocks, 1, length);
   } finally {
@@ -47,7 +48,7 @@ function* kernelScrypt(
 function* nobleScrypt(password: Bytes, salt: Bytes, costs: ScryptCosts, length: number): Work<Bytes> {
   // noble refuses a length of 0, and the limits are already checked.
   const options = { ...costs, dkLen: length || 1, maxmem: 2 * MAX_KDF_MEMORY, asyncTick: 5 };
-  const key = yield* portableWork(128 * costs.r * costs.N, {
+  const key = yield* nobleWork(128 * costs.r * costs.N, {
     now: () => scrypt(password, salt, options),
     later: (onProgress) => scryptAsync(password, salt, { ...options, onProgress }),
   });
@@ -62,10 +63,9 @@ export function* scryptWork(
 ): Work<Bytes> {
   const checked = readCosts(costs);
   const secret = copyData(password, 'password');
-  const inputs = [secret, copyData(salt, 'salt'), checked, length] as const;
-  const kernel = loadKernel(SCRYPT_KERNEL);
   try {
-    return yield* kernel ? kernelScrypt(kernel, ...inputs) : nobleScrypt(...inputs);
+    const inputs = [secret, copyData(salt, 'salt'), checked, length] as const;
+    return (yield* kernelScrypt(...inputs)) ?? (yield* nobleScrypt(...inputs));
   } finally {
     wipe(secret);
   }

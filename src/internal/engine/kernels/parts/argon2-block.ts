@@ -1,5 +1,4 @@
 // Argon2's compression function G (RFC 9106 sections 3.5 and 3.6), in AssemblyScript with SIMD.
-import { SCRATCH } from './layout';
 
 // inline
 function rotate32(x: v128): v128 {
@@ -103,17 +102,32 @@ function permute(to: usize, from: usize, stride: usize, accumulate: bool): void 
   put(to + 7 * stride, d1, accumulate);
 }
 
-/** Stores G(x, y) at `output`, or XORs it in if `accumulate`. Uses one block of SCRATCH. */
-export function mixBlocks(output: usize, x: usize, y: usize, accumulate: bool): void {
+/**
+ * Begins to store G(x, y) at `output`, or to XOR it in if `accumulate`, using the block at `scratch`. The first word of
+ * the result is final when this returns.
+ */
+export function beginMix(output: usize, x: usize, y: usize, accumulate: bool, scratch: usize): void {
   // A pass of its own lets all the cache misses of the reference block overlap.
   for (let line: usize = 0; line < 1024; line += 64) {
     // unroll
     for (let i = 0; i < 4; i++) {
       const r = v128.xor(v128.load(x + line + 16 * i), v128.load(y + line + 16 * i));
-      v128.store(line + 16 * i, r, SCRATCH);
+      v128.store(scratch + line + 16 * i, r);
       put(output + line + 16 * i, r, accumulate);
     }
   }
-  for (let row: usize = 0; row < 1024; row += 128) permute(SCRATCH + row, SCRATCH + row, 16, false);
-  for (let column: usize = 0; column < 128; column += 16) permute(output + column, SCRATCH + column, 128, true);
+  for (let row = scratch; row < scratch + 1024; row += 128) permute(row, row, 16, false);
+  permute(output, scratch, 128, true);
+}
+
+/** Ends what `beginMix` began, and meanwhile draws the block at `next` into the cache. */
+export function endMix(output: usize, next: usize, scratch: usize): void {
+  // WebAssembly has no prefetch, so a word of each cache line is loaded. The store keeps the loads from being dropped.
+  let touched: u32 = 0;
+  // unroll
+  for (let line = 0; line < 16; line++) {
+    touched ^= load<u32>(next + 64 * line);
+  }
+  for (let column: usize = 16; column < 128; column += 16) permute(output + column, scratch + column, 128, true);
+  store<u32>(scratch, touched);
 }
