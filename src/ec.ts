@@ -1,2 +1,211 @@
-// ECDSA and ECDH.
-export {};
+// ECDSA (FIPS 186-5) and ECDH (SP 800-56A) on P-256, P-384, P-521 and secp256k1.
+import { readBytes, readData, readDataToVerify, readOptions, wrongType } from './internal/base/arguments.js';
+import type { Bytes, Data } from './internal/base/bytes.js';
+import { integerBytes } from './internal/base/integers.js';
+import { type RandomOptions, readRandom } from './internal/base/random.js';
+import { nativeEcdh } from './internal/curves/ec-engines.js';
+import { ecPrivateFormats, ecPublicFormats } from './internal/curves/ec-export.js';
+import {
+  ecPartsOf,
+  readEcPrivateKey,
+  readEcPublicKey,
+  wrapEcPrivateKey,
+  wrapEcPublicKey,
+} from './internal/curves/ec-import.js';
+import { readCurve } from './internal/curves/ec-parameters.js';
+import { type EcdsaScheme, ecdsaSignWork, ecdsaVerifyWork } from './internal/curves/ecdsa.js';
+import { readSignatureEncoding } from './internal/curves/signature-pair.js';
+import type {
+  CurveExportOptions,
+  EcCurve,
+  EcJwk,
+  EcKeyPair,
+  EcPrivateKey,
+  EcPrivateKeyInput,
+  EcPublicKey,
+  EcPublicKeyInput,
+  SignatureEncoding,
+} from './internal/curves/types.js';
+import { type Curve, drawScalar } from './internal/curves/weierstrass.js';
+import { type AbortOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
+import { chosenHash } from './internal/hash/hasher.js';
+import type { HashFunction } from './internal/hash/types.js';
+import { writeKey } from './internal/keys/writer.js';
+
+export type {
+  CurveExportOptions,
+  EcCurve,
+  EcJwk,
+  EcKeyPair,
+  EcPrivateKey,
+  EcPrivateKeyInput,
+  EcPublicKey,
+  EcPublicKeyInput,
+  SignatureEncoding,
+};
+
+/** Options of `generateEcKeyPair`. */
+export interface EcKeyOptions extends RandomOptions {
+  /** The default is `'P-256'`. */
+  curve?: EcCurve;
+}
+
+/** Options of `importEcPrivateKey` and `importEcPublicKey`. */
+export interface EcImportOptions {
+  /** Needed for a bare scalar or point. A key that names another curve is refused. */
+  curve?: EcCurve;
+}
+
+/** Options of `ecdsaVerify`. */
+export interface EcdsaVerifyOptions {
+  /** The default is `sha256`, on every curve. */
+  hash?: HashFunction;
+  /** `'asn1'` (the default), as Go's `SignASN1`, or `'raw'`, as WebCrypto and JWT. */
+  encoding?: SignatureEncoding;
+  /**
+   * The message is already the bytes of a digest, as Go's functions take. Only as many leading bits count as the
+   * curve has. **Compute the digest yourself**: anyone can forge a signature for a digest of their own choice.
+   */
+  prehashed?: boolean;
+}
+
+/** Options of `ecdsaSign`. */
+export interface EcdsaSignOptions extends EcdsaVerifyOptions, RandomOptions {}
+
+const VERIFY_OPTIONS = ['hash', 'encoding', 'prehashed', 'signal'];
+
+function expectedCurve(options: EcImportOptions | undefined): Curve<EcCurve> | undefined {
+  const { curve } = readOptions(options, ['curve']);
+  return curve === undefined ? undefined : readCurve(curve);
+}
+
+function readScheme({ hash, encoding, prehashed = false }: EcdsaVerifyOptions): EcdsaScheme {
+  if (typeof prehashed !== 'boolean') wrongType(prehashed, 'prehashed', 'a boolean');
+  const algorithm = chosenHash(hash);
+  return { hash: prehashed ? undefined : algorithm, encoding: readSignatureEncoding(encoding) };
+}
+
+function planSign(privateKey: EcPrivateKeyInput, message: Data, options?: EcdsaSignOptions): Work<Bytes> {
+  const key = readEcPrivateKey(privateKey);
+  const scheme = readScheme(readOptions(options, [...VERIFY_OPTIONS, 'random']));
+  const data = scheme.hash ? readData(message, 'message') : readBytes(message, 'a prehashed message');
+  return ecdsaSignWork(key, data, scheme, options?.random);
+}
+
+function planVerify(
+  publicKey: EcPublicKeyInput,
+  message: Data,
+  signature: Uint8Array,
+  options?: EcdsaVerifyOptions,
+): Work<boolean> {
+  const key = readEcPublicKey(publicKey);
+  const scheme = readScheme(readOptions(options, VERIFY_OPTIONS));
+  const data = scheme.hash ? readDataToVerify(message, 'message') : readBytes(message, 'a prehashed message');
+  return ecdsaVerifyWork(key, data, readBytes(signature, 'signature'), scheme);
+}
+
+/** A new key pair for ECDSA or ECDH. */
+export function generateEcKeyPair(options?: EcKeyOptions): EcKeyPair {
+  const settings = readOptions(options, ['curve', 'random']);
+  const curve = readCurve(settings.curve);
+  const privateKey = wrapEcPrivateKey(ecPartsOf(curve, drawScalar(curve, readRandom(settings.random))));
+  return { privateKey, publicKey: privateKey.publicKey };
+}
+
+/** Reads PKCS#8, SEC 1 or a JWK, however it was saved, or with `curve` a bare scalar as bytes, hex or base64. */
+export function importEcPrivateKey(key: EcPrivateKeyInput, options?: EcImportOptions): EcPrivateKey {
+  return wrapEcPrivateKey(readEcPrivateKey(key, 'key', expectedCurve(options)));
+}
+
+/** Reads SPKI, a JWK, a certificate (not verified) or a private key, or with `curve` a bare point in either form. */
+export function importEcPublicKey(key: EcPublicKeyInput, options?: EcImportOptions): EcPublicKey {
+  return wrapEcPublicKey(readEcPublicKey(key, 'key', expectedCurve(options)));
+}
+
+/** A private key as PEM text: PKCS#8 unless `format` says otherwise. It is not encrypted. */
+export function exportEcPrivateKey(
+  key: EcPrivateKeyInput,
+  options?: { format?: 'pkcs8' | 'sec1'; encoding?: 'pem' },
+): string;
+/** A private key as DER bytes. */
+export function exportEcPrivateKey(
+  key: EcPrivateKeyInput,
+  options: { format?: 'pkcs8' | 'sec1'; encoding: 'der' },
+): Bytes;
+/** A private key as a JWK. */
+export function exportEcPrivateKey(key: EcPrivateKeyInput, options: { format: 'jwk' }): EcJwk;
+/** The bare scalar at full width, as Go's `PrivateKey.Bytes`. */
+export function exportEcPrivateKey(key: EcPrivateKeyInput, options: { format: 'raw' }): Bytes;
+/** A private key in a form chosen at run time. */
+export function exportEcPrivateKey(
+  key: EcPrivateKeyInput,
+  options?: CurveExportOptions<'pkcs8' | 'sec1' | 'jwk' | 'raw'>,
+): string | Bytes | EcJwk;
+export function exportEcPrivateKey(
+  key: EcPrivateKeyInput,
+  options?: CurveExportOptions<string>,
+): string | Bytes | EcJwk {
+  return writeKey(options, ecPrivateFormats(readEcPrivateKey(key, 'key')));
+}
+
+/** A public key as SPKI in PEM text. */
+export function exportEcPublicKey(key: EcPublicKeyInput, options?: { format?: 'spki'; encoding?: 'pem' }): string;
+/** A public key as DER bytes. */
+export function exportEcPublicKey(key: EcPublicKeyInput, options: { format?: 'spki'; encoding: 'der' }): Bytes;
+/** A public key as a JWK. */
+export function exportEcPublicKey(key: EcPublicKeyInput, options: { format: 'jwk' }): EcJwk;
+/** The bare point. `'uncompressed'` is Go's `PublicKey.Bytes`. */
+export function exportEcPublicKey(key: EcPublicKeyInput, options: { format: 'uncompressed' | 'compressed' }): Bytes;
+/** A public key in a form chosen at run time. */
+export function exportEcPublicKey(
+  key: EcPublicKeyInput,
+  options?: CurveExportOptions<'spki' | 'jwk' | 'uncompressed' | 'compressed'>,
+): string | Bytes | EcJwk;
+export function exportEcPublicKey(key: EcPublicKeyInput, options?: CurveExportOptions<string>): string | Bytes | EcJwk {
+  return writeKey(options, ecPublicFormats(readEcPublicKey(key, 'key')));
+}
+
+/** Hashes the message and signs it, as Go's `ecdsa.SignASN1` does with a digest. S is always the lower of its two. */
+export function ecdsaSign(privateKey: EcPrivateKeyInput, message: Data, options?: EcdsaSignOptions): Bytes {
+  return runSync(planSign(privateKey, message, options));
+}
+
+/** `ecdsaSign` on WebCrypto, where that has the curve and the hash. */
+export async function ecdsaSignAsync(
+  privateKey: EcPrivateKeyInput,
+  message: Data,
+  options?: EcdsaSignOptions & AbortOptions,
+): Promise<Bytes> {
+  return runAsync(planSign(privateKey, message, options), options);
+}
+
+/** Whether `signature` is this key's, as Go's `ecdsa.VerifyASN1`: a high S is valid, and a malformed one is false. */
+export function ecdsaVerify(
+  publicKey: EcPublicKeyInput,
+  message: Data,
+  signature: Uint8Array,
+  options?: EcdsaVerifyOptions,
+): boolean {
+  return runSync(planVerify(publicKey, message, signature, options));
+}
+
+/** `ecdsaVerify` on WebCrypto, where that has the curve and the hash. */
+export async function ecdsaVerifyAsync(
+  publicKey: EcPublicKeyInput,
+  message: Data,
+  signature: Uint8Array,
+  options?: EcdsaVerifyOptions & AbortOptions,
+): Promise<boolean> {
+  return runAsync(planVerify(publicKey, message, signature, options), options);
+}
+
+/**
+ * The x of the shared point at full width, as Go's `crypto/ecdh`. `publicKey` may also be a bare point.
+ * The result is not uniformly random: derive keys from it with `hkdf`.
+ */
+export function ecdh(privateKey: EcPrivateKeyInput, publicKey: EcPublicKeyInput): Bytes {
+  const own = readEcPrivateKey(privateKey);
+  const { curve, scalar } = own;
+  const peer = readEcPublicKey(publicKey, 'publicKey', curve);
+  return nativeEcdh(own, peer) ?? integerBytes(curve.points().fromBytes(peer.point).multiply(scalar).x, curve.size);
+}

@@ -1,15 +1,28 @@
-// SM2 public-key encryption (GB/T 32918.4).
-import { readBytes, readChoice, readFilledData, readOptions } from './internal/base/arguments.js';
-import { type Bytes, type Data, equalBytes, wipe } from './internal/base/bytes.js';
+// SM2 signatures (GB/T 32918.2) and public-key encryption (GB/T 32918.4).
+import {
+  readBytes,
+  readChoice,
+  readData,
+  readDataToVerify,
+  readFilledData,
+  readOptions,
+} from './internal/base/arguments.js';
+import { type Bytes, type Data, EMPTY, equalBytes, wipe } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import { integerBytes } from './internal/base/integers.js';
 import { failStuckRandom, type RandomOptions, readRandom } from './internal/base/random.js';
+import { decodeSignature, encodeSignature, readSignatureEncoding } from './internal/curves/signature-pair.js';
 import { decodeCiphertext, encodeCiphertext, type Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
-import { coordinates, curve, drawScalar, FIELD_BYTES } from './internal/curves/sm2-curve.js';
+import { curve, FIELD_BYTES, SM2 } from './internal/curves/sm2-curve.js';
 import { readSm2PrivateKey, readSm2PublicKey } from './internal/curves/sm2-keys.js';
+import { sharedPoint } from './internal/curves/sm2-shared-point.js';
+import { effectiveUserId, signSm2, verifySm2 } from './internal/curves/sm2-signature.js';
+import type { EcJwk, SignatureEncoding } from './internal/curves/types.js';
+import { compressPoint, drawScalar, multiplyBase } from './internal/curves/weierstrass.js';
 import { hashParts } from './internal/hash/algorithm.js';
 import { applyMask } from './internal/hash/mask.js';
 import { SM3 } from './internal/hash/sm3.js';
+import type { NodeKeyObject } from './internal/keys/types.js';
 
 export type { Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
 
@@ -36,6 +49,20 @@ export interface Sm2Options extends RandomOptions {
   encoding?: Sm2Encoding;
 }
 
+/** A bare SM2 key as bytes, hex or base64, or a container in any saved form. */
+export type Sm2KeyInput = Uint8Array | string | EcJwk | NodeKeyObject;
+
+/** Options of `sm2Verify`. */
+export interface Sm2VerifyOptions {
+  /** The signer's identity, of up to 8191 bytes. Left out or empty, it is `1234567812345678`, as in gmsm. */
+  userId?: Data;
+  /** `'asn1'` (the default), as gmsm's `Sign`, or `'raw'`, as sm-crypto's default. */
+  encoding?: SignatureEncoding;
+}
+
+/** Options of `sm2Sign`. */
+export interface Sm2SignOptions extends Sm2VerifyOptions, RandomOptions {}
+
 function readEncoding(options: Sm2Options | undefined): Sm2Encoding {
   const { encoding = 'asn1' } = readOptions(options, ['encoding', 'random']);
   return readChoice(encoding, 'encoding', ['asn1', 'c1c3c2', 'c1c2c3']);
@@ -52,40 +79,37 @@ function applyKeyStream(shared: Uint8Array[], data: Uint8Array): Bytes | undefin
 export function generateSm2KeyPair(options?: Sm2KeyOptions): Sm2KeyPair {
   const { format = 'uncompressed', random } = readOptions(options, ['format', 'random']);
   readChoice(format, 'format', ['uncompressed', 'compressed', 'gmsm']);
-  const scalar = drawScalar(readRandom(random));
-  const publicKey = new Uint8Array(
-    curve()
-      .BASE.multiply(scalar)
-      .toBytes(format !== 'uncompressed'),
-  );
+  const scalar = drawScalar(SM2, readRandom(random));
+  const point = multiplyBase(SM2, scalar);
+  const publicKey = format === 'uncompressed' ? point : compressPoint(point);
   if (format === 'gmsm') publicKey[0] -= 2;
   return { privateKey: integerBytes(scalar, FIELD_BYTES), publicKey };
 }
 
 /** Encrypts one byte or more. The key is a point with prefix 00 to 04, as bytes or hex, or SPKI in any form. */
-export function sm2Encrypt(publicKey: Uint8Array | string, plaintext: Data, options?: Sm2Options): Bytes {
+export function sm2Encrypt(publicKey: Sm2KeyInput, plaintext: Data, options?: Sm2Options): Bytes {
   const recipient = readSm2PublicKey(publicKey);
   const message = readFilledData(plaintext, 'plaintext');
   const encoding = readEncoding(options);
   const draw = readRandom(options?.random);
   // One try in 256 fails for a message of one byte.
   for (let tries = 0; tries < 16; tries++) {
-    const scalar = drawScalar(draw);
-    const shared = coordinates(recipient.multiply(scalar));
+    const scalar = drawScalar(SM2, draw);
+    const shared = sharedPoint(recipient, scalar);
     const c2 = applyKeyStream(shared, message);
     const c3 = hashParts(SM3, [shared[0], message, shared[1]]);
     wipe(...shared);
-    if (c2) return encodeCiphertext({ c1: curve().BASE.multiply(scalar), c2, c3 }, encoding);
+    if (c2) return encodeCiphertext({ c1: curve().fromBytes(multiplyBase(SM2, scalar)), c2, c3 }, encoding);
   }
   return failStuckRandom();
 }
 
 /** Decrypts and checks. The key is up to 32 big-endian bytes, as bytes or hex, or PKCS#8 or SEC 1 in any form. */
-export function sm2Decrypt(privateKey: Uint8Array | string, ciphertext: Uint8Array, options?: Sm2Options): Bytes {
+export function sm2Decrypt(privateKey: Sm2KeyInput, ciphertext: Uint8Array, options?: Sm2Options): Bytes {
   const scalar = readSm2PrivateKey(privateKey);
   const parts = decodeCiphertext(readBytes(ciphertext, 'ciphertext'), readEncoding(options));
   if (parts) {
-    const shared = coordinates(parts.c1.multiply(scalar));
+    const shared = sharedPoint(parts.c1, scalar);
     const message = applyKeyStream(shared, parts.c2);
     const intact = message && equalBytes(parts.c3, hashParts(SM3, [shared[0], message, shared[1]]));
     wipe(...shared);
@@ -93,4 +117,30 @@ export function sm2Decrypt(privateKey: Uint8Array | string, ciphertext: Uint8Arr
     message?.fill(0);
   }
   return fail('DECRYPTION_FAILED', 'ciphertext did not decrypt; check the key and the encoding, and that it is whole');
+}
+
+/** Signs the message itself, as gmsm's `PrivateKey.Sign`: SM3 and the signer's identity are part of the scheme. */
+export function sm2Sign(privateKey: Sm2KeyInput, message: Data, options?: Sm2SignOptions): Bytes {
+  const scalar = readSm2PrivateKey(privateKey);
+  const data = readData(message, 'message');
+  const { userId = EMPTY, encoding, random } = readOptions(options, ['userId', 'encoding', 'random']);
+  const layout = readSignatureEncoding(encoding);
+  const pair = signSm2(scalar, effectiveUserId(readData(userId, 'userId')), data, readRandom(random));
+  return encodeSignature(SM2, pair, layout);
+}
+
+/** Whether `signature` is this key's, as gmsm's `PublicKey.Verify`. A malformed one is false. */
+export function sm2Verify(
+  publicKey: Sm2KeyInput,
+  message: Data,
+  signature: Uint8Array,
+  options?: Sm2VerifyOptions,
+): boolean {
+  const key = readSm2PublicKey(publicKey);
+  const data = readDataToVerify(message, 'message');
+  const { userId = EMPTY, encoding } = readOptions(options, ['userId', 'encoding']);
+  const pair = decodeSignature(SM2, readBytes(signature, 'signature'), readSignatureEncoding(encoding));
+  const given = readDataToVerify(userId, 'userId');
+  const signer = given && effectiveUserId(given);
+  return Boolean(data && signer && pair && verifySm2(key, signer, data, pair));
 }

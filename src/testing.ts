@@ -1,9 +1,12 @@
 // Deterministic fixtures for unit tests. One seed gives the same bytes on every engine and in every release.
 // Whoever knows the seed knows the keys: never use these outside tests.
 import { type CertificateOptions, createSelfSignedCertificate, type TlsCredentials } from './certificate.js';
+import { type EcKeyOptions, type EcKeyPair, generateEcKeyPair } from './ec.js';
+import { type Ed25519KeyPair, generateEd25519KeyPair } from './ed25519.js';
 import { cshake256 } from './hashing.js';
 import { readData, readInteger, readOptions } from './internal/base/arguments.js';
 import type { Bytes, Data } from './internal/base/bytes.js';
+import { readCurve } from './internal/curves/ec-parameters.js';
 import { generateRsaKeyPair, type RsaKeyOptions, type RsaKeyPair } from './rsa.js';
 import { generateSm2KeyPair, type Sm2KeyOptions, type Sm2KeyPair } from './sm2.js';
 
@@ -24,6 +27,17 @@ export function seededRandom(seed: Seed): (length: number) => Bytes {
 /** The RSA key pair of a seed, of 2048 bits unless `bits` says otherwise. For tests only. */
 export function seededRsaKeyPair(seed: Seed, options?: Omit<RsaKeyOptions, 'random'>): RsaKeyPair {
   return generateRsaKeyPair({ ...readOptions(options, ['bits']), random: stream(seed, 'rsa') });
+}
+
+/** The EC key pair of a seed, on P-256 unless `curve` says otherwise. For tests only. */
+export function seededEcKeyPair(seed: Seed, options?: Omit<EcKeyOptions, 'random'>): EcKeyPair {
+  const curve = readCurve(readOptions(options, ['curve']).curve).name;
+  return generateEcKeyPair({ curve, random: stream(seed, `ec ${curve}`) });
+}
+
+/** The Ed25519 key pair of a seed. For tests only. */
+export function seededEd25519KeyPair(seed: Seed): Ed25519KeyPair {
+  return generateEd25519KeyPair({ random: stream(seed, 'ed25519') });
 }
 
 /** The SM2 key pair of a seed. For tests only. */

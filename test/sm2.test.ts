@@ -1,13 +1,17 @@
-import { createPublicKey, generateKeyPairSync } from 'node:crypto';
+import nodeCrypto, { createPublicKey, generateKeyPairSync } from 'node:crypto';
 import { generateSm2KeyPair, sm2Decrypt, sm2Encrypt } from 'cryptoparity';
 import { sm2 as peer } from 'sm-crypto-v2';
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { bytes, samples } from './support/arbitraries.js';
+import { engine } from './support/engine.js';
 import { expectCode, filled, flipped, hex, recorded, unhex, utf8 } from './support/helpers.js';
 import { alice } from './support/keys.js';
 
 const { privateKey, publicKey } = generateSm2KeyPair();
 const message = utf8('你好');
+const PRIME = 0xfffffffeffffffffffffffffffffffffffffffff00000000ffffffffffffffffn;
+
+afterEach(() => vi.restoreAllMocks());
 
 test("opens Go's ciphertexts, with short keys and coordinates", () => {
   for (const { args, returns } of recorded('doraemon.SM2DecryptAsn1')) expect(sm2Decrypt(...args)).toEqual(returns);
@@ -66,6 +70,31 @@ test.each(['asn1', 'c1c3c2', 'c1c2c3'])(
   },
 );
 
+test('refuses a ciphertext whose C1 is negated, which leaves the shared x as it was', () => {
+  const sealed = sm2Encrypt(publicKey, message, { encoding: 'c1c3c2' });
+  sealed.set(unhex((PRIME - BigInt(`0x${hex(sealed.subarray(33, 65))}`)).toString(16).padStart(64, '0')), 33);
+  expectCode(() => sm2Decrypt(privateKey, sealed, { encoding: 'c1c3c2' }), 'DECRYPTION_FAILED');
+});
+
+test('C1 may be the generator itself', () => {
+  const one = (length) => filled(length, 0).with(-1, 1);
+  expect(sm2Decrypt(privateKey, sm2Encrypt(publicKey, filled(8), { random: one }))).toEqual(filled(8));
+});
+
+test.runIf(engine === 'native')(
+  'node:crypto multiplies, unless it ignores the generator that it is given',
+  async () => {
+    const sealed = sm2Encrypt(publicKey, message);
+    const derive = vi.spyOn(nodeCrypto, 'createPublicKey');
+    expect(sm2Decrypt(privateKey, sealed)).toEqual(message);
+    expect(derive).toHaveReturnedTimes(1);
+
+    derive.mockReturnValue({ export: () => publicKey });
+    vi.resetModules();
+    expect((await import('../src/sm2.js')).sm2Decrypt(privateKey, sealed)).toEqual(message);
+  },
+);
+
 test('refuses bad keys and an empty message', () => {
   const p256 = generateKeyPairSync('ec', { namedCurve: 'P-256' }).publicKey.export({ type: 'spki', format: 'pem' });
   for (const key of [
@@ -80,7 +109,7 @@ test('refuses bad keys and an empty message', () => {
   ]) {
     expectCode(() => sm2Encrypt(key, message), 'INVALID_KEY');
   }
-  for (const key of [filled(32, 0), filled(32, 255), publicKey, utf8(hex(privateKey)), filled(0), 'abcd', null]) {
+  for (const key of [filled(32, 0), filled(32, 255), publicKey, filled(0), 'abcd', null]) {
     expectCode(() => sm2Decrypt(key, filled(120)), 'INVALID_KEY');
   }
   expectCode(() => sm2Encrypt(publicKey, ''), 'INVALID_ARGUMENT', /empty/);

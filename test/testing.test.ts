@@ -1,7 +1,14 @@
-// The exact bytes of the seeded fixtures are pinned in test/stored.
+// The exact bytes of the seeded fixtures are pinned in test/stored. Here the rules for EC and Ed25519 are restated.
 import { X509Certificate } from 'node:crypto';
-import { cshake256 } from 'cryptoparity';
-import { seededCertificate, seededRandom, seededRsaKeyPair, seededSm2KeyPair } from 'cryptoparity/testing';
+import { cshake256, exportEcPrivateKey, exportEd25519PrivateKey } from 'cryptoparity';
+import {
+  seededCertificate,
+  seededEcKeyPair,
+  seededEd25519KeyPair,
+  seededRandom,
+  seededRsaKeyPair,
+  seededSm2KeyPair,
+} from 'cryptoparity/testing';
 import { expect, test } from 'vitest';
 import { expectCode, utf8 } from './support/helpers.js';
 
@@ -30,4 +37,27 @@ test('fixtures take the options of the root functions, except random', () => {
     'Jan  1 00:00:00 2000 GMT',
     'Dec  7 00:00:00 2099 GMT',
   ]);
+});
+
+test.each([
+  ['P-256', 32],
+  ['P-384', 48],
+  ['P-521', 66],
+  ['secp256k1', 32],
+])('the %s scalar of a seed is the start of its stream', (curve, size) => {
+  const expected = cshake256('a', size, { customization: `cryptoparity/testing ec ${curve}` });
+  if (curve === 'P-521') expected[0] &= 1;
+  expect(exportEcPrivateKey(seededEcKeyPair('a', { curve }).privateKey, { format: 'raw' })).toEqual(expected);
+});
+
+test('the Ed25519 seed of a seed is the start of its stream', () => {
+  const raw = exportEd25519PrivateKey(seededEd25519KeyPair('a').privateKey, { format: 'raw' });
+  expect(raw.slice(0, 32)).toEqual(cshake256('a', 32, { customization: 'cryptoparity/testing ed25519' }));
+});
+
+test('seededEcKeyPair is on P-256 by default, and takes no random', () => {
+  expect(exportEcPrivateKey(seededEcKeyPair(1).privateKey)).toBe(
+    exportEcPrivateKey(seededEcKeyPair('1', { curve: 'P-256' }).privateKey),
+  );
+  expectCode(() => seededEcKeyPair('a', { random: seededRandom(1) }), 'INVALID_ARGUMENT', /random/);
 });

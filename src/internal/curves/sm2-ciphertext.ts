@@ -14,6 +14,7 @@ import {
   unsignedBytes,
 } from '../keys/der.js';
 import { coordinates, decodePoint, FIELD_BYTES, type Point } from './sm2-curve.js';
+import { UNCOMPRESSED } from './weierstrass.js';
 
 /** DER as in GB/T 32918.4 and Go's `EncryptAsn1`, or the three parts joined in one of two orders. */
 export type Sm2Encoding = 'asn1' | 'c1c3c2' | 'c1c2c3';
@@ -27,7 +28,6 @@ export interface Ciphertext {
   c3: Uint8Array;
 }
 
-const UNCOMPRESSED = 4;
 const C3_BYTES = 32;
 
 export function encodeCiphertext({ c1, c2, c3 }: Ciphertext, encoding: Sm2Encoding): Bytes {

@@ -1,27 +1,27 @@
-// The curve of GB/T 32918.5, and its points and scalars as bytes.
-import { type WeierstrassPoint, weierstrass } from '@noble/curves/abstract/weierstrass.js';
+// The curve of GB/T 32918.5, and its points as bytes.
+import type { WeierstrassPointCons } from '@noble/curves/abstract/weierstrass.js';
 import { type Bytes, join } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
-import { integerBytes, toInteger } from '../base/integers.js';
-import { lazy } from '../base/platform.js';
-import { type Draw, failStuckRandom } from '../base/random.js';
+import { integerBytes } from '../base/integers.js';
+import { type Curve, defineCurve, type Point } from './weierstrass.js';
 
-export type Point = WeierstrassPoint<bigint>;
+export type { Point };
 
 export const FIELD_BYTES = 32;
 export const ORDER = 0xfffffffeffffffffffffffffffffffff7203df6b21c6052b53bbf40939d54123n;
 
-export const curve = /* @__PURE__ */ lazy(() =>
-  weierstrass({
-    p: 0xfffffffeffffffffffffffffffffffffffffffff00000000ffffffffffffffffn,
-    a: 0xfffffffeffffffffffffffffffffffffffffffff00000000fffffffffffffffcn,
-    b: 0x28e9fa9e9d9f5e344d5a9e4bcf6509a7f39789f515ab8f92ddbcbd414d940e93n,
-    Gx: 0x32c4ae2c1f1981195f9904466a39c9948fe30bbff2660be1715a4589334c74c7n,
-    Gy: 0xbc3736a2f4f6779c59bdcee36b692153d0a9877cc62a474002df32e52139f0a0n,
-    n: ORDER,
-    h: 1n,
-  }),
-);
+export const SM2: Curve = /* @__PURE__ */ defineCurve('SM2', 'SM2', {
+  p: 0xfffffffeffffffffffffffffffffffffffffffff00000000ffffffffffffffffn,
+  a: 0xfffffffeffffffffffffffffffffffffffffffff00000000fffffffffffffffcn,
+  b: 0x28e9fa9e9d9f5e344d5a9e4bcf6509a7f39789f515ab8f92ddbcbd414d940e93n,
+  Gx: 0x32c4ae2c1f1981195f9904466a39c9948fe30bbff2660be1715a4589334c74c7n,
+  Gy: 0xbc3736a2f4f6779c59bdcee36b692153d0a9877cc62a474002df32e52139f0a0n,
+  n: ORDER,
+});
+
+export function curve(): WeierstrassPointCons<bigint> {
+  return SM2.points();
+}
 
 /** Reads SEC 1's prefixes 02, 03 and 04, and gmsm's 00 and 01. Undefined unless the point is on the curve. */
 export function decodePoint(bytes: Uint8Array): Point | undefined {
@@ -32,13 +32,4 @@ export function decodePoint(bytes: Uint8Array): Point | undefined {
 export function coordinates(point: Point): [x: Bytes, y: Bytes] {
   const { x, y } = point.toAffine();
   return [integerBytes(x, FIELD_BYTES), integerBytes(y, FIELD_BYTES)];
-}
-
-/** The first draw from 1 to n - 2. Seeded keys depend on exactly this rule, so it never changes. */
-export function drawScalar(draw: Draw): bigint {
-  for (let tries = 0; tries < 8; tries++) {
-    const scalar = toInteger(draw(FIELD_BYTES));
-    if (scalar > 0n && scalar < ORDER - 1n) return scalar;
-  }
-  return failStuckRandom();
 }

@@ -1,0 +1,87 @@
+// ECDSA (FIPS 186-5 section 6.4), with the answers of Go's crypto/ecdsa.
+import { invert } from '@noble/curves/abstract/modular.js';
+import type { Bytes } from '../base/bytes.js';
+import { type Draw, type Random, readRandom } from '../base/random.js';
+import type { Work } from '../engine/work.js';
+import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
+import { SHA256 } from '../hash/sha2.js';
+import { rsaWork as withFallback } from '../rsa/web.js';
+import { nativeEcdsaSign, nativeEcdsaVerify, webEcdsaSign, webEcdsaVerify } from './ec-engines.js';
+import type { EcPrivateParts, EcPublicParts } from './ec-import.js';
+import { leadingBits, signWithNonce } from './nonce.js';
+import { decodeSignature, encodeSignature, type SignaturePair } from './signature-pair.js';
+import type { SignatureEncoding } from './types.js';
+import { type Curve, xOfSum } from './weierstrass.js';
+
+export interface EcdsaScheme {
+  /** Undefined if the message is the digest. Neither engine takes one. */
+  hash: HashAlgorithm | undefined;
+  encoding: SignatureEncoding;
+}
+
+function digestValue(curve: Curve, hash: HashAlgorithm | undefined, message: Uint8Array): bigint {
+  return leadingBits(curve, hash ? hashOnce(hash, message) : message) % curve.order;
+}
+
+/** (r, s) and (r, n - s) are valid together. Some verifiers, and some engines, take only the lower. */
+function withLowS({ order }: Curve, [r, s]: SignaturePair): SignaturePair {
+  return [r, s > order >> 1n ? order - s : s];
+}
+
+function portableSign({ curve, scalar }: EcPrivateParts, e: bigint, draw: Draw): SignaturePair {
+  return signWithNonce(curve, { scalar, e, draw, hash: SHA256 }, ({ k, x, invertSecret }) => {
+    const r = x % curve.order;
+    const s = (invertSecret(k) * (e + r * scalar)) % curve.order;
+    return r && s ? [r, s] : undefined;
+  });
+}
+
+function portableVerify({ curve, point }: EcPublicParts, e: bigint, [r, s]: SignaturePair): boolean {
+  const { order } = curve;
+  const w = invert(s, order);
+  const x = xOfSum(curve, (e * w) % order, curve.points().fromBytes(point), (r * w) % order);
+  return x !== undefined && x % order === r;
+}
+
+export function ecdsaSignWork(
+  key: EcPrivateParts,
+  message: Uint8Array,
+  { hash, encoding }: EcdsaScheme,
+  random: Random | undefined,
+): Work<Bytes> {
+  const { curve } = key;
+  const draw = readRandom(random);
+  const write = (pair: SignaturePair): Bytes => encodeSignature(curve, withLowS(curve, pair), encoding);
+  const rewrite = (raw: Uint8Array | undefined): Bytes | undefined => {
+    const pair = raw && decodeSignature(curve, raw, 'raw');
+    return pair && write(pair);
+  };
+  // The engines draw their own nonces, so they cannot serve a caller's `random`.
+  const engineHash = random ? undefined : hash;
+  return withFallback(
+    [message],
+    (data) =>
+      rewrite(engineHash && nativeEcdsaSign(key, engineHash, data)) ??
+      write(portableSign(key, digestValue(curve, hash, data), draw)),
+    (data) => engineHash && webEcdsaSign(key, engineHash, data)?.then((raw) => rewrite(raw && new Uint8Array(raw))),
+  );
+}
+
+/** A `message` of undefined is one that nobody can have signed. */
+export function* ecdsaVerifyWork(
+  key: EcPublicParts,
+  message: Uint8Array | undefined,
+  signature: Uint8Array,
+  { hash, encoding }: EcdsaScheme,
+): Work<boolean> {
+  const { curve } = key;
+  const pair = decodeSignature(curve, signature, encoding);
+  if (!pair || !message) return false;
+  const raw = encodeSignature(curve, withLowS(curve, pair), 'raw');
+  return yield* withFallback(
+    [message],
+    (data) =>
+      (hash && nativeEcdsaVerify(key, hash, data, raw)) ?? portableVerify(key, digestValue(curve, hash, data), pair),
+    (data) => hash && webEcdsaVerify(key, hash, data, raw),
+  );
+}
