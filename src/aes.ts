@@ -1,36 +1,25 @@
-// AES in GCM (SP 800-38D) and in CBC, CFB, CTR and OFB (SP 800-38A), laid out as Go programs lay them out.
-
+// AES in GCM (SP 800-38D) and in CBC, ECB, CFB, CTR and OFB (SP 800-38A), laid out as Go programs lay them out.
 import { readBytes, readChoice, readData, readOptions } from './internal/base/arguments.js';
 import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
-import { fail } from './internal/base/errors.js';
-import { nodeModule } from './internal/base/platform.js';
 import type { RandomOptions } from './internal/base/random.js';
-import {
-  BLOCK,
-  type IvPosition,
-  type Layout,
-  readAesKey,
-  readLayout,
-  splitIv,
-  withIv,
-} from './internal/cipher/aes-inputs.js';
-import { type AesStreamMode, cbcDecryptBlocks, cbcEncryptPadded, cbcOpen, crypt } from './internal/cipher/aes-modes.js';
+import { BLOCK, readAesKey } from './internal/cipher/aes-inputs.js';
+import { type AesStreamMode, crypt, failCbc } from './internal/cipher/aes-modes.js';
+import { type AesPadding, decryptPadded, encryptPadded, readPadding } from './internal/cipher/aes-padded.js';
 import { createStreamCipher } from './internal/cipher/aes-stream.js';
-import { failTruncated, gcmOpen, gcmSeal, NONCE_LENGTH } from './internal/cipher/gcm.js';
-import { pkcs7Padding } from './internal/cipher/padding-length.js';
+import { failDecryption } from './internal/cipher/failure.js';
+import { createGcm } from './internal/cipher/gcm.js';
+import { type AesGcmOptions, gcmDecryptWork, gcmEncryptWork } from './internal/cipher/gcm-message.js';
+import { createWebGcm } from './internal/cipher/gcm-web.js';
+import { type IvPosition, joinOutput, type Layout, readLayout, splitIv, withIv } from './internal/cipher/layout.js';
+import { explainingSalted } from './internal/cipher/salted-advice.js';
+import { createTransform } from './internal/cipher/transform.js';
+import { type AbortOptions, runAsync, runSync } from './internal/engine/work.js';
 
-export type { IvPosition } from './internal/cipher/aes-inputs.js';
-export type { AesStreamMode } from './internal/cipher/aes-modes.js';
-
-/** Options of AES-GCM. One object can serve both directions. */
-export interface AesGcmOptions extends RandomOptions {
-  /** Data that is authenticated but not encrypted. Decryption needs the same. */
-  aad?: Data;
-  /** 12 bytes, never used twice with one key. The default is random. */
-  nonce?: Uint8Array;
-  /** The default is `'start'`. With `'none'`, pass `nonce` on both sides. */
-  noncePosition?: IvPosition;
-}
+export type { AesMode, AesStreamMode } from './internal/cipher/aes-modes.js';
+export type { AesPadding } from './internal/cipher/aes-padded.js';
+export type { AesGcmOptions } from './internal/cipher/gcm-message.js';
+export type { IvPosition } from './internal/cipher/layout.js';
+export type { AeadOptions, NonceOptions } from './internal/cipher/sealed.js';
 
 /** Options of AES in CBC, CFB, CTR and OFB. One object can serve both directions. */
 export interface AesOptions extends RandomOptions {
@@ -40,11 +29,14 @@ export interface AesOptions extends RandomOptions {
   ivPosition?: IvPosition;
 }
 
-/** Options of AES-CBC. */
-export interface AesCbcOptions extends AesOptions {
-  /** The default is `'pkcs7'`. With `'none'` the plaintext is whole blocks, and any padding is yours to handle. */
-  padding?: 'pkcs7' | 'none';
+/** Options of AES-ECB. */
+export interface AesEcbOptions {
+  /** The default is `'pkcs7'`. `'zero'` loses the plaintext's own trailing zero bytes. `'none'` needs whole blocks. */
+  padding?: AesPadding;
 }
+
+/** Options of AES-CBC. */
+export interface AesCbcOptions extends AesOptions, AesEcbOptions {}
 
 /** Options of `createAesStream`. */
 export interface AesStreamOptions {
@@ -56,22 +48,12 @@ export interface AesStreamOptions {
   direction?: 'encrypt' | 'decrypt';
 }
 
-const GCM_OPTIONS = ['aad', 'nonce', 'noncePosition', 'random'];
 const IV_OPTIONS = ['iv', 'ivPosition', 'random'];
 const CBC_OPTIONS = ['iv', 'ivPosition', 'padding', 'random'];
-
-function gcmSettings(options: AesGcmOptions | undefined): [layout: Layout, aad: Uint8Array] {
-  const { aad = EMPTY, nonce, noncePosition } = readOptions(options, GCM_OPTIONS);
-  return [readLayout('nonce', NONCE_LENGTH, nonce, noncePosition), readData(aad, 'aad')];
-}
 
 function ivLayout(options: AesOptions | undefined, known = IV_OPTIONS): Layout {
   const { iv, ivPosition } = readOptions(options, known);
   return readLayout('iv', BLOCK, iv, ivPosition);
-}
-
-function isPadded({ padding = 'pkcs7' }: AesCbcOptions = {}): boolean {
-  return readChoice(padding, 'padding', ['pkcs7', 'none']) === 'pkcs7';
 }
 
 function encrypt(mode: AesStreamMode, aesKey: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
@@ -81,27 +63,41 @@ function encrypt(mode: AesStreamMode, aesKey: Uint8Array, plaintext: Data, optio
 }
 
 function decrypt(mode: AesStreamMode, aesKey: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
-  const key = readAesKey(aesKey);
-  const [iv, body] =
-    splitIv(ivLayout(options), readBytes(ciphertext, 'ciphertext')) ??
-    fail('DECRYPTION_FAILED', 'ciphertext is too short; pass all of it, with its 16-byte IV');
-  return crypt({ mode, key, iv, encrypting: false }, body);
+  return explainingSalted(ciphertext, () => {
+    const key = readAesKey(aesKey);
+    const [iv, body] =
+      splitIv(ivLayout(options), readBytes(ciphertext, 'ciphertext')) ??
+      failDecryption('ciphertext is too short; pass all of it, with its 16-byte IV');
+    return crypt({ mode, key, iv, encrypting: false }, body);
+  });
 }
 
 /** Encrypts and authenticates to `nonce ‖ ciphertext ‖ tag`, as Go's `gcm.Seal(nonce, nonce, …)`. Prefer this mode. */
 export function aesGcmEncrypt(key: Uint8Array, plaintext: Data, options?: AesGcmOptions): Bytes {
-  const aesKey = readAesKey(key);
-  const input = readData(plaintext, 'plaintext');
-  const [layout, aad] = gcmSettings(options);
-  return withIv(layout, options?.random, (nonce) => gcmSeal(aesKey, nonce, input, aad));
+  return runSync(gcmEncryptWork(createGcm, key, plaintext, options));
+}
+
+/** `aesGcmEncrypt` on WebCrypto, which is much faster in browsers. */
+export async function aesGcmEncryptAsync(
+  key: Uint8Array,
+  plaintext: Data,
+  options?: AesGcmOptions & AbortOptions,
+): Promise<Bytes> {
+  return runAsync(gcmEncryptWork(createWebGcm, key, plaintext, options), options);
 }
 
 /** Opens `nonce ‖ ciphertext ‖ tag`. Throws `DECRYPTION_FAILED` if the key, the `aad` or any byte differs. */
 export function aesGcmDecrypt(key: Uint8Array, sealed: Uint8Array, options?: AesGcmOptions): Bytes {
-  const aesKey = readAesKey(key);
-  const [layout, aad] = gcmSettings(options);
-  const [nonce, body] = splitIv(layout, readBytes(sealed, 'sealed')) ?? failTruncated();
-  return gcmOpen(aesKey, nonce, body, aad);
+  return runSync(gcmDecryptWork(createGcm, key, sealed, options));
+}
+
+/** `aesGcmDecrypt` on WebCrypto, which is much faster in browsers. */
+export async function aesGcmDecryptAsync(
+  key: Uint8Array,
+  sealed: Uint8Array,
+  options?: AesGcmOptions & AbortOptions,
+): Promise<Bytes> {
+  return runAsync(gcmDecryptWork(createWebGcm, key, sealed, options), options);
 }
 
 /** CBC with PKCS#7 padding, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
@@ -109,16 +105,39 @@ export function aesCbcEncrypt(key: Uint8Array, plaintext: Data, options?: AesCbc
   const aesKey = readAesKey(key);
   const input = readData(plaintext, 'plaintext');
   const layout = ivLayout(options, CBC_OPTIONS);
-  if (isPadded(options)) return withIv(layout, options?.random, (iv) => cbcEncryptPadded(aesKey, iv, input));
-  if (input.length % BLOCK) fail('INVALID_ARGUMENT', "plaintext must be whole 16-byte blocks when padding is 'none'");
-  return withIv(layout, options?.random, (iv) => [crypt({ mode: 'cbc', key: aesKey, iv, encrypting: true }, input)]);
+  const padding = readPadding(options?.padding);
+  return withIv(layout, options?.random, (iv) => encryptPadded({ mode: 'cbc', key: aesKey, iv, padding }, input));
 }
 
 /** Decrypts CBC with PKCS#7 padding. On untrusted input, success or failure is a padding oracle: check a MAC first. */
 export function aesCbcDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesCbcOptions): Bytes {
+  return explainingSalted(ciphertext, () => {
+    const aesKey = readAesKey(key);
+    const layout = ivLayout(options, CBC_OPTIONS);
+    const padding = readPadding(options?.padding);
+    const [iv, body] = splitIv(layout, readBytes(ciphertext, 'ciphertext')) ?? failCbc();
+    return decryptPadded({ mode: 'cbc', key: aesKey, iv, padding }, body) ?? failCbc();
+  });
+}
+
+/** ECB with PKCS#7 padding. Equal blocks give equal ciphertext: use it only to match an existing format. */
+export function aesEcbEncrypt(key: Uint8Array, plaintext: Data, options?: AesEcbOptions): Bytes {
   const aesKey = readAesKey(key);
-  const parts = splitIv(ivLayout(options, CBC_OPTIONS), readBytes(ciphertext, 'ciphertext'));
-  return isPadded(options) ? cbcOpen(aesKey, parts, pkcs7Padding) : cbcDecryptBlocks(aesKey, parts);
+  const input = readData(plaintext, 'plaintext');
+  const padding = readPadding(readOptions(options, ['padding']).padding);
+  return joinOutput(encryptPadded({ mode: 'ecb', key: aesKey, iv: EMPTY, padding }, input));
+}
+
+/** Decrypts ECB with PKCS#7 padding. Not authenticated: blocks can be dropped, repeated or reordered unseen. */
+export function aesEcbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesEcbOptions): Bytes {
+  return explainingSalted(ciphertext, () => {
+    const aesKey = readAesKey(key);
+    const padding = readPadding(readOptions(options, ['padding']).padding);
+    return (
+      decryptPadded({ mode: 'ecb', key: aesKey, iv: EMPTY, padding }, readBytes(ciphertext, 'ciphertext')) ??
+      failDecryption('ciphertext did not decrypt; check the key and the padding, and that it is whole 16-byte blocks')
+    );
+  });
 }
 
 /** 128-bit CFB, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
@@ -158,8 +177,5 @@ export function createAesStream(key: Uint8Array, options: AesStreamOptions): Tra
   const { direction = mode === 'cfb' ? undefined : 'encrypt' } = settings;
   const encrypting = readChoice(direction, 'direction', ['encrypt', 'decrypt']) === 'encrypt';
   const cipher = createStreamCipher(mode, key, settings.iv, encrypting);
-  // jsdom hides the global.
-  const Stream = globalThis.TransformStream ?? nodeModule('stream/web')?.TransformStream;
-  if (!Stream) fail('UNSUPPORTED', 'this runtime has no TransformStream; install a polyfill for it');
-  return new Stream({ transform: (chunk, output) => output.enqueue(cipher(readBytes(chunk, 'chunk'))) });
+  return createTransform({ transform: (chunk, output) => output.enqueue(cipher(readBytes(chunk, 'chunk'))) });
 }

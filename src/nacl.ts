@@ -1,2 +1,125 @@
-// NaCl's secretbox and box, and X25519.
-export {};
+// NaCl's secretbox and box, libsodium's sealed box, and X25519 (RFC 7748), as in golang.org/x/crypto/nacl.
+import { readBytes, readData, readOptions } from './internal/base/arguments.js';
+import { type Bytes, type Data, join, wipe } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
+import { type RandomOptions, readRandom } from './internal/base/random.js';
+import { anonymousNonce, underBoxKey } from './internal/cipher/box.js';
+import { read256BitKey } from './internal/cipher/key-length.js';
+import {
+  failAuthentication,
+  NONCE_OPTIONS,
+  type NonceOptions,
+  openMessage,
+  sealMessage,
+} from './internal/cipher/sealed.js';
+import { SECRETBOX } from './internal/cipher/secretbox.js';
+import { X25519_LENGTH, x25519PublicKeyOf, x25519Secret } from './internal/curves/x25519.js';
+import { readX25519PrivateKey, readX25519PublicKey, type X25519KeyInput } from './internal/curves/x25519-keys.js';
+
+export type { X25519KeyInput } from './internal/curves/x25519-keys.js';
+
+/** An X25519 key pair, as Go's `box.GenerateKey` gives it: 32 bytes each. */
+export interface X25519KeyPair {
+  privateKey: Bytes;
+  publicKey: Bytes;
+}
+
+/** The parties and options of `boxSeal`. */
+export interface BoxSealOptions extends NonceOptions {
+  /** Whose private key will open the box. */
+  recipientPublicKey: X25519KeyInput;
+  /** Shows the recipient, and nobody else, who sealed it. */
+  senderPrivateKey: X25519KeyInput;
+}
+
+/** The parties and options of `boxOpen`. */
+export interface BoxOpenOptions extends NonceOptions {
+  /** Whose private key sealed the box. */
+  senderPublicKey: X25519KeyInput;
+  /** The key for which it was sealed. */
+  recipientPrivateKey: X25519KeyInput;
+}
+
+function failLowOrder(name: string): never {
+  return fail(
+    'INVALID_KEY',
+    `${name} is a point of low order, so the shared secret would be all zeros; get the real key`,
+  );
+}
+
+/** Encrypts and authenticates under a 32-byte key, to `nonce(24) ‖ box`, as Go's `secretbox.Seal(nonce[:], …)`. */
+export function secretboxSeal(key: Uint8Array, plaintext: Data, options?: NonceOptions): Bytes {
+  return sealMessage(
+    SECRETBOX,
+    read256BitKey(key),
+    readData(plaintext, 'plaintext'),
+    readOptions(options, NONCE_OPTIONS),
+  );
+}
+
+/** Opens `nonce(24) ‖ box`. Throws `DECRYPTION_FAILED` if the key or any byte differs. */
+export function secretboxOpen(key: Uint8Array, sealed: Uint8Array, options?: NonceOptions): Bytes {
+  return openMessage(SECRETBOX, read256BitKey(key), readBytes(sealed, 'sealed'), readOptions(options, NONCE_OPTIONS));
+}
+
+/** A new key pair for `x25519` and the boxes. */
+export function generateX25519KeyPair(options?: RandomOptions): X25519KeyPair {
+  const privateKey = readRandom(readOptions(options, ['random']).random)(X25519_LENGTH);
+  return { privateKey, publicKey: x25519PublicKeyOf(privateKey) };
+}
+
+/**
+ * The 32-byte secret that two parties share, as Go's `ecdh.X25519` computes it. Derive keys from it with `hkdf`.
+ * A public key that would make it all zeros is `INVALID_KEY`.
+ */
+export function x25519(privateKey: X25519KeyInput, publicKey: X25519KeyInput): Bytes {
+  const own = readX25519PrivateKey(privateKey, 'privateKey');
+  return x25519Secret(own, readX25519PublicKey(publicKey, 'publicKey')) ?? failLowOrder('publicKey');
+}
+
+/** Encrypts from one party to another, to `nonce(24) ‖ box`, as Go's `box.Seal(nonce[:], …)`. */
+export function boxSeal(plaintext: Data, options: BoxSealOptions): Bytes {
+  const input = readData(plaintext, 'plaintext');
+  const settings = readOptions(options, ['recipientPublicKey', 'senderPrivateKey', ...NONCE_OPTIONS]);
+  const peer = readX25519PublicKey(settings.recipientPublicKey, 'recipientPublicKey');
+  const own = readX25519PrivateKey(settings.senderPrivateKey, 'senderPrivateKey');
+  return (
+    underBoxKey(own, peer, (key) => sealMessage(SECRETBOX, key, input, settings)) ?? failLowOrder('recipientPublicKey')
+  );
+}
+
+/** Opens `nonce(24) ‖ box`. Throws `DECRYPTION_FAILED` if either key or any byte differs. */
+export function boxOpen(sealed: Uint8Array, options: BoxOpenOptions): Bytes {
+  const input = readBytes(sealed, 'sealed');
+  const settings = readOptions(options, ['senderPublicKey', 'recipientPrivateKey', ...NONCE_OPTIONS]);
+  const peer = readX25519PublicKey(settings.senderPublicKey, 'senderPublicKey');
+  const own = readX25519PrivateKey(settings.recipientPrivateKey, 'recipientPrivateKey');
+  return (
+    underBoxKey(own, peer, (key) => openMessage(SECRETBOX, key, input, settings)) ?? failLowOrder('senderPublicKey')
+  );
+}
+
+/**
+ * Encrypts to `ephemeral public key(32) ‖ box`, as Go's `box.SealAnonymous` and libsodium's `crypto_box_seal`.
+ * Nothing shows who sealed it.
+ */
+export function boxSealAnonymous(publicKey: X25519KeyInput, plaintext: Data, options?: RandomOptions): Bytes {
+  const recipient = readX25519PublicKey(publicKey, 'publicKey');
+  const input = readData(plaintext, 'plaintext');
+  const ephemeral = generateX25519KeyPair(options);
+  const nonce = anonymousNonce(ephemeral.publicKey, recipient);
+  const box = underBoxKey(ephemeral.privateKey, recipient, (key) => sealMessage(SECRETBOX, key, input, nonce));
+  wipe(ephemeral.privateKey);
+  return join([ephemeral.publicKey, box ?? failLowOrder('publicKey')]);
+}
+
+/** Opens what `boxSealAnonymous` wrote. Throws `DECRYPTION_FAILED` if the key or any byte differs. */
+export function boxOpenAnonymous(privateKey: X25519KeyInput, sealed: Uint8Array): Bytes {
+  const own = readX25519PrivateKey(privateKey, 'privateKey');
+  const input = readBytes(sealed, 'sealed');
+  if (input.length < X25519_LENGTH + SECRETBOX.tagLength) failAuthentication();
+  const ephemeral = input.subarray(0, X25519_LENGTH);
+  const nonce = anonymousNonce(ephemeral, x25519PublicKeyOf(own));
+  const box = input.subarray(X25519_LENGTH);
+  return underBoxKey(own, ephemeral, (key) => openMessage(SECRETBOX, key, box, nonce)) ?? failAuthentication();
+}

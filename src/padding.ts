@@ -3,7 +3,7 @@ import { readBytes, readData, readInteger, readOptions } from './internal/base/a
 import type { Bytes, Data } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import { type RandomOptions, readRandom } from './internal/base/random.js';
-import { countedPadding, iso7816Padding, pkcs7Padding } from './internal/cipher/padding-length.js';
+import { countedPadding, iso7816Padding, type PaddingMeasure, pkcs7Padding } from './internal/cipher/padding-length.js';
 
 function pad(data: Data, blockSize: number, write: (padding: Uint8Array) => unknown): Bytes {
   const bytes = readData(data, 'data');
@@ -14,7 +14,7 @@ function pad(data: Data, blockSize: number, write: (padding: Uint8Array) => unkn
   return padded;
 }
 
-function unpad(data: Uint8Array, blockSize: number, measure: typeof pkcs7Padding, scheme: string): Bytes {
+function unpad(data: Uint8Array, blockSize: number, measure: PaddingMeasure, scheme: string): Bytes {
   const bytes = readBytes(data, 'data');
   readInteger(blockSize, 'blockSize', 1, 255);
   if (bytes.length === 0 || bytes.length % blockSize) {

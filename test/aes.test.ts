@@ -110,6 +110,47 @@ test('all CBC failures look alike', () => {
   expectCode(() => aesCbcEncrypt(key, filled(17), { padding: 'none' }), 'INVALID_ARGUMENT', /whole 16-byte blocks/);
 });
 
+describe('ECB and zero padding', () => {
+  const { aesEcbDecrypt, aesEcbEncrypt } = root;
+
+  test('ECB matches OpenSSL', () => {
+    check(40, aesKey, message, (anyKey, data) => {
+      const cipher = createCipheriv(`aes-${8 * anyKey.length}-ecb`, anyKey, null);
+      const expected = new Uint8Array(Buffer.concat([cipher.update(data), cipher.final()]));
+      expect(aesEcbEncrypt(anyKey, data)).toEqual(expected);
+      expect(aesEcbDecrypt(anyKey, expected)).toEqual(data);
+      expect(aesEcbDecrypt(anyKey, expected, { padding: 'none' })).toEqual(root.padPkcs7(data, 16));
+    });
+  });
+
+  test('all ECB failures look alike', () => {
+    const blocks = [filled(16, 0), filled(16, 17), filled(16, 2).with(14, 3)];
+    const inputs = [...blocks.map((block) => aesEcbEncrypt(key, block, { padding: 'none' })), filled(0), filled(17)];
+    const errors = inputs.map((input) => errorOf(() => aesEcbDecrypt(key, input)));
+    expect(new Set(errors.map(({ code, message: text }) => code + text)).size).toBe(1);
+    expect(errors[0].code).toBe('DECRYPTION_FAILED');
+    expectCode(() => aesEcbEncrypt(key, '', { iv: filled(16) }), 'INVALID_ARGUMENT', /no 'iv'/);
+    expectCode(() => aesEcbEncrypt(key, 'a', { padding: 'none' }), 'INVALID_ARGUMENT', /whole 16-byte blocks/);
+  });
+
+  test.each([
+    ['Ecb', {}],
+    ['Cbc', { iv: filled(16), ivPosition: 'none' }],
+  ])('zero padding in %s fills the last block, and every zero at the end comes off', (mode, layout) => {
+    const [encrypt, decrypt] = [root[`aes${mode}Encrypt`], root[`aes${mode}Decrypt`]];
+    const [zero, none] = ['zero', 'none'].map((padding) => ({ ...layout, padding }));
+    for (const length of [0, 1, 15, 16, 17, 300, 320]) {
+      const padded = filled(16 * Math.ceil(length / 16), 0).fill(7, 0, length);
+      expect(encrypt(key, filled(length), zero)).toEqual(encrypt(key, padded, none));
+      expect(decrypt(key, encrypt(key, padded, none), zero)).toEqual(filled(length));
+    }
+    // Many Go programs add a whole block of zeros to whole blocks.
+    expect(decrypt(key, encrypt(key, filled(32, 0).fill(7, 0, 16), none), zero)).toEqual(filled(16));
+    expect(decrypt(key, encrypt(key, '\0a\0b\0', zero), zero)).toEqual(utf8('\0a\0b'));
+    expectCode(() => decrypt(key, filled(17), zero), 'DECRYPTION_FAILED');
+  });
+});
+
 describe('createAesStream', () => {
   const pipe = async (pieces, stream) => new Uint8Array(await buffer(ReadableStream.from(pieces).pipeThrough(stream)));
 

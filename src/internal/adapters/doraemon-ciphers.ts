@@ -2,11 +2,13 @@
 
 import { type Bytes, extract, join } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
-import { secureRandom } from '../base/random.js';
-import { BLOCK, type IvPosition, readAesKey, readIv, readLayout, splitIv, withIv } from '../cipher/aes-inputs.js';
+import { BLOCK, readAesKey, readIv } from '../cipher/aes-inputs.js';
 import { cbcDecryptBlocks, cbcEncryptPadded, cbcOpen, failCbc } from '../cipher/aes-modes.js';
-import { failTruncated, gcmOpen, gcmSeal, NONCE_LENGTH, TAG_LENGTH } from '../cipher/gcm.js';
+import { GCM } from '../cipher/gcm.js';
+import { type IvPosition, readLayout, splitIv, withIv } from '../cipher/layout.js';
 import { countedPadding } from '../cipher/padding-length.js';
+import { explainingSalted } from '../cipher/salted-advice.js';
+import { type AeadOptions, openMessage, sealMessage } from '../cipher/sealed.js';
 import { type GoBytes, type GoData, goBytes, goData, goKey } from './values.js';
 
 /** What all of doraemon's ciphers can do. Unlike Go's, `Decrypt` never changes its argument. */
@@ -23,8 +25,8 @@ function cbcEncrypt(key: Uint8Array, position: IvPosition, plaintext: Uint8Array
   return withIv(readLayout('iv', BLOCK, undefined, position), undefined, (iv) => cbcEncryptPadded(key, iv, plaintext));
 }
 
-function cbcParts(position: IvPosition, data: GoBytes): Uint8Array[] | undefined {
-  return splitIv(readLayout('iv', BLOCK, undefined, position), goBytes(data, 'data'));
+function cbcParts(position: IvPosition, data: GoBytes, name = 'data'): Uint8Array[] | undefined {
+  return splitIv(readLayout('iv', BLOCK, undefined, position), goBytes(data, name));
 }
 
 class Cbc implements SymmetricCipher {
@@ -48,7 +50,7 @@ class Cbc implements SymmetricCipher {
 
   /** Decrypts. As in Go, only the last byte of the padding is checked. */
   Decrypt(data: GoBytes): Bytes {
-    return cbcOpen(this.#key, cbcParts(this.#position, data), countedPadding);
+    return explainingSalted(data, () => cbcOpen(this.#key, cbcParts(this.#position, data), countedPadding));
   }
 }
 
@@ -83,13 +85,26 @@ export class CbcAESCrypt implements SymmetricCipher {
 
   /** @deprecated Use `AESCBC2.Decrypt`. */
   Decrypt(cipherText: GoBytes): Bytes {
-    const padded = cbcDecryptBlocks(this.#key, cbcParts('end', cipherText));
-    // Go's rule here: a count of 0 passes, and one that would leave nothing does not.
-    const count = padded[padded.length - 1];
-    const length = count <= BLOCK ? padded.length - count : 0;
-    const plaintext = extract(padded, 0, length);
-    return length ? plaintext : failCbc();
+    return explainingSalted(cipherText, () => {
+      const padded = cbcDecryptBlocks(this.#key, cbcParts('end', cipherText, 'cipherText'));
+      // Go's rule here: a count of 0 passes, and one that would leave nothing does not.
+      const count = padded[padded.length - 1];
+      const length = count <= BLOCK ? padded.length - count : 0;
+      const plaintext = extract(padded, 0, length);
+      return length ? plaintext : failCbc();
+    });
   }
+}
+
+/** The arguments of `cipher.AEAD`, which keeps the nonce apart. */
+function withNonceApart(nonce: GoBytes, additionalData: GoData): AeadOptions {
+  const aad = goData(additionalData, 'additionalData');
+  return { nonce: readIv(nonce, 'nonce', GCM.nonceLength), noncePosition: 'none', aad };
+}
+
+function append(dst: GoBytes, output: Bytes): Bytes {
+  const prefix = goBytes(dst, 'dst');
+  return prefix.length ? join([prefix, output]) : output;
 }
 
 function joinAad(parts: GoData[]): Bytes {
@@ -106,34 +121,29 @@ export class AESGCM implements SymmetricCipher {
 
   /** 12, from the embedded `cipher.AEAD`. */
   NonceSize(): number {
-    return NONCE_LENGTH;
+    return GCM.nonceLength;
   }
 
   /** 16, from the embedded `cipher.AEAD`. */
   Overhead(): number {
-    return TAG_LENGTH;
+    return GCM.tagLength;
   }
 
   /** `dst` followed by the ciphertext and the tag, from the embedded `cipher.AEAD`. */
   Seal(dst: GoBytes, nonce: GoBytes, plaintext: GoData, additionalData: GoData): Bytes {
-    const iv = readIv(nonce, 'nonce', NONCE_LENGTH);
-    return join([
-      goBytes(dst, 'dst'),
-      ...gcmSeal(this.#key, iv, goData(plaintext, 'plaintext'), goData(additionalData, 'additionalData')),
-    ]);
+    return append(
+      dst,
+      sealMessage(GCM, this.#key, goData(plaintext, 'plaintext'), withNonceApart(nonce, additionalData)),
+    );
   }
 
   /** `dst` followed by the plaintext, from the embedded `cipher.AEAD`. */
   Open(dst: GoBytes, nonce: GoBytes, ciphertext: GoBytes, additionalData: GoData): Bytes {
-    const prefix = goBytes(dst, 'dst');
-    const iv = readIv(nonce, 'nonce', NONCE_LENGTH);
-    const plaintext = gcmOpen(
-      this.#key,
-      iv,
-      goBytes(ciphertext, 'ciphertext'),
-      goData(additionalData, 'additionalData'),
+    const options = withNonceApart(nonce, additionalData);
+    return append(
+      dst,
+      explainingSalted(ciphertext, () => openMessage(GCM, this.#key, goBytes(ciphertext, 'ciphertext'), options)),
     );
-    return prefix.length ? join([prefix, plaintext]) : plaintext;
   }
 
   /** Encrypts under a random nonce. */
@@ -143,17 +153,16 @@ export class AESGCM implements SymmetricCipher {
 
   /** Encrypts under a random nonce, and authenticates the additional data too. */
   EncryptAuth(data: GoData, ...additionalData: GoData[]): Bytes {
-    const nonce = secureRandom(NONCE_LENGTH);
-    return this.Seal(nonce, nonce, goData(data, 'data'), joinAad(additionalData));
+    return sealMessage(GCM, this.#key, goData(data, 'data'), { aad: joinAad(additionalData) });
   }
 
   /** Takes the first 12 bytes of `data` as the nonce, which must never repeat under one key, and encrypts the rest. */
   EncryptWithNonce(data: GoBytes, ...additionalData: GoData[]): Bytes {
     const bytes = goBytes(data, 'data');
-    if (bytes.length < NONCE_LENGTH)
+    if (bytes.length < GCM.nonceLength)
       fail('INVALID_ARGUMENT', `data must start with a 12-byte nonce, got ${bytes.length} bytes`);
-    const nonce = bytes.subarray(0, NONCE_LENGTH);
-    return this.Seal(nonce, nonce, bytes.subarray(NONCE_LENGTH), joinAad(additionalData));
+    const nonce = bytes.subarray(0, GCM.nonceLength);
+    return sealMessage(GCM, this.#key, bytes.subarray(GCM.nonceLength), { nonce, aad: joinAad(additionalData) });
   }
 
   /** Decrypts, or throws if anything was changed. */
@@ -163,8 +172,7 @@ export class AESGCM implements SymmetricCipher {
 
   /** Decrypts with the same additional data as was given to `EncryptAuth`. */
   DecryptAuth(data: GoBytes, ...additionalData: GoData[]): Bytes {
-    const bytes = goBytes(data, 'data');
-    if (bytes.length < NONCE_LENGTH) failTruncated();
-    return this.Open(null, bytes.subarray(0, NONCE_LENGTH), bytes.subarray(NONCE_LENGTH), joinAad(additionalData));
+    const aad = joinAad(additionalData);
+    return explainingSalted(data, () => openMessage(GCM, this.#key, goBytes(data, 'data'), { aad }));
   }
 }

@@ -1,5 +1,7 @@
 // How much padding ends a whole number of blocks: 0 where it is not valid. The time taken depends only on sizes.
-import { isZero } from '../base/bytes.js';
+import { type Bytes, extract, isZero, wipe } from '../base/bytes.js';
+
+export type PaddingMeasure = (padded: Uint8Array, blockSize: number) => number;
 
 /** 1 if a <= b, for small non-negative integers. */
 function atMost(a: number, b: number): number {
@@ -28,4 +30,12 @@ export function iso7816Padding(data: Uint8Array, blockSize: number): number {
     onlyZeros &= isZero(byte);
   }
   return count;
+}
+
+/** Undefined where the padding is not valid. `padded` is wiped either way. */
+export function removePadding(padded: Uint8Array, blockSize: number, measure: PaddingMeasure): Bytes | undefined {
+  const count = padded.length && measure(padded, blockSize);
+  if (count) return extract(padded, 0, -count);
+  wipe(padded);
+  return undefined;
 }

@@ -1,0 +1,62 @@
+// AES-GCM on WebCrypto. It reports a wrong tag and a size that it refuses alike, so whatever it rejects goes to the
+// synchronous engine, which has the last word.
+import { type Bytes, wipe } from '../base/bytes.js';
+import { native, subtle } from '../engine/accelerators.js';
+import type { Aead, AeadCall } from './aead.js';
+import { createGcm } from './gcm.js';
+
+// Under these lengths the synchronous engine is done before another thread would have answered.
+const WEB_FROM = 2048;
+const WEB_FROM_BESIDE_NODE = 4194304;
+
+export function paysOnWebCrypto(length: number): boolean {
+  return length >= (native(() => WEB_FROM_BESIDE_NODE) ?? WEB_FROM);
+}
+
+export function importGcmKey(key: Uint8Array): Promise<CryptoKey | undefined> {
+  return subtle((engine) => engine.importKey('raw', key as Bytes, 'AES-GCM', false, ['encrypt', 'decrypt']));
+}
+
+async function onWebCrypto(
+  direction: 'encrypt' | 'decrypt',
+  key: CryptoKey | undefined,
+  { nonce, aad, input }: AeadCall,
+  tagLength: number,
+): Promise<Bytes | undefined> {
+  const settings = { name: 'AES-GCM', iv: nonce as Bytes, additionalData: aad as Bytes, tagLength: 8 * tagLength };
+  const output = key && (await subtle((engine) => engine[direction](settings, key, input as Bytes)));
+  return output && new Uint8Array(output);
+}
+
+/** The call's arrays must stay as they are until this settles. */
+export async function webGcmSeal(gcm: Aead, key: CryptoKey | undefined, call: AeadCall): Promise<Uint8Array[]> {
+  const sealed = await onWebCrypto('encrypt', key, call, gcm.tagLength);
+  return sealed ? [sealed] : gcm.seal(call);
+}
+
+/** The call's arrays must stay as they are until this settles. */
+export async function webGcmOpen(gcm: Aead, key: CryptoKey | undefined, call: AeadCall): Promise<Bytes | undefined> {
+  return (await onWebCrypto('decrypt', key, call, gcm.tagLength)) ?? gcm.open(call);
+}
+
+/** Importing the key takes a turn, in which the caller may change its arrays. */
+async function onCopy<T>(call: AeadCall, run: (key: CryptoKey | undefined, copy: AeadCall) => Promise<T>): Promise<T> {
+  const copy = { key: call.key.slice(), nonce: call.nonce.slice(), input: call.input.slice(), aad: call.aad.slice() };
+  try {
+    return await run(await importGcmKey(copy.key), copy);
+  } finally {
+    wipe(copy.key, copy.input);
+  }
+}
+
+/** GCM for the Async functions. */
+export function createWebGcm(nonceLength: number, tagLength: number): Aead {
+  const gcm = createGcm(nonceLength, tagLength);
+  return {
+    ...gcm,
+    sealLater: async (call) =>
+      paysOnWebCrypto(call.input.length) ? onCopy(call, (key, copy) => webGcmSeal(gcm, key, copy)) : gcm.seal(call),
+    openLater: async (call) =>
+      paysOnWebCrypto(call.input.length) ? onCopy(call, (key, copy) => webGcmOpen(gcm, key, copy)) : gcm.open(call),
+  };
+}

@@ -1,0 +1,37 @@
+// X25519 keys: 32 raw bytes, or any saved form that the key reader knows.
+import { asBytes } from '../base/arguments.js';
+import { keyLengthAdvice } from '../cipher/key-length.js';
+import { failKey, findKey, readBareKey, readEntries } from '../keys/reader.js';
+import type { FoundCurveKey, NodeKeyObject, WantedRole } from '../keys/types.js';
+import { X25519_LENGTH, x25519PublicKeyOf } from './x25519.js';
+
+/** 32 bytes, their hex or base64, PEM, DER, a JWK or a Node `KeyObject`. */
+export type X25519KeyInput =
+  Uint8Array | string | { kty?: string; crv?: string; x?: string; d?: string } | NodeKeyObject;
+
+/** A bare key does not say which half it is, so it is taken for the one that is wanted. */
+function findX25519Key(input: unknown, name: string, wanted: WantedRole): Pick<FoundCurveKey, 'secret' | 'point'> {
+  const raw = asBytes(input, name);
+  const bare = raw?.length === X25519_LENGTH ? raw : readBareKey(input, [X25519_LENGTH]);
+  // Short PEM is valid base64 too, of some other length.
+  const inContainer = (): boolean => readEntries(input, name).some((entry) => 'family' in entry);
+  if (!bare || (bare.length !== X25519_LENGTH && inContainer())) return findKey(input, name, 'X25519', wanted);
+  return wanted === 'private' ? { secret: bare } : { point: bare };
+}
+
+function checkLength(key: Uint8Array | undefined, name: string): Uint8Array {
+  if (key?.length === X25519_LENGTH) return key;
+  const length = key?.length ?? 0;
+  return failKey(name, `must be an X25519 key of 32 bytes, got ${length}; ${keyLengthAdvice(length, [X25519_LENGTH])}`);
+}
+
+/** It can be a view of `input`. */
+export function readX25519PrivateKey(input: unknown, name: string): Uint8Array {
+  return checkLength(findX25519Key(input, name, 'private').secret, name);
+}
+
+/** A private key in a container serves too. */
+export function readX25519PublicKey(input: unknown, name: string): Uint8Array {
+  const { secret, point } = findX25519Key(input, name, 'public');
+  return secret ? x25519PublicKeyOf(checkLength(secret, name)) : checkLength(point, name);
+}
