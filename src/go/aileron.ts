@@ -144,7 +144,7 @@ export function MustNil(err: unknown): void {
   throw new CryptoParityError('INVALID_ARGUMENT', `err must be null, got ${detail}`, { cause: err });
 }
 
-/** Passes all of `src` through `s` into `dst`, and leaves `dst` open. The streams' own errors come out unchanged. */
+/** Passes all of `src` through `s` into `dst`, and leaves `dst` open. If either stream fails, it rejects with its error. */
 export async function Copy(s: Stream, dst: Destination, src: Source): Promise<void> {
   if (typeof s?.XORKeyStream !== 'function') wrongType(s, 's', 'a Stream, such as NewCTR(key, iv)');
   const transform = (chunk: Uint8Array): Bytes => {

@@ -1,5 +1,8 @@
 // Copies between WHATWG and Node streams. Like Go's io.Copy, it does not close the destination.
+import type { Writable } from 'node:stream';
 import { readBytes, wrongType } from '../base/arguments.js';
+import { pause } from '../engine/steps.js';
+import { nodeSink, webSink } from './copy-sink.js';
 
 /** What `Copy` needs of a Node `Writable`. */
 export interface NodeWritable {
@@ -14,39 +17,39 @@ export type Destination = WritableStream<Uint8Array> | NodeWritable;
 /** Go's `io.Reader`: a WHATWG or Node stream, or any async iterable of bytes. */
 export type Source = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
-interface Sink {
-  write(chunk: Uint8Array): Promise<unknown>;
+interface ChunkReader {
+  read(): Promise<{ done?: boolean; value?: unknown }>;
   release(): void;
 }
 
-function openSink(destination: Destination): Sink {
-  if ('getWriter' in destination) {
-    const writer = destination.getWriter();
-    return { write: (chunk) => writer.write(chunk), release: () => writer.releaseLock() };
+/** Safari's streams are not async iterables. */
+function openSource(src: Source): ChunkReader {
+  if ('getReader' in src) {
+    const reader = src.getReader();
+    return { read: () => reader.read(), release: () => reader.releaseLock() };
   }
-  // A failed write reaches the callback, and later an 'error' event that would end the process if unheard.
-  const ignore = (): void => {};
-  let failed = false;
-  destination.on?.('error', ignore);
-  return {
-    write: (chunk) =>
-      new Promise((resolve, reject) => {
-        destination.write(chunk, (error) => {
-          failed = Boolean(error);
-          (failed ? reject : resolve)(error);
-        });
-      }),
-    release: () => failed || destination.off?.('error', ignore),
-  };
+  const iterator = src[Symbol.asyncIterator]();
+  const end = async (): Promise<unknown> => iterator.return?.();
+  // Not awaited: it queues behind a read, which may never end.
+  return { read: async () => iterator.next(), release: () => void end().catch(() => {}) };
 }
 
-/** Safari's streams are not async iterables. */
-async function* readAll(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    reader.releaseLock();
+/** Cuts each wait short at the first failure. `Promise.race` would keep every chunk until the copy ends. */
+class FailureWatch {
+  #failure: [error: unknown] | undefined;
+  #interrupt: ((error: unknown) => void) | undefined;
+
+  readonly report = (error: unknown): void => {
+    this.#failure ??= [error];
+    this.#interrupt?.(this.#failure[0]);
+  };
+
+  wait<T>(step: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.#interrupt = reject;
+      step.then(resolve, this.report);
+      if (this.#failure) reject(this.#failure[0]);
+    });
   }
 }
 
@@ -65,12 +68,19 @@ export async function copyThrough(
   if (!isUsable(src, 'getReader', Symbol.asyncIterator)) {
     wrongType(src, 'src', 'a WHATWG or Node readable stream that is not locked');
   }
-  const sink = openSink(dst);
+  const source = openSource(src);
+  const watch = new FailureWatch();
+  const sink = 'getWriter' in dst ? webSink(dst, watch.report) : nodeSink(dst as Writable, watch.report);
   try {
-    for await (const chunk of 'getReader' in src ? readAll(src) : src) {
-      await sink.write(transform(readBytes(chunk, 'each chunk of src')));
+    let next = await watch.wait(source.read());
+    if (next.done) await watch.wait(sink.opened());
+    for (; !next.done; next = await watch.wait(source.read())) {
+      await watch.wait(sink.write(transform(readBytes(next.value, 'each chunk of src'))));
     }
+    // A destination may take the last chunk and report its failure a moment later.
+    await watch.wait(pause());
   } finally {
     sink.release();
+    source.release();
   }
 }
