@@ -3,6 +3,7 @@ import {
   readByteList,
   readBytes,
   readData,
+  readDataToVerify,
   readFilledData,
   readInteger,
   readOptions,
@@ -123,10 +124,11 @@ export function createCommitment(data: Data, options?: RandomOptions): Commitmen
 
 /** Whether `commitment` was made for this data with this opening. */
 export function verifyCommitment(data: Data, commitment: Uint8Array, opening: Uint8Array): boolean {
-  const bytes = readData(data, 'data');
+  const bytes = readDataToVerify(data, 'data');
   const claimed = readBytes(commitment, 'commitment');
   const key = readBytes(opening, 'opening');
-  return key.length === DIGEST_BYTES && bytes.length <= MAX_FRAMED_BYTES && equalBytes(claimed, commit(bytes, key));
+  if (!bytes || bytes.length > MAX_FRAMED_BYTES) return false;
+  return key.length === DIGEST_BYTES && equalBytes(claimed, commit(bytes, key));
 }
 
 /** One 32-byte hash that binds kMOSAIC's three public-key components together. */
@@ -155,5 +157,8 @@ export function generateShareProof(
 
 /** Whether a proof belongs to these hashes and this secret. **The proof reveals the secret to whoever holds it.** */
 export function verifyShareProof(proof: Uint8Array, hashes: readonly Uint8Array[], secret: Data): boolean {
-  return checkProof(readBytes(proof, 'proof'), readByteList(hashes, 'hashes'), readData(secret, 'secret'));
+  const bytes = readBytes(proof, 'proof');
+  const hashList = readByteList(hashes, 'hashes');
+  const secretBytes = readDataToVerify(secret, 'secret');
+  return secretBytes !== undefined && checkProof(bytes, hashList, secretBytes);
 }

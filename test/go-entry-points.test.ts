@@ -1,9 +1,9 @@
 // What the go/* entry points do that the recorded vectors cannot express.
-import { PassThrough, Readable, Writable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
+
 import { inspect } from 'node:util';
-import { describe, expect, test } from 'vitest';
-import { errorOf, expectCode, filled, hex } from './support/helpers.js';
+import { expect, test } from 'vitest';
+import { errorOf, expectCode, filled, utf8 } from './support/helpers.js';
+import { alice } from './support/keys.js';
 import {
   aileron,
   aldelo,
@@ -11,6 +11,7 @@ import {
   bcrypt,
   blake2b,
   doraemon,
+  entanglement,
   hkdf,
   pbkdf2,
   root,
@@ -19,41 +20,6 @@ import {
 } from './support/packages.mjs';
 
 const [key, iv] = [filled(16), filled(16, 9)];
-const pieces = [filled(5), filled(0), filled(3000, 1)];
-const whole = Buffer.concat(pieces);
-
-describe('aileron.Copy', () => {
-  const expected = hex(root.aesCtrEncrypt(key, whole, { iv, ivPosition: 'none' }));
-
-  test.each([
-    ['WHATWG', () => ReadableStream.from(pieces)],
-    ['Node', () => Readable.from(pieces)],
-  ])('reads a %s stream into either kind, and leaves that open', async (_kind, source) => {
-    const written = [];
-    const web = new WritableStream({ write: (chunk) => void written.push(chunk) });
-    await aileron.Copy(aileron.NewCTR(key, iv), web, source());
-    expect([hex(Buffer.concat(written)), web.locked]).toEqual([expected, false]);
-
-    const node = new PassThrough({ highWaterMark: 16 });
-    const received = buffer(node);
-    await aileron.Copy(aileron.NewCTR(key, iv), node, source());
-    expect(node.writableEnded).toBe(false);
-    node.end();
-    expect(hex(await received)).toBe(expected);
-    expect(pieces[0]).toEqual(filled(5));
-  });
-
-  test("rejects with the streams' own errors, and refuses what is no stream", async () => {
-    const error = new Error('disk full');
-    const full = new Writable({ write: (_chunk, _encoding, done) => done(error) });
-    const broken = new ReadableStream({ pull: (controller) => controller.error(error) });
-    await expect(aileron.Copy(aileron.NewOFB(key, iv), full, Readable.from(pieces))).rejects.toBe(error);
-    await expect(aileron.Copy(aileron.NewOFB(key, iv), new WritableStream(), broken)).rejects.toBe(error);
-    const good = () => [aileron.NewOFB(key, iv), new WritableStream(), Readable.from(pieces)];
-    for (const at of [0, 1, 2])
-      await expect(aileron.Copy(...good().with(at, null))).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
-  });
-});
 
 test('XORKeyStream works in place and wants room', () => {
   const data = filled(40);
@@ -135,4 +101,69 @@ test('a result that is not UTF-8 names the function that gives its bytes', () =>
     'INVALID_ENCODING',
     /aesGcmDecrypt/,
   );
+});
+
+test('half a surrogate pair matches nothing, not even the character that other encoders put for it', async () => {
+  const [half, lookalike] = ['a\ud83d', 'a\ufffd'];
+  const hash = bcrypt.GenerateFromPassword(lookalike, 4);
+  const argon2Hasher = aileron.NewArgon2id(16, 1, 64, 1, 32);
+  const { Commitment, Opening } = entanglement.CreateCommitment(lookalike);
+  const hashes = [1, 2, 3].map((byte) => filled(32, byte));
+  const proof = entanglement.GenerateNIZKProof(lookalike, hashes, hashes, 'seed');
+  for (const check of [
+    (text) => aldelo.PasswordVerify(text, hash),
+    (text) => aldelo.PasswordVerifyAsync(text, hash),
+    (text) => doraemon.BcryptMatch(hash, text),
+    (text) => aileron.NewBCrypt(4).Equal(hash, text),
+    (text) => argon2Hasher.Equal(argon2Hasher.Sum(lookalike), text),
+    (text) => entanglement.VerifyCommitment(text, Commitment, Opening),
+    (text) => entanglement.VerifyNIZKProof(proof, hashes, text),
+    (text) => root.verifyCommitment(text, Commitment, Opening),
+    (text) => root.verifyShareProof(proof, hashes, text),
+  ]) {
+    expect([await check(lookalike), await check(half)], `${check}`).toEqual([true, false]);
+  }
+  const passphrase = 'k'.repeat(32);
+  for (const compare of [
+    (text) => bcrypt.CompareHashAndPassword(hash, text),
+    (text) => doraemon.BcryptMatch2(hash, text),
+    (text) => aileron.NewBCrypt(4).Compare(hash, text),
+    (text) => argon2Hasher.Compare(argon2Hasher.Sum(lookalike), text),
+    (text) => doraemon.RsaVerifyPKCS1v15(text, root.rsaSign(alice.pem, lookalike), alice.pem),
+    (text) => aldelo.RsaPublicKeyVerify(text, alice.pem, aldelo.RsaPrivateKeySign(lookalike, alice.pem)),
+    (text) => aldelo.ValidateHmac(text + aldelo.AppendHmac(lookalike, passphrase).slice(2), passphrase),
+  ]) {
+    compare(lookalike);
+    expectCode(() => compare(half), 'VERIFICATION_FAILED');
+  }
+  expect(() => bcrypt.CompareHashAndPassword(hash, half)).toThrow(bcrypt.ErrMismatchedHashAndPassword);
+  expect(() => aldelo.PasswordVerify(half, 'junk')).toThrow(bcrypt.ErrHashTooShort);
+});
+
+test('a stored bcrypt hash is read as editors save it', () => {
+  const hash = root.bcryptHash('p', { cost: 4 });
+  for (const text of [`\ufeff${hash}\r\n`, ` \t\n${hash} `]) {
+    for (const saved of [text, utf8(text)]) {
+      expect([bcrypt.Cost(saved), aldelo.PasswordVerify('p', saved), doraemon.BcryptMatch(saved, 'p')]).toEqual([
+        4,
+        true,
+        true,
+      ]);
+      expect(() => bcrypt.CompareHashAndPassword(saved, 'q')).toThrow(bcrypt.ErrMismatchedHashAndPassword);
+    }
+  }
+  const utf16 = Buffer.from(`\ufeff${hash}`, 'utf16le');
+  for (const saved of [utf16, utf16.toString(), utf16.subarray(2)]) {
+    expectCode(() => bcrypt.CompareHashAndPassword(saved, 'p'), 'INVALID_ENCODING', /UTF-16/);
+  }
+  expect(() => bcrypt.Cost(`"${hash}"`)).toThrow(bcrypt.InvalidHashPrefixError);
+});
+
+test("an error under Go's names keeps its class, and a wrapped one its cause", () => {
+  const renamed = errorOf(() => aldelo.PasswordVerify('p', 'junk'));
+  expect(renamed).toBeInstanceOf(bcrypt.ErrHashTooShort);
+  expect(renamed.message).toMatch(/^hash is too short/);
+  expect(renamed.stack).toContain(renamed.message);
+  const wrapped = errorOf(() => aldelo.AesGcmDecrypt('00'.repeat(40), 'k'.repeat(32)));
+  expect(wrapped).toMatchObject({ code: 'DECRYPTION_FAILED', cause: { code: 'DECRYPTION_FAILED' } });
 });

@@ -1,21 +1,22 @@
 // github.com/aldelo/common/crypto. Hex is written in upper case and read in either.
+
 import { aesCbcDecrypt, aesCbcEncrypt, aesCfbDecrypt, aesCfbEncrypt, aesGcmDecrypt, aesGcmEncrypt } from '../aes.js';
 import { fnv1a32, hmac, sha256, verifyHmac } from '../hashing.js';
+import { openAsGo, sealAsGo } from '../internal/adapters/aldelo-envelope.js';
 import { goAsync } from '../internal/adapters/async.js';
 import { bcryptWork, matchWork } from '../internal/adapters/bcrypt.js';
+import { goNamedWork, withGoNames } from '../internal/adapters/go-names.js';
 import { goString } from '../internal/adapters/values.js';
-import { asBytes, readData, readFilledData, readInteger, wrongType } from '../internal/base/arguments.js';
+import { readData, readDataToVerify, readFilledData, readInteger } from '../internal/base/arguments.js';
 import { type Bytes, type Data, join } from '../internal/base/bytes.js';
-import { fail } from '../internal/base/errors.js';
+import { CryptoParityError, fail } from '../internal/base/errors.js';
 import { decodeHex, encodeHex, hexBytes } from '../internal/base/hex.js';
 import { secureRandom } from '../internal/base/random.js';
-import { latin1Bytes, latin1Text } from '../internal/base/text.js';
+import { latin1Text } from '../internal/base/text.js';
 import { BLOCK } from '../internal/cipher/aes-inputs.js';
 import { type AbortOptions, type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
-import { type EnvelopeVersion, readFrame, TRAILER_LENGTH } from '../internal/envelope/format.js';
-import { embeddedKeyText, hexOfPem } from '../internal/envelope/key-text.js';
-import { openWork } from '../internal/envelope/open.js';
-import { sealWork } from '../internal/envelope/seal.js';
+import { TRAILER_LENGTH } from '../internal/envelope/format.js';
+import { hexOfPem } from '../internal/envelope/key-text.js';
 import { type HashAlgorithm, hashParts } from '../internal/hash/algorithm.js';
 import { MD5 } from '../internal/hash/legacy.js';
 import { SHA256 } from '../internal/hash/sha2.js';
@@ -23,7 +24,6 @@ import { MAX_COST } from '../internal/kdf/bcrypt-format.js';
 import { scryptWork } from '../internal/kdf/scrypt.js';
 import { pkcs1Private, pkcs1Public } from '../internal/rsa/export.js';
 import { newRsaKeyWork } from '../internal/rsa/generate.js';
-import { readPublicKey } from '../internal/rsa/import.js';
 import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../internal/rsa/numbers.js';
 import { rsaOaepDecrypt, rsaOaepEncrypt, rsaSign, rsaVerify } from '../rsa.js';
 
@@ -31,6 +31,22 @@ const KEY_BYTES = 32;
 const HMAC_HEX_LENGTH = 64;
 /** What fits a 2048-bit key. Go applies it to every size. */
 const MAX_RSA_PLAINTEXT = 190;
+
+const RSA_NAMES = {
+  publicKey: 'publicKeyHexOrPem',
+  privateKey: 'privateKeyHexOrPem',
+  message: 'data',
+  plaintext: 'data',
+  ciphertext: 'data',
+};
+const SEALING_NAMES = {
+  publicKeyHexOrPem: 'recipientPublicKeyHexOrPem',
+  privateKeyHexOrPem: 'senderPrivateKeyHexOrPem',
+};
+const OPENING_NAMES = {
+  publicKeyHexOrPem: 'senderPublicKeyHexOrPem',
+  privateKeyHexOrPem: 'recipientPrivateKeyHexOrPem',
+};
 
 function upperHex(bytes: Uint8Array): string {
   return encodeHex(bytes, true);
@@ -45,6 +61,16 @@ function readPassphrase(value: Data, name = 'passphrase'): Uint8Array {
   const bytes = readData(value, name);
   if (bytes.length < KEY_BYTES) fail('INVALID_KEY', `${name} must be at least ${KEY_BYTES} bytes, got ${bytes.length}`);
   return bytes.subarray(0, KEY_BYTES);
+}
+
+/** The root's advice is about options that these functions do not have. */
+function decrypt(data: Data, passphrase: Data, open: (key: Uint8Array, bytes: Uint8Array) => Bytes): Bytes {
+  try {
+    return open(readPassphrase(passphrase), readHex(data, 'data'));
+  } catch (error) {
+    if (!(error instanceof CryptoParityError) || error.code !== 'DECRYPTION_FAILED') throw error;
+    return fail(error.code, 'data did not decrypt; check passphrase, and that data is whole', error);
+  }
 }
 
 function saltedDigest(algorithm: HashAlgorithm, data: Data, salt: Data): string {
@@ -66,42 +92,13 @@ function* planPasswordHash(password: Data, cost: number): Work<string> {
   return latin1Text(yield* bcryptWork(readData(password, 'password'), clamped));
 }
 
+function planPasswordVerify(password: Data, hash: Data): Work<boolean> {
+  return goNamedWork({ hashedPassword: 'hash' }, () => matchWork(hash, password));
+}
+
 function* planCreateKey(): Work<[privateKey: string, publicKey: string]> {
   const key = yield* newRsaKeyWork(2048, 2048);
   return [hexOfPem('RSA PRIVATE KEY', pkcs1Private(key)), hexOfPem('RSA PUBLIC KEY', pkcs1Public(key))];
-}
-
-/** V1 ends in a hash of the recipient's key text as it was given. A key object has no text, so it gets Go's usual. */
-function recipientHash(key: RsaPublicKeyInput): Bytes {
-  const numbers = readPublicKey(key, 'recipientPublicKey');
-  const text = typeof key === 'string' ? key : (asBytes(key) ?? embeddedKeyText(numbers));
-  return latin1Bytes(saltedDigest(SHA256, text, 'TPK@2019'));
-}
-
-function seal(
-  version: EnvelopeVersion,
-  plainText: Data,
-  recipientPublicKey: RsaPublicKeyInput,
-  senderPublicKey: RsaPublicKeyInput,
-  senderPrivateKey: RsaPrivateKeyInput,
-): string {
-  if (senderPublicKey === undefined) wrongType(senderPublicKey, 'senderPublicKey', 'a key', 'INVALID_KEY');
-  const trailer = version === 1 ? recipientHash(recipientPublicKey) : undefined;
-  return runSync(sealWork(plainText, { recipientPublicKey, senderPublicKey, senderPrivateKey }, trailer));
-}
-
-function open(
-  version: EnvelopeVersion,
-  encryptedData: Data,
-  recipientPrivateKey: RsaPrivateKeyInput,
-): [string, string] {
-  const frame = readFrame(encryptedData);
-  if (frame.version !== version) {
-    const reader = `RsaAesPrivateKeyDecryptAndVerify${frame.version === 2 ? 'Hmac' : ''}`;
-    fail('INVALID_ENCODING', `encryptedData is a V${frame.version} envelope; open it with ${reader}`);
-  }
-  const { plaintext, senderText } = runSync(openWork(frame, recipientPrivateKey));
-  return [goString(plaintext, 'openEnvelope'), goString(senderText, 'openEnvelope')];
 }
 
 /** Hex of `nonce ‖ ciphertext ‖ tag`. The key is the first 32 bytes of `passphrase`, so it must not be a password. */
@@ -111,7 +108,7 @@ export function AesGcmEncrypt(data: Data, passphrase: Data): string {
 
 /** Decrypts what `AesGcmEncrypt` wrote. */
 export function AesGcmDecrypt(data: Data, passphrase: Data): string {
-  return goString(aesGcmDecrypt(readPassphrase(passphrase), readHex(data, 'data')), 'aesGcmDecrypt');
+  return goString(decrypt(data, passphrase, aesGcmDecrypt), 'aesGcmDecrypt');
 }
 
 /** @deprecated CFB is not authenticated. Use `AesGcmEncrypt`. */
@@ -121,7 +118,7 @@ export function AesCfbEncrypt(data: Data, passphrase: Data): string {
 
 /** @deprecated CFB is not authenticated. Use `AesGcmDecrypt`. */
 export function AesCfbDecrypt(data: Data, passphrase: Data): string {
-  return goString(aesCfbDecrypt(readPassphrase(passphrase), readHex(data, 'data')), 'aesCfbDecrypt');
+  return goString(decrypt(data, passphrase, aesCfbDecrypt), 'aesCfbDecrypt');
 }
 
 /** @deprecated Not authenticated, and it pads with NULs, so NULs in the data are lost. Use `AesGcmEncrypt`. */
@@ -134,7 +131,7 @@ export function AesCbcEncrypt(data: Data, passphrase: Data): string {
 
 /** @deprecated Not authenticated, and as in Go it removes **every** NUL, inner ones too. Use `AesGcmDecrypt`. */
 export function AesCbcDecrypt(data: Data, passphrase: Data): string {
-  const padded = aesCbcDecrypt(readPassphrase(passphrase), readHex(data, 'data'), { padding: 'none' });
+  const padded = decrypt(data, passphrase, (key, bytes) => aesCbcDecrypt(key, bytes, { padding: 'none' }));
   return goString(padded.filter(Boolean), "aesCbcDecrypt with padding: 'none'");
 }
 
@@ -147,14 +144,14 @@ export function AppendHmac(encryptedData: Data, key: Data): string {
 /** The text before the HMAC that `AppendHmac` added. Throws `VERIFICATION_FAILED` if that HMAC is wrong. */
 export function ValidateHmac(encryptedDataWithHmac: Data, key: Data): string {
   const name = 'encryptedDataWithHmac';
-  const bytes = readData(encryptedDataWithHmac, name);
+  const failWrong = (): never =>
+    fail('VERIFICATION_FAILED', `${name} has a wrong HMAC; the key differs or the text was altered`);
+  const bytes = readDataToVerify(encryptedDataWithHmac, name) ?? failWrong();
   if (bytes.length <= HMAC_HEX_LENGTH)
     fail('INVALID_ARGUMENT', `${name} must be text followed by 64 hex digits of HMAC`);
   const text = bytes.subarray(0, -HMAC_HEX_LENGTH);
   const tag = decodeHex(bytes.subarray(-HMAC_HEX_LENGTH), `the HMAC of ${name}`);
-  if (!verifyHmac(sha256, readPassphrase(key, 'key'), text, tag)) {
-    fail('VERIFICATION_FAILED', `${name} has a wrong HMAC; the key differs or the text was altered`);
-  }
+  if (!verifyHmac(sha256, readPassphrase(key, 'key'), text, tag)) failWrong();
   return goString(text, 'verifyHmac');
 }
 
@@ -197,12 +194,12 @@ export async function PasswordHashAsync(password: Data, cost: number, options?: 
 
 /** Whether the password matches a bcrypt hash. A wrong password gives false, and a damaged hash throws. */
 export function PasswordVerify(password: Data, hash: Data): boolean {
-  return runSync(matchWork(hash, password));
+  return runSync(planPasswordVerify(password, hash));
 }
 
 /** `PasswordVerify` without blocking the event loop. */
 export async function PasswordVerifyAsync(password: Data, hash: Data, options?: ProgressOptions): Promise<boolean> {
-  return goAsync(matchWork(hash, password), options);
+  return goAsync(planPasswordVerify(password, hash), options);
 }
 
 /** A 2048-bit key pair, each half as the hex of PKCS#1 PEM. */
@@ -221,22 +218,24 @@ export function RsaPublicKeyEncrypt(data: Data, publicKeyHexOrPem: RsaPublicKeyI
   if (bytes.length > MAX_RSA_PLAINTEXT) {
     fail('INVALID_ARGUMENT', `data must be at most ${MAX_RSA_PLAINTEXT} bytes, got ${bytes.length}; use an envelope`);
   }
-  return upperHex(rsaOaepEncrypt(publicKeyHexOrPem, bytes));
+  return upperHex(withGoNames(RSA_NAMES, () => rsaOaepEncrypt(publicKeyHexOrPem, bytes)));
 }
 
 /** Decrypts what `RsaPublicKeyEncrypt` wrote. */
 export function RsaPrivateKeyDecrypt(data: Data, privateKeyHexOrPem: RsaPrivateKeyInput): string {
-  return goString(rsaOaepDecrypt(privateKeyHexOrPem, readHex(data, 'data')), 'rsaOaepDecrypt');
+  const plaintext = withGoNames(RSA_NAMES, () => rsaOaepDecrypt(privateKeyHexOrPem, readHex(data, 'data')));
+  return goString(plaintext, 'rsaOaepDecrypt');
 }
 
 /** The PKCS#1 v1.5 signature of the SHA-256 of the data. */
 export function RsaPrivateKeySign(data: Data, privateKeyHexOrPem: RsaPrivateKeyInput): string {
-  return upperHex(rsaSign(privateKeyHexOrPem, readFilledData(data, 'data')));
+  return upperHex(withGoNames(RSA_NAMES, () => rsaSign(privateKeyHexOrPem, readFilledData(data, 'data'))));
 }
 
 /** Throws `VERIFICATION_FAILED` unless `signatureHex` is this key's signature of the data. */
 export function RsaPublicKeyVerify(data: Data, publicKeyHexOrPem: RsaPublicKeyInput, signatureHex: Data): void {
-  if (!rsaVerify(publicKeyHexOrPem, readFilledData(data, 'data'), readHex(signatureHex, 'signatureHex'))) {
+  if (readDataToVerify(data, 'data')?.length === 0) fail('INVALID_ARGUMENT', 'data must not be empty');
+  if (!withGoNames(RSA_NAMES, () => rsaVerify(publicKeyHexOrPem, data, readHex(signatureHex, 'signatureHex')))) {
     fail('VERIFICATION_FAILED', 'signatureHex is not the signature of data under this key');
   }
 }
@@ -247,7 +246,10 @@ export function RsaPublicKeyEncryptAndPrivateKeySign(
   recipientPublicKeyHexOrPem: RsaPublicKeyInput,
   senderPrivateKeyHexOrPem: RsaPrivateKeyInput,
 ): [encryptedData: string, signature: string] {
-  return [RsaPublicKeyEncrypt(data, recipientPublicKeyHexOrPem), RsaPrivateKeySign(data, senderPrivateKeyHexOrPem)];
+  return withGoNames(SEALING_NAMES, () => [
+    RsaPublicKeyEncrypt(data, recipientPublicKeyHexOrPem),
+    RsaPrivateKeySign(data, senderPrivateKeyHexOrPem),
+  ]);
 }
 
 /** Decrypts and verifies. A wrong signature throws, so `verified` is always true. */
@@ -257,9 +259,11 @@ export function RsaPrivateKeyDecryptAndPublicKeyVerify(
   signatureHex: Data,
   senderPublicKeyHexOrPem: RsaPublicKeyInput,
 ): [plaintext: string, verified: boolean] {
-  const plaintext = RsaPrivateKeyDecrypt(data, recipientPrivateKeyHexOrPem);
-  RsaPublicKeyVerify(plaintext, senderPublicKeyHexOrPem, signatureHex);
-  return [plaintext, true];
+  return withGoNames(OPENING_NAMES, () => {
+    const plaintext = RsaPrivateKeyDecrypt(data, recipientPrivateKeyHexOrPem);
+    RsaPublicKeyVerify(plaintext, senderPublicKeyHexOrPem, signatureHex);
+    return [plaintext, true];
+  });
 }
 
 /** Seals a V2 envelope. The recipient's key has 2048 bits, and the sender's two keys are a pair. */
@@ -269,7 +273,7 @@ export function RsaAesPublicKeyEncryptAndSignHmac(
   senderPublicKeyHexOrPem: RsaPublicKeyInput,
   senderPrivateKeyHexOrPem: RsaPrivateKeyInput,
 ): string {
-  return seal(2, plainText, recipientPublicKeyHexOrPem, senderPublicKeyHexOrPem, senderPrivateKeyHexOrPem);
+  return sealAsGo(2, plainText, recipientPublicKeyHexOrPem, senderPublicKeyHexOrPem, senderPrivateKeyHexOrPem);
 }
 
 /** Opens a V2 envelope. The sender's key comes from inside it: compare it with one you trust, or use `openEnvelope`. */
@@ -277,7 +281,7 @@ export function RsaAesPrivateKeyDecryptAndVerifyHmac(
   encryptedData: Data,
   recipientPrivateKeyHexOrPem: RsaPrivateKeyInput,
 ): [plainText: string, senderPublicKeyHexOrPem: string] {
-  return open(2, encryptedData, recipientPrivateKeyHexOrPem);
+  return openAsGo(2, encryptedData, recipientPrivateKeyHexOrPem);
 }
 
 /** @deprecated Seals a V1 envelope, which cannot hold the byte 0x0B. Use `RsaAesPublicKeyEncryptAndSignHmac`. */
@@ -287,7 +291,7 @@ export function RsaAesPublicKeyEncryptAndSign(
   senderPublicKeyHexOrPem: RsaPublicKeyInput,
   senderPrivateKeyHexOrPem: RsaPrivateKeyInput,
 ): string {
-  return seal(1, plainText, recipientPublicKeyHexOrPem, senderPublicKeyHexOrPem, senderPrivateKeyHexOrPem);
+  return sealAsGo(1, plainText, recipientPublicKeyHexOrPem, senderPublicKeyHexOrPem, senderPrivateKeyHexOrPem);
 }
 
 /** @deprecated Opens a V1 envelope. Use `RsaAesPrivateKeyDecryptAndVerifyHmac`, or `openEnvelope` for both kinds. */
@@ -295,7 +299,7 @@ export function RsaAesPrivateKeyDecryptAndVerify(
   encryptedData: Data,
   recipientPrivateKeyHexOrPem: RsaPrivateKeyInput,
 ): [plainText: string, senderPublicKeyHexOrPem: string] {
-  return open(1, encryptedData, recipientPrivateKeyHexOrPem);
+  return openAsGo(1, encryptedData, recipientPrivateKeyHexOrPem);
 }
 
 /** The hash of the recipient's key that ends a V1 envelope. It is a look-up hint, which nothing authenticates. */

@@ -1,6 +1,7 @@
 // golang.org/x/crypto/argon2.
 
 import { goAsync } from '../internal/adapters/async.js';
+import { goNamedWork } from '../internal/adapters/go-names.js';
 import { type GoData, goData } from '../internal/adapters/values.js';
 import { readOutputLength } from '../internal/base/arguments.js';
 import type { Bytes } from '../internal/base/bytes.js';
@@ -20,7 +21,9 @@ function plan(
   keyLen: number,
 ): Work<Bytes> {
   const costs = { time, memoryKiB: memory, threads, length: readOutputLength(keyLen, 'keyLen') };
-  return argon2Work(variant, goData(password, 'password'), goData(salt, 'salt'), costs);
+  return goNamedWork({ memoryKiB: 'memory' }, () =>
+    argon2Work(variant, goData(password, 'password'), goData(salt, 'salt'), costs),
+  );
 }
 
 /** Derives a key with Argon2id. `memory` is in KiB. */

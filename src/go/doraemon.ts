@@ -1,9 +1,11 @@
 // github.com/doraemonkeys/doraemon/crypto.
+
 import { randomBytes } from '../encoding.js';
 import { goAsync } from '../internal/adapters/async.js';
 import { bcryptWork, compareWork, equalWork } from '../internal/adapters/bcrypt.js';
 import { AESCBC, AESCBC2, AESGCM, CbcAESCrypt, type SymmetricCipher } from '../internal/adapters/doraemon-ciphers.js';
-import { type GoBytes, type GoData, goBytes, goData } from '../internal/adapters/values.js';
+import { goNamedWork, withGoNames } from '../internal/adapters/go-names.js';
+import { type GoBytes, type GoData, goBytes, goData, goDataToVerify } from '../internal/adapters/values.js';
 import { readData, readInteger, readString } from '../internal/base/arguments.js';
 import type { Bytes, Data } from '../internal/base/bytes.js';
 import { fail } from '../internal/base/errors.js';
@@ -30,9 +32,16 @@ export type { SymmetricCipher, TlsCredentials };
 export { AESCBC, AESCBC2, AESGCM, CbcAESCrypt };
 
 const MAX_INT64 = 2n ** 63n - 1n;
+const SM2_NAMES = { publicKey: 'pubKey', privateKey: 'priKey', plaintext: 'plainText', ciphertext: 'cipherText' };
 
-function readHexKey(hexKey: Data): Bytes {
-  return decodeHex(readData(hexKey, 'hexKey'), 'hexKey');
+function fromHexKey<T>(Cipher: new (key: GoBytes) => T, hexKey: Data, name = 'hexKey'): T {
+  const key = decodeHex(readData(hexKey, name), name);
+  if ([16, 24, 32].includes(key.length)) return new Cipher(key);
+  return fail('INVALID_KEY', `${name} must be 32, 48 or 64 hex digits, got ${2 * key.length}`);
+}
+
+function planBcryptMatch(hash: Data, str: Data): Work<boolean> {
+  return goNamedWork({ hashedPassword: 'hash', password: 'str' }, () => equalWork(hash, str));
 }
 
 function* planRsaKey(bits: number): Work<[Private: Bytes, Public: Bytes]> {
@@ -58,7 +67,7 @@ function* planKeyPair(): Work<[rawCert: Bytes, rawKey: Bytes]> {
 }
 
 function* planBcryptHash(str: Data): Work<string> {
-  return latin1Text(yield* bcryptWork(readData(str, 'str'), MIN_COST));
+  return latin1Text(yield* goNamedWork({ password: 'str' }, () => bcryptWork(readData(str, 'str'), MIN_COST)));
 }
 
 /** AES-GCM, with a key of 16, 24 or 32 bytes. */
@@ -68,7 +77,7 @@ export function NewAESGCM(key: GoBytes): AESGCM {
 
 /** `NewAESGCM` with the key in hex. */
 export function NewAESGCMFromHex(hexKey: Data): AESGCM {
-  return new AESGCM(readHexKey(hexKey));
+  return fromHexKey(AESGCM, hexKey);
 }
 
 /** AES-CBC with the IV first, with a key of 16, 24 or 32 bytes. */
@@ -78,7 +87,7 @@ export function NewAESCBC(key: GoBytes): AESCBC {
 
 /** `NewAESCBC` with the key in hex. */
 export function NewAESCBCFromHex(hexKey: Data): AESCBC {
-  return new AESCBC(readHexKey(hexKey));
+  return fromHexKey(AESCBC, hexKey);
 }
 
 /** AES-CBC with the IV last, with a key of 16, 24 or 32 bytes. */
@@ -88,17 +97,17 @@ export function NewAESCBC2(key: GoBytes): AESCBC2 {
 
 /** `NewAESCBC2` with the key in hex. */
 export function NewAESCBCFromHex2(hexKey: Data): AESCBC2 {
-  return new AESCBC2(readHexKey(hexKey));
+  return fromHexKey(AESCBC2, hexKey);
 }
 
 /** @deprecated Use `NewAESCBC2`. AES-CBC with the IV last, with a key of 16, 24 or 32 bytes. */
 export function NewAESCrypt(key: GoBytes): CbcAESCrypt {
-  return new CbcAESCrypt(key);
+  return withGoNames({ key: 'SecretKey' }, () => new CbcAESCrypt(key));
 }
 
 /** @deprecated Use `NewAESCBC2`. `NewAESCrypt` with the key in hex. */
 export function NewAESCryptFromHex(hexKey: Data): CbcAESCrypt {
-  return new CbcAESCrypt(readHexKey(hexKey));
+  return fromHexKey(CbcAESCrypt, hexKey, 'HexSecretKey');
 }
 
 /** Adds PKCS#7 padding for a block size from 1 to 255. */
@@ -152,17 +161,17 @@ export async function BcryptHashAsync(str: Data, options?: ProgressOptions): Pro
 
 /** @deprecated False for a wrong password and for a damaged hash. Use `BcryptMatch2` or `verifyPassword`. */
 export function BcryptMatch(hash: Data, str: Data): boolean {
-  return runSync(equalWork(hash, str));
+  return runSync(planBcryptMatch(hash, str));
 }
 
 /** @deprecated Use `BcryptMatch2Async` or `verifyPasswordAsync`. */
 export async function BcryptMatchAsync(hash: Data, str: Data, options?: ProgressOptions): Promise<boolean> {
-  return goAsync(equalWork(hash, str), options);
+  return goAsync(planBcryptMatch(hash, str), options);
 }
 
 /** `n` bytes from the platform's CSPRNG. */
 export function RandNByte(n: number): Bytes {
-  return randomBytes(readInteger(n, 'n', 0));
+  return withGoNames({ length: 'n' }, () => randomBytes(n));
 }
 
 /** A uniformly random integer from 0 up to, but not including, 2^63 - 1. */
@@ -214,7 +223,8 @@ export function RsaSignPKCS1v15(src: GoData, privateKey: RsaPrivateKeyInput): By
 
 /** Throws `VERIFICATION_FAILED` unless `sign` is this key's signature of `src`. */
 export function RsaVerifyPKCS1v15(src: GoData, sign: GoBytes, publicKey: RsaPublicKeyInput): void {
-  if (!rsaVerify(publicKey, goData(src, 'src'), goBytes(sign, 'sign'))) {
+  const message = goDataToVerify(src, 'src');
+  if (!message || !rsaVerify(publicKey, message, goBytes(sign, 'sign'))) {
     fail('VERIFICATION_FAILED', 'sign is not the signature of src under this key');
   }
 }
@@ -227,12 +237,12 @@ export function GenerateSM2Key(): [pubKey: Bytes, priKey: Bytes] {
 
 /** SM2 encryption of one byte or more, to ASN.1. */
 export function SM2EncryptAsn1(pubKey: Uint8Array | string, plainText: GoData): Bytes {
-  return sm2Encrypt(pubKey, goData(plainText, 'plainText'));
+  return withGoNames(SM2_NAMES, () => sm2Encrypt(pubKey, goData(plainText, 'plainText')));
 }
 
 /** Decrypts what `SM2EncryptAsn1` wrote. */
 export function SM2DecryptAsn1(priKey: Uint8Array | string, cipherText: GoBytes): Bytes {
-  return sm2Decrypt(priKey, goBytes(cipherText, 'cipherText'));
+  return withGoNames(SM2_NAMES, () => sm2Decrypt(priKey, goBytes(cipherText, 'cipherText')));
 }
 
 /** A self-signed certificate and its key, in PEM. It names no host; `createSelfSignedCertificate` does. */

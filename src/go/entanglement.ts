@@ -1,6 +1,7 @@
 // github.com/BackendStack21/k-mosaic-go/entanglement.
 
-import { type GoBytes, type GoData, goByteList, goBytes, goData } from '../internal/adapters/values.js';
+import { withGoNames } from '../internal/adapters/go-names.js';
+import { type GoBytes, type GoData, goByteList, goBytes, goData, goDataToVerify } from '../internal/adapters/values.js';
 import { readInteger } from '../internal/base/arguments.js';
 import type { Bytes } from '../internal/base/bytes.js';
 import { BIND_DOMAIN, COMMIT_DOMAIN, PROOF_DOMAIN, SHARE_DOMAIN } from '../internal/sharing/kmosaic-hash.js';
@@ -64,7 +65,7 @@ export function CreateCommitment(data: GoData): BindingCommitment {
 
 /** Whether the commitment was made for this data with this opening. */
 export function VerifyCommitment(data: GoData, commitment: GoBytes, opening: GoBytes): boolean {
-  return verifyCommitment(goData(data, 'data'), goBytes(commitment, 'commitment'), goBytes(opening, 'opening'));
+  return verifyCommitment(data === null ? '' : data, goBytes(commitment, 'commitment'), goBytes(opening, 'opening'));
 }
 
 /** A proof over three shares. **It is not zero-knowledge: whoever holds it can compute the shares and the secret.** */
@@ -75,16 +76,17 @@ export function GenerateNIZKProof(
   seed: GoData,
 ): Bytes {
   const hashes = goByteList(ciphertextHashes, 'ciphertextHashes');
-  return writeProof(goData(secret, 'secret'), goByteList(shares, 'shares'), hashes, goData(seed, 'seed'));
+  return withGoNames({ hashes: 'ciphertextHashes' }, () =>
+    writeProof(goData(secret, 'secret'), goByteList(shares, 'shares'), hashes, goData(seed, 'seed')),
+  );
 }
 
 /** Checks a proof, which **reveals the secret** to whoever holds it. Unlike Go, it refuses 32 arbitrary bytes. */
 export function VerifyNIZKProof(proof: GoBytes, ciphertextHashes: readonly GoBytes[] | null, message: GoData): boolean {
-  return verifyShareProof(
-    goBytes(proof, 'proof'),
-    goByteList(ciphertextHashes, 'ciphertextHashes'),
-    goData(message, 'message'),
-  );
+  const bytes = goBytes(proof, 'proof');
+  const hashes = goByteList(ciphertextHashes, 'ciphertextHashes');
+  const secret = goDataToVerify(message, 'message');
+  return secret !== undefined && verifyShareProof(bytes, hashes, secret);
 }
 
 /** A copy of the proof, which is bytes already. */

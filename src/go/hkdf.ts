@@ -1,5 +1,6 @@
 // golang.org/x/crypto/hkdf.
 
+import { withGoNames } from '../internal/adapters/go-names.js';
 import { constructedAlgorithm } from '../internal/adapters/hash.js';
 import type { HashConstructor, Reader } from '../internal/adapters/interfaces.js';
 import { type GoBytes, type GoData, goBytes, goData, goKey } from '../internal/adapters/values.js';
@@ -20,8 +21,8 @@ export function Expand(hash: HashConstructor, pseudorandomKey: GoBytes, info: Go
   const next = createExpander(constructedAlgorithm(hash, 'hash'), key, goData(info, 'info').slice());
   return {
     Read(buffer: GoBytes): number {
-      const target = goBytes(buffer, 'buffer');
-      const output = next(target.length);
+      const target = goBytes(buffer, 'p');
+      const output = withGoNames({ length: 'the length of p' }, () => next(target.length));
       target.set(output);
       output.fill(0);
       return target.length;

@@ -25,7 +25,7 @@ function shakeHash(xof: GoXof, algorithm: HashAlgorithm): ShakeHash {
   const hash: ShakeHash = {
     Write: (data) => xof.Write(data),
     Read: (buffer) => xof.Read(buffer),
-    Sum: (prefix = null) => join([goBytes(prefix, 'prefix'), xof.peek(outputLen)]),
+    Sum: (prefix = null) => join([goBytes(prefix, 'b'), xof.peek(outputLen)]),
     Reset: () => xof.Reset(),
     Clone: () => shakeHash(xof.Clone(), algorithm),
     Size: () => outputLen,
@@ -40,7 +40,7 @@ function newShake(bits: ShakeBits, N: GoData, S: GoData): ShakeHash {
 }
 
 function shakeSum(shake: ShakeHash, hash: GoBytes, data: GoData): void {
-  shake.Write(data);
+  shake.Write(goData(data, 'data'));
   shake.Read(goBytes(hash, 'hash'));
 }
 

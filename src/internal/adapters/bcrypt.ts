@@ -1,16 +1,20 @@
 // The errors of Go's bcrypt package and the rules by which it raises them, for the three entry points that use it.
+
 import { readInteger } from '../base/arguments.js';
 import type { Bytes } from '../base/bytes.js';
 import { attempt, fail } from '../base/errors.js';
 import { secureRandom } from '../base/random.js';
+import { trimSavedText } from '../base/saved-text.js';
 import { latin1Text } from '../base/text.js';
 import type { Work } from '../engine/work.js';
 import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from '../kdf/bcrypt.js';
 import { DEFAULT_COST, decodeBcryptSalt, MAX_COST, MIN_COST, type StoredBcrypt } from '../kdf/bcrypt-format.js';
 import { GoError } from './go-error.js';
-import { type GoData, goData } from './values.js';
+import { type GoData, goData, goDataToVerify } from './values.js';
 
 const MIN_HASH_LENGTH = 59;
+// Far more than a hash and the white space around it. What follows a hash is never read.
+const MAX_SAVED_LENGTH = 65536;
 
 /** The hash is shorter than any bcrypt hash. */
 export class ErrHashTooShort extends GoError {
@@ -71,9 +75,16 @@ function checkCost(cost: number): number {
   return cost;
 }
 
+/** One character for each byte. Unlike Go, it looks past a byte-order mark and white space. */
+function hashText(hashedPassword: GoData): string {
+  const name = 'hashedPassword';
+  const value = typeof hashedPassword === 'string' ? trimSavedText(hashedPassword, name) : hashedPassword;
+  return trimSavedText(latin1Text(goData(value, name).subarray(0, MAX_SAVED_LENGTH)), name);
+}
+
 /** Go reads by position: it checks neither the separators nor that the digest is whole. */
 export function parseHash(hashedPassword: GoData): StoredBcrypt {
-  const text = latin1Text(goData(hashedPassword, 'hashedPassword').subarray(0, MIN_HASH_LENGTH + 1));
+  const text = hashText(hashedPassword);
   if (text.length < MIN_HASH_LENGTH) throw new ErrHashTooShort();
   if (text[0] !== '$') throw new InvalidHashPrefixError();
   if (text[1] > '2') throw new HashVersionTooNewError();
@@ -94,9 +105,16 @@ export function bcryptWork(password: GoData, cost: number): Work<Bytes> {
   return bcryptHashWork(bytes, effectiveCost(cost), secureRandom);
 }
 
-export function matchWork(hashedPassword: GoData, password: GoData): Work<boolean> {
-  const bytes = goData(password, 'password');
-  return bcryptMatchWork(bytes, parseHash(hashedPassword));
+function hasReadableSalt({ salt }: StoredBcrypt): boolean {
+  return attempt(() => decodeBcryptSalt(salt)) !== undefined;
+}
+
+export function* matchWork(hashedPassword: GoData, password: GoData): Work<boolean> {
+  const bytes = goDataToVerify(password, 'password');
+  const stored = parseHash(hashedPassword);
+  if (!hasReadableSalt(stored))
+    fail('INVALID_ENCODING', 'hashedPassword has a damaged salt; pass it as it was written');
+  return bytes ? yield* bcryptMatchWork(bytes, stored) : false;
 }
 
 export function* compareWork(hashedPassword: GoData, password: GoData): Work<void> {
@@ -105,9 +123,8 @@ export function* compareWork(hashedPassword: GoData, password: GoData): Work<voi
 
 /** Go's `err == nil`: a damaged hash is false too. A wrong type, or a limit of this engine, still throws. */
 export function* equalWork(hashedPassword: GoData, password: GoData): Work<boolean> {
-  const hash = goData(hashedPassword, 'hashedPassword');
-  const bytes = goData(password, 'password');
-  const stored = attempt(() => parseHash(hash));
-  const readable = stored && attempt(() => decodeBcryptSalt(stored.salt));
-  return readable ? yield* bcryptMatchWork(bytes, stored) : false;
+  const hash = goDataToVerify(hashedPassword, 'hashedPassword');
+  const bytes = goDataToVerify(password, 'password');
+  const stored = hash && attempt(() => parseHash(hashedPassword));
+  return bytes && stored && hasReadableSalt(stored) ? yield* bcryptMatchWork(bytes, stored) : false;
 }

@@ -10,7 +10,7 @@ import { type GoBytes, type GoData, goBytes, goData } from './values.js';
 const READ_CHUNK = 65536;
 
 function write(state: { update(bytes: Uint8Array): unknown }, data: GoData): number {
-  const bytes = goData(data, 'data');
+  const bytes = goData(data, 'p');
   state.update(bytes);
   return bytes.length;
 }
@@ -23,7 +23,7 @@ export function goHash(algorithm: HashAlgorithm): Hash {
   let state = beginHash(algorithm);
   const hash: Hash = {
     Write: (data) => write(state, data),
-    Sum: (prefix = null) => join([goBytes(prefix, 'prefix'), state.clone().digest()]),
+    Sum: (prefix = null) => join([goBytes(prefix, 'b'), state.clone().digest()]),
     Reset(): void {
       state = beginHash(algorithm);
     },
@@ -63,7 +63,7 @@ export class GoXof implements XOF, Reader {
   }
 
   Read(buffer: GoBytes): number {
-    const target = goBytes(buffer, 'buffer');
+    const target = goBytes(buffer, 'p');
     this.#reading = true;
     let filled = 0;
     for (let count = 1; count > 0 && filled < target.length; filled += count) {

@@ -8,7 +8,7 @@ export interface Reader {
   Read(buffer: GoBytes): number;
 }
 
-/** Go's `hash.Hash`. */
+/** Go's `hash.Hash`. It has no `MarshalBinary` or `UnmarshalBinary`: a hash in progress cannot be saved. */
 export interface Hash {
   /** Adds to the input and returns its length in bytes. */
   Write(data: GoData): number;
@@ -25,7 +25,7 @@ export interface Hash {
 /** Go's `func() hash.Hash`, such as `sha256.New` or `() => blake2b.New256(null)`. */
 export type HashConstructor = () => Hash;
 
-/** The `XOF` of Go's BLAKE2 packages. */
+/** The `XOF` of Go's BLAKE2 packages. It has no `MarshalBinary`. */
 export interface XOF extends Reader {
   /** Adds to the input and returns its length in bytes. Throws after `Read`. */
   Write(data: GoData): number;
@@ -35,7 +35,7 @@ export interface XOF extends Reader {
   Reset(): void;
 }
 
-/** Go's `sha3.ShakeHash`. `Write` and `Sum` throw after `Read`. */
+/** Go's `sha3.ShakeHash`. `Write` and `Sum` throw after `Read`. It has no `MarshalBinary`. */
 export interface ShakeHash extends Hash, Reader {
   /** An independent copy. */
   Clone(): ShakeHash;

@@ -1,5 +1,6 @@
 // aileron's PWHasher for bcrypt and Argon2.
-import { readInteger, readOutputLength } from '../base/arguments.js';
+
+import { readOutputLength } from '../base/arguments.js';
 import { type Bytes, equalBytes, join } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { secureRandom } from '../base/random.js';
@@ -7,7 +8,8 @@ import { type ProgressOptions, runSync, type Work } from '../engine/work.js';
 import { type Argon2Variant, argon2Work, readArgon2Costs } from '../kdf/argon2.js';
 import { goAsync } from './async.js';
 import { bcryptWork, compareWork, effectiveCost, equalWork } from './bcrypt.js';
-import { type GoBytes, type GoData, goBytes, goData } from './values.js';
+import { goNamedWork, withGoNames } from './go-names.js';
+import { type GoBytes, type GoData, goBytes, goData, goDataToVerify } from './values.js';
 
 /** Hashes and checks passwords. */
 export interface PWHasher {
@@ -41,7 +43,12 @@ function hasher(sum: (password: GoData) => Work<Bytes>, equal: Check<boolean>, c
 
 export function bcryptHasher(cost: number): AsyncPWHasher {
   const checked = effectiveCost(cost);
-  return hasher((password) => bcryptWork(password, checked), equalWork, compareWork);
+  const names = { hashedPassword: 'hashedPW', password: 'pw' };
+  return hasher(
+    (password) => bcryptWork(password, checked),
+    (hashedPW, pw) => goNamedWork(names, () => equalWork(hashedPW, pw)),
+    (hashedPW, pw) => goNamedWork(names, () => compareWork(hashedPW, pw)),
+  );
 }
 
 export function argon2Hasher(
@@ -52,16 +59,16 @@ export function argon2Hasher(
   threads: number,
   keyLen: number,
 ): AsyncPWHasher {
-  const costs = { time, memoryKiB: memory, threads, length: readInteger(keyLen, 'keyLen', 1) };
+  const costs = { time, memoryKiB: memory, threads, length: readOutputLength(keyLen, 'keyLen') };
   readOutputLength(saltLen, 'saltLen', 0);
-  readArgon2Costs(costs);
+  withGoNames({ memoryKiB: 'memory' }, () => readArgon2Costs(costs));
   function* sumWith(salt: Uint8Array, password: Uint8Array): Work<Bytes> {
     return join([salt, yield* argon2Work(variant, password, salt, costs)]);
   }
   function* equal(hashedPW: GoBytes, pw: GoData): Work<boolean> {
     const stored = goBytes(hashedPW, 'hashedPW').slice();
-    const password = goData(pw, 'pw');
-    if (stored.length !== saltLen + costs.length) return false;
+    const password = goDataToVerify(pw, 'pw');
+    if (!password || stored.length !== saltLen + costs.length) return false;
     return equalBytes(yield* sumWith(stored.subarray(0, saltLen), password), stored);
   }
   function* compare(hashedPW: GoBytes, pw: GoData): Work<void> {

@@ -1,5 +1,5 @@
 // Go's []byte and string, as arguments and as results.
-import { readByteList, readBytes, readData, readKeyBytes } from '../base/arguments.js';
+import { readByteList, readBytes, readData, readDataToVerify, readKeyBytes } from '../base/arguments.js';
 import { type Data, EMPTY } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { decodeUtf8 } from '../base/text.js';
@@ -20,6 +20,11 @@ export function goKey(value: unknown, name = 'key'): Uint8Array {
 
 export function goData(value: unknown, name: string): Uint8Array {
   return value === null ? EMPTY : readData(value, name);
+}
+
+/** Undefined for text with half a surrogate pair, which matches nothing. */
+export function goDataToVerify(value: unknown, name: string): Uint8Array | undefined {
+  return value === null ? EMPTY : readDataToVerify(value, name);
 }
 
 /** Go's `[][]byte`. */

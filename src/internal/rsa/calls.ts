@@ -34,11 +34,11 @@ export function* planRsaKeyPair(options?: RsaKeyOptions): Work<RsaKeyPair> {
 }
 
 /** The length is public, so it may have a message of its own. */
-function readCiphertext(value: unknown, key: PublicNumbers, chunked = false): Uint8Array {
+function readCiphertext(value: unknown, key: PublicNumbers, reader: string, chunked = false): Uint8Array {
   const ciphertext = readBytes(value, 'ciphertext');
   const blocks = ciphertext.length / modulusLength(key);
   if (!chunked && blocks > 1 && Number.isInteger(blocks)) {
-    failDecryption(`ciphertext is as long as ${blocks} blocks of this key; for joined blocks pass chunked: true`);
+    failDecryption(`ciphertext is as long as ${blocks} blocks of this key; ${reader} reads them with chunked: true`);
   }
   return ciphertext;
 }
@@ -50,7 +50,7 @@ export function planOaepEncrypt(publicKey: unknown, plaintext: Data, options?: R
 export function planOaepDecrypt(privateKey: unknown, ciphertext: Uint8Array, options?: RsaOaepOptions): Work<Bytes> {
   const key = readPrivateKey(privateKey);
   const [hash, settings] = readOaepOptions(options);
-  return oaepDecryptWork(key, readCiphertext(ciphertext, key, settings.chunked), hash, settings);
+  return oaepDecryptWork(key, readCiphertext(ciphertext, key, 'rsaOaepDecrypt', settings.chunked), hash, settings);
 }
 
 export function planPkcs1Encrypt(publicKey: unknown, plaintext: Data, options?: RsaPkcs1Options): Work<Bytes> {
@@ -62,7 +62,7 @@ export function planPkcs1Encrypt(publicKey: unknown, plaintext: Data, options?: 
 export function planPkcs1Decrypt(privateKey: unknown, ciphertext: Uint8Array, options?: RsaChunkOptions): Work<Bytes> {
   const key = readPrivateKey(privateKey);
   const chunked = readChunked(readOptions(options, ['chunked', 'signal']));
-  return pkcs1DecryptWork(key, readCiphertext(ciphertext, key, chunked), { chunked });
+  return pkcs1DecryptWork(key, readCiphertext(ciphertext, key, 'rsaPkcs1Decrypt', chunked), { chunked });
 }
 
 function readToSign(message: Data, { hash, prehashed }: SignatureScheme): Uint8Array {

@@ -25,7 +25,7 @@ export function writeProof(secret: Uint8Array, shares: Uint8Array[], hashes: Uin
     fail('INVALID_ARGUMENT', 'shares must be exactly 3 shares of at most 32 bytes');
   }
   if (hashes.length !== PROOF_SHARES) fail('INVALID_ARGUMENT', `hashes must be exactly 3, got ${hashes.length}`);
-  for (const hash of hashes) checkLimit(hash.length, MAX_FRAMED_BYTES, 'the length of each of hashes');
+  for (const [i, hash] of hashes.entries()) checkLimit(hash.length, MAX_FRAMED_BYTES, `the length of hashes[${i}]`);
   const blinders = shares.map((_, i) => plainHash(domainHash(`${PROOF_DOMAIN}-commit-${i}`, seed)));
   const commitments = shares.map((share, i) => commit(share, blinders[i], hashes[i]));
   const challenge = challengeOf(secret, commitments, hashes);

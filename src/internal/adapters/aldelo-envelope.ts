@@ -1,0 +1,65 @@
+// aldelo's envelope functions: one version each, text in and text out.
+import { asBytes, readData, wrongType } from '../base/arguments.js';
+import type { Bytes, Data } from '../base/bytes.js';
+import { fail } from '../base/errors.js';
+import { hexBytes } from '../base/hex.js';
+import { latin1Bytes } from '../base/text.js';
+import { runSync } from '../engine/work.js';
+import { type EnvelopeVersion, readFrame } from '../envelope/format.js';
+import { embeddedKeyText } from '../envelope/key-text.js';
+import { openWork } from '../envelope/open.js';
+import { sealWork } from '../envelope/seal.js';
+import { hashParts } from '../hash/algorithm.js';
+import { SHA256 } from '../hash/sha2.js';
+import { readPublicKey } from '../rsa/import.js';
+import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../rsa/numbers.js';
+import { withGoNames } from './go-names.js';
+import { goString } from './values.js';
+
+const ENVELOPE_NAMES = {
+  plaintext: 'plainText',
+  envelope: 'encryptedData',
+  recipientPublicKey: 'recipientPublicKeyHexOrPem',
+  recipientPrivateKey: 'recipientPrivateKeyHexOrPem',
+  senderPublicKey: 'senderPublicKeyHexOrPem',
+  senderPrivateKey: 'senderPrivateKeyHexOrPem',
+};
+
+/** V1 ends in a hash of the recipient's key text as it was given. A key object has no text, so it gets Go's usual. */
+function recipientHash(key: RsaPublicKeyInput): Bytes {
+  const name = 'recipientPublicKey';
+  const numbers = readPublicKey(key, name);
+  const text = typeof key === 'string' ? key : (asBytes(key) ?? embeddedKeyText(numbers));
+  return hexBytes(hashParts(SHA256, [readData(text, name), latin1Bytes('TPK@2019')]), true);
+}
+
+export function sealAsGo(
+  version: EnvelopeVersion,
+  plainText: Data,
+  recipientPublicKey: RsaPublicKeyInput,
+  senderPublicKey: RsaPublicKeyInput,
+  senderPrivateKey: RsaPrivateKeyInput,
+): string {
+  return withGoNames(ENVELOPE_NAMES, () => {
+    if (senderPublicKey === undefined) wrongType(senderPublicKey, 'senderPublicKey', 'a key', 'INVALID_KEY');
+    const trailer = version === 1 ? recipientHash(recipientPublicKey) : undefined;
+    return runSync(sealWork(plainText, { recipientPublicKey, senderPublicKey, senderPrivateKey }, trailer));
+  });
+}
+
+export function openAsGo(
+  version: EnvelopeVersion,
+  encryptedData: Data,
+  recipientPrivateKey: RsaPrivateKeyInput,
+): [plainText: string, senderText: string] {
+  // The wrapped session key is the ciphertext of an RSA failure.
+  return withGoNames({ ...ENVELOPE_NAMES, ciphertext: 'encryptedData' }, () => {
+    const frame = readFrame(encryptedData);
+    if (frame.version !== version) {
+      const reader = `RsaAesPrivateKeyDecryptAndVerify${frame.version === 2 ? 'Hmac' : ''}`;
+      fail('INVALID_ENCODING', `encryptedData is a V${frame.version} envelope; open it with ${reader}`);
+    }
+    const { plaintext, senderText } = runSync(openWork(frame, recipientPrivateKey));
+    return [goString(plaintext, 'openEnvelope'), goString(senderText, 'openEnvelope')];
+  });
+}
