@@ -1,9 +1,8 @@
 // RSA (RFC 8017): keys, OAEP and PKCS#1 v1.5 encryption, and PSS and PKCS#1 v1.5 signatures.
-import { readChoice, readOptions } from './internal/base/arguments.js';
+
 import type { Bytes, Data } from './internal/base/bytes.js';
-import { fail } from './internal/base/errors.js';
 import { type AbortOptions, runAsync, runSync } from './internal/engine/work.js';
-import { encodePem } from './internal/keys/pem.js';
+import { writeKey } from './internal/keys/writer.js';
 import {
   planOaepDecrypt,
   planOaepEncrypt,
@@ -61,21 +60,6 @@ export interface RsaExportOptions<Format extends string> {
   encoding?: 'pem' | 'der';
 }
 
-/** `structures` gives the PEM label and the DER of each format; the first is the default. */
-function exportKey(
-  options: RsaExportOptions<string> | undefined,
-  jwk: () => RsaJwk,
-  structures: Record<string, [label: string, der: () => Bytes]>,
-): string | Bytes | RsaJwk {
-  const formats = [...Object.keys(structures), 'jwk'];
-  const { format = formats[0], encoding } = readOptions(options, ['format', 'encoding']);
-  if (readChoice(format, 'format', formats) === 'jwk') {
-    return encoding === undefined ? jwk() : fail('INVALID_ARGUMENT', "encoding must be left out for the format 'jwk'");
-  }
-  const [label, der] = structures[format];
-  return readChoice(encoding ?? 'pem', 'encoding', ['pem', 'der']) === 'der' ? der() : encodePem(label, der());
-}
-
 /** A new key pair with e = 65537. It can take a second or more: on a server or a page, use the Async twin. */
 export function generateRsaKeyPair(options?: RsaKeyOptions): RsaKeyPair {
   return runSync(planRsaKeyPair(options));
@@ -86,7 +70,7 @@ export async function generateRsaKeyPairAsync(options?: RsaKeyOptions & AbortOpt
   return runAsync(planRsaKeyPair(options), options);
 }
 
-/** Reads PKCS#1, PKCS#8 or a JWK, however it was saved: PEM, DER, base64, hex, UTF-16, escaped or in a bundle. */
+/** Reads PKCS#1, PKCS#8, a JWK or a KeyObject, however it was saved: PEM, DER, base64, hex, UTF-16 or in a bundle. */
 export function importRsaPrivateKey(key: RsaPrivateKeyInput): RsaPrivateKey {
   return wrapPrivateKey(readPrivateKey(key, 'key'));
 }
@@ -118,9 +102,10 @@ export function exportRsaPrivateKey(
   options?: RsaExportOptions<string>,
 ): string | Bytes | RsaJwk {
   const numbers = readPrivateKey(key, 'key');
-  return exportKey(options, () => privateJwk(numbers), {
+  return writeKey(options, {
     pkcs8: ['PRIVATE KEY', () => pkcs8(numbers)],
     pkcs1: ['RSA PRIVATE KEY', () => pkcs1Private(numbers)],
+    jwk: () => privateJwk(numbers),
   });
 }
 
@@ -146,9 +131,10 @@ export function exportRsaPublicKey(
   options?: RsaExportOptions<string>,
 ): string | Bytes | RsaJwk {
   const numbers = readPublicKey(key, 'key');
-  return exportKey(options, () => publicJwk(numbers), {
+  return writeKey(options, {
     spki: ['PUBLIC KEY', () => spki(numbers)],
     pkcs1: ['RSA PUBLIC KEY', () => pkcs1Public(numbers)],
+    jwk: () => publicJwk(numbers),
   });
 }
 

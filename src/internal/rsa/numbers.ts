@@ -1,5 +1,8 @@
-// Imported RSA keys. Their numbers sit behind a function, so that logging or serialising a key shows none.
+// The numbers of an RSA key, and the imported keys that hide them.
+
 import { bitLength } from '../base/integers.js';
+import { hiddenParts, hideParts } from '../keys/imported.js';
+import type { NodeKeyObject } from '../keys/types.js';
 
 export interface PublicNumbers {
   n: bigint;
@@ -55,30 +58,23 @@ export interface RsaJwk {
 }
 
 /** An imported private key, or anything that `importRsaPrivateKey` reads. */
-export type RsaPrivateKeyInput = RsaPrivateKey | RsaJwk | Uint8Array | string;
+export type RsaPrivateKeyInput = RsaPrivateKey | RsaJwk | NodeKeyObject | Uint8Array | string;
 
 /** An imported key, or anything that `importRsaPublicKey` reads. */
 export type RsaPublicKeyInput = RsaPublicKey | RsaPrivateKeyInput;
 
-// Registered, so that a key imported by the ESM build works in the CommonJS build.
-const NUMBERS = /* @__PURE__ */ Symbol.for('cryptoparity.rsa');
-
-function hide<T extends object>(key: T, numbers: PublicNumbers): T {
-  return Object.freeze(Object.defineProperty(key, NUMBERS, { value: () => numbers }));
-}
-
 export function wrapPublicKey({ n, e }: PublicNumbers): RsaPublicKey {
-  return hide({ type: 'public', bits: bitLength(n) }, { n, e });
+  return hideParts('RSA', { type: 'public', bits: bitLength(n) }, { n, e });
 }
 
 export function wrapPrivateKey(numbers: PrivateNumbers): RsaPrivateKey {
   const publicKey = wrapPublicKey(numbers);
-  return hide({ type: 'private', bits: publicKey.bits, publicKey }, numbers);
+  return hideParts('RSA', { type: 'private', bits: publicKey.bits, publicKey }, numbers);
 }
 
 /** The numbers of an imported key. Undefined for any other value. */
 export function numbersOf(key: unknown): PublicNumbers | PrivateNumbers | undefined {
-  return (key as { [NUMBERS]?: () => PublicNumbers } | undefined)?.[NUMBERS]?.();
+  return hiddenParts('RSA', key);
 }
 
 export function samePublicKey(a: PublicNumbers, b: PublicNumbers): boolean {
