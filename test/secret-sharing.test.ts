@@ -1,7 +1,7 @@
 import * as root from 'cryptoparity';
 import fc from 'fast-check';
 import { combine, split } from 'shamir-secret-sharing';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { bytes, check, integer, samples } from './support/arbitraries.js';
 import { expectCode, filled, flipped, recorded, utf8 } from './support/helpers.js';
 
@@ -84,4 +84,32 @@ describe('Shamir', () => {
     }
     expectCode(() => shamirSplit('', { shares: 2, threshold: 2 }), 'INVALID_ARGUMENT', /empty/);
   });
+});
+
+test("Shamir's arithmetic takes the same steps for every secret", () => {
+  const imul = vi.spyOn(Math, 'imul');
+  const counts = [0, 1, 0x80, 0xff].map((byte) => {
+    imul.mockClear();
+    const random = (length) => filled(length, length === 9 ? byte : 1);
+    shamirCombine(shamirSplit(filled(9, byte), { shares: 3, threshold: 3, random }));
+    return imul.mock.calls.length;
+  });
+  imul.mockRestore();
+  expect(counts[0]).toBeGreaterThan(0);
+  expect(counts).toEqual(Array(4).fill(counts[0]));
+});
+
+test('limits are checked before the work starts', () => {
+  const MIB = 2 ** 20;
+  // Never written to, so it takes no memory.
+  const huge = new Uint8Array(512 * MIB);
+  const random = () => expect.unreachable('the work has started');
+  for (const share of [
+    (secret, count) => splitSecret(secret, count, { random }),
+    (secret, shares) => shamirSplit(secret, { shares, threshold: 2, random }),
+  ]) {
+    expectCode(() => share(huge, 2), 'LIMIT_EXCEEDED', /length of secret/);
+    expectCode(() => share(huge.subarray(0, 16 * MIB + 1), 128), 'LIMIT_EXCEEDED', /all shares/);
+  }
+  expectCode(() => createCommitment(huge.subarray(0, 100 * MIB + 1), { random }), 'LIMIT_EXCEEDED');
 });
