@@ -1,41 +1,48 @@
-// BLAKE2b and BLAKE2s (RFC 7693): noble's, with a kernel for long BLAKE2b input and an open parameter block.
-import { _BLAKE2b, _BLAKE2s, type Blake2Opts, blake2s } from '@noble/hashes/blake2.js';
-import { type CHash, createHasher } from '@noble/hashes/utils.js';
+// BLAKE2b and BLAKE2s (RFC 7693): noble's, with kernels for long input and an open parameter block.
+import { _BLAKE2b, _BLAKE2s, type Blake2Opts, blake2b, blake2s } from '@noble/hashes/blake2.js';
+import type { CHash } from '@noble/hashes/utils.js';
 import { readInteger, readMacKey } from '../base/arguments.js';
 import { EMPTY } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
+import { BLAKE2B_KERNEL } from '../engine/generated/blake2b.js';
+import { BLAKE2S_KERNEL } from '../engine/generated/blake2s.js';
+import type { KernelSource } from '../engine/modules.js';
 import { defineAlgorithm, type HashAlgorithm } from './algorithm.js';
-import { blake2bKernel } from './blake2b-kernel.js';
+import { kernelFor, splitAtBlocks, withStates } from './block-kernel.js';
 
-const KERNEL_FROM = 384;
-
-// noble compresses nothing until a second block arrives, so the parameter block can still be changed after its
-// constructor has buffered the key.
-class Blake2b extends _BLAKE2b {
-  get words32(): Int32Array {
-    return this.S;
-  }
-
-  override update(data: Uint8Array): this {
-    const absorb = data.length >= KERNEL_FROM && blake2bKernel();
-    if (!absorb) return super.update(data);
-    // The last block stays in the buffer, since only `digest` knows that it is the last.
-    const start = this.blockLen - this.pos;
-    const end = data.length - 1 - ((data.length - 1 - start) % this.blockLen);
-    super.update(data.subarray(0, start));
-    const state = new Uint8Array(this.S.buffer);
-    absorb(state, this.buffer, this.length - this.blockLen);
-    absorb(state, data.subarray(start, end), this.length);
-    this.length += end - start;
-    this.pos = 0;
-    return super.update(data.subarray(end));
-  }
+/** A BLAKE2 in progress. */
+export interface Blake2State extends _BLAKE2b {
+  /**
+   * noble compresses nothing until a second block arrives, so the parameter block can still be changed here after
+   * its constructor has buffered the key.
+   */
+  readonly words32: Int32Array;
 }
 
-class Blake2s extends _BLAKE2s {
-  get words32(): Int32Array {
-    return this.S;
+function stateMaker(
+  Base: typeof _BLAKE2b | typeof _BLAKE2s,
+  kernel: KernelSource,
+): (options?: Blake2Opts) => Blake2State {
+  // The classes differ only in their sizes.
+  class State extends (Base as typeof _BLAKE2b) {
+    get words32(): Int32Array {
+      return this.S;
+    }
+
+    override update(data: Uint8Array): this {
+      const absorb = kernelFor(kernel, data);
+      if (!absorb) return super.update(data);
+      // The last block stays in the buffer, since only `digest` knows that it is the last.
+      const [head, blocks] = splitAtBlocks(data.subarray(0, -1), this.blockLen, this.pos);
+      super.update(head);
+      if (this.pos) absorb(this.S, this.buffer, this.blockLen, this.length - this.blockLen);
+      absorb(this.S, blocks, this.blockLen, this.length);
+      this.length += blocks.length;
+      this.pos = 0;
+      return super.update(data.subarray(head.length + blocks.length));
+    }
   }
+  return (options) => new State(options);
 }
 
 export interface Blake2Family {
@@ -43,23 +50,22 @@ export interface Blake2Family {
   size: number;
   /** The unkeyed hash of full length. */
   plain: HashAlgorithm;
-  begin(options?: Blake2Opts): Blake2b | Blake2s;
+  begin(options?: Blake2Opts): Blake2State;
 }
+
+const beginBlake2b = /* @__PURE__ */ stateMaker(_BLAKE2b, BLAKE2B_KERNEL);
+const beginBlake2s = /* @__PURE__ */ stateMaker(_BLAKE2s, BLAKE2S_KERNEL);
 
 export const BLAKE2B: Blake2Family = {
   size: 64,
-  plain: /* @__PURE__ */ defineAlgorithm(
-    'blake2b512',
-    /* @__PURE__ */ createHasher<_BLAKE2b>(() => new Blake2b()),
-    0,
-  ),
-  begin: (options) => new Blake2b(options),
+  plain: /* @__PURE__ */ defineAlgorithm('blake2b512', /* @__PURE__ */ withStates(blake2b as CHash, beginBlake2b), 0),
+  begin: beginBlake2b,
 };
 
 export const BLAKE2S: Blake2Family = {
   size: 32,
-  plain: /* @__PURE__ */ defineAlgorithm('blake2s256', blake2s as CHash, 192),
-  begin: (options) => new Blake2s(options),
+  plain: /* @__PURE__ */ defineAlgorithm('blake2s256', /* @__PURE__ */ withStates(blake2s as CHash, beginBlake2s), 192),
+  begin: beginBlake2s,
 };
 
 /** A copy of the key. As in Go, an empty key is no key. */
@@ -78,7 +84,7 @@ export function blake2Algorithm(
   const options = { dkLen: readInteger(length, lengthName, 1, family.size), key: readBlake2Key(family, key) };
   if (options.dkLen === family.size && !options.key) return family.plain;
   // Not `createHasher`: it would build a state just to learn these sizes, on every call.
-  const create = (): Blake2b | Blake2s => family.begin(options);
+  const create = (): Blake2State => family.begin(options);
   const sizes = { create, outputLen: options.dkLen, blockLen: 2 * family.size, canXOF: false };
   return defineAlgorithm(
     'blake2',

@@ -1,0 +1,63 @@
+// Feeds long input to the hash kernels. They take whole blocks only: padding and buffering stay with noble.
+import { type CHash, isLE } from '@noble/hashes/utils.js';
+import { BLOCKS, STATE, TABLES } from '../engine/kernels/parts/hash-layout.js';
+import { type KernelSource, loadKernel } from '../engine/modules.js';
+import { retrying } from '../engine/retry.js';
+
+/** Mixes whole blocks into a state. `hashed` counts the bytes that came before them. */
+type Absorb = (state: Int32Array, blocks: Uint8Array, blockLength: number, hashed: number) => void;
+
+type KernelExport = (start: number, end: number, blockLength: number, hashed: number) => void;
+
+// Shorter input does not repay the copies. It is at least two blocks of any hash.
+const KERNEL_FROM = 384;
+// So many blocks fit the first-level cache.
+const BLOCKS_AT_A_TIME = 96;
+
+// One for all, since each memory reserves gigabytes of address space. A call keeps nothing in it.
+const sharedMemory = /* @__PURE__ */ retrying(() => new WebAssembly.Memory({ initial: 1, maximum: 1 }));
+const instances = /* @__PURE__ */ new Map<WebAssembly.Module, () => Absorb | undefined>();
+
+function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Absorb {
+  const absorb = new WebAssembly.Instance(module, { env: { memory } }).exports.absorb as KernelExport;
+  const bytes = new Uint8Array(memory.buffer);
+  const words = new Int32Array(memory.buffer, STATE);
+  const tables = bytes.slice(TABLES, STATE);
+  return (state, blocks, blockLength, hashed) => {
+    const step = BLOCKS_AT_A_TIME * blockLength;
+    bytes.set(tables, TABLES);
+    words.set(state);
+    for (let offset = 0; offset < blocks.length; offset += step) {
+      const window = blocks.subarray(offset, offset + step);
+      bytes.set(window, BLOCKS);
+      absorb(BLOCKS, BLOCKS + window.length, blockLength, hashed + offset);
+    }
+    state.set(words.subarray(0, state.length));
+    bytes.fill(0, TABLES, BLOCKS + Math.min(step, blocks.length));
+  };
+}
+
+/** Undefined for short input, and wherever the kernel cannot run now. */
+export function kernelFor(source: KernelSource, input: Uint8Array): Absorb | undefined {
+  // A state's words are copied as they lie in memory, and WebAssembly is little-endian.
+  const module = input.length >= KERNEL_FROM && isLE && loadKernel(source);
+  const memory = module && sharedMemory();
+  if (!memory) return undefined;
+  const instance = instances.get(module) ?? retrying(() => instantiate(module, memory));
+  instances.set(module, instance);
+  return instance();
+}
+
+/** Cuts input into what completes a block that holds `buffered` bytes, whole blocks, and the rest. */
+export function splitAtBlocks(input: Uint8Array, blockLength: number, buffered: number): Uint8Array[] {
+  const start = (blockLength - buffered) % blockLength;
+  const end = input.length - ((input.length - start) % blockLength);
+  return [input.subarray(0, start), input.subarray(start, end), input.subarray(end)];
+}
+
+/** noble's hash with states from `create`. Short input keeps noble's one-shot path, which builds no state. */
+export function withStates(plain: CHash, create: CHash['create']): CHash {
+  const hash = (input: Uint8Array): Uint8Array =>
+    input.length < KERNEL_FROM ? plain(input) : create().update(input).digest();
+  return Object.assign(hash, plain, { create });
+}
