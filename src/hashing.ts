@@ -3,6 +3,7 @@ import { readBytes, readData, readDataToVerify, readMacKey } from './internal/ba
 import { type Bytes, type Data, equalBytes, wipe } from './internal/base/bytes.js';
 import { BLAKE2B, BLAKE2S } from './internal/hash/blake2.js';
 import { blake2Function, blake2xFunction, cshakeFunction, shakeFunction } from './internal/hash/families.js';
+import { hashSource } from './internal/hash/hash-async.js';
 import { hashFunction, readAlgorithm } from './internal/hash/hasher.js';
 import { computeHmac } from './internal/hash/hmac.js';
 import { KECCAK256, KECCAK512, SHA3_224, SHA3_256, SHA3_384, SHA3_512 } from './internal/hash/keccak.js';
@@ -15,7 +16,10 @@ import type {
   Blake2Function,
   Blake2xFunction,
   CshakeFunction,
+  HashAsyncOptions,
+  Hasher,
   HashFunction,
+  HashSource,
   ShakeFunction,
 } from './internal/hash/types.js';
 
@@ -67,6 +71,15 @@ export const shake256: ShakeFunction = /* @__PURE__ */ shakeFunction(256);
 export const cshake128: CshakeFunction = /* @__PURE__ */ cshakeFunction(128);
 /** cSHAKE256 (SP 800-185): SHAKE256 kept apart from other uses by a customization string. */
 export const cshake256: CshakeFunction = /* @__PURE__ */ cshakeFunction(256);
+
+/**
+ * The digest of bytes, text, a Blob or File, a stream or an async iterable, in constant memory and without blocking
+ * the event loop. For a hash with options pass a hasher, such as `blake2b.create({ length: 32 })`, which is left as it
+ * is. An abort or a failure cancels the source. Bytes over 4 MiB are read in place: do not change them meanwhile.
+ */
+export function hashAsync(hash: HashFunction | Hasher, source: HashSource, options?: HashAsyncOptions): Promise<Bytes> {
+  return hashSource(hash, source, options);
+}
 
 /** HMAC (RFC 2104), as in `hmac(sha256, key, message)`. */
 export function hmac(hash: HashFunction, key: Uint8Array, message: Data): Bytes;

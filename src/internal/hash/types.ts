@@ -1,5 +1,6 @@
 // The public shapes of hashes. They mention no dependency, so that users' type checkers never load one.
 import type { Bytes, Data } from '../base/bytes.js';
+import type { ProgressOptions } from '../engine/work.js';
 
 /** A hash that takes its input in pieces. */
 export interface Hasher {
@@ -74,4 +75,30 @@ export interface CshakeFunction {
   (data: Data, length: number, options?: CshakeOptions): Bytes;
   /** Starts an incremental hash whose `digest` has `length` bytes: by default 32 (cSHAKE128) or 64 (cSHAKE256). */
   create(length?: number, options?: CshakeOptions): XofHasher;
+}
+
+/** What `hashAsync` uses of a `Blob` or `File`. */
+export interface BlobSource {
+  readonly size: number;
+  slice(start: number, end: number): BlobSource;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
+/** What `hashAsync` uses of a web `ReadableStream`. */
+export interface StreamSource {
+  readonly locked: boolean;
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: unknown }>;
+    cancel(reason?: unknown): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/** The input of `hashAsync`. Node's streams are async iterables. A stream's chunks are bytes or text. */
+export type HashSource = Data | BlobSource | StreamSource | AsyncIterable<Data>;
+
+/** Options of `hashAsync`. */
+export interface HashAsyncOptions extends ProgressOptions {
+  /** About how many bytes a stream will give, so that `onProgress` can tell the fraction done. It is not checked. */
+  expectedLength?: number;
 }
