@@ -70,3 +70,65 @@ test('constantTimeEqual', () => {
   expect(constantTimeEqual(utf8('é'), 'é')).toBe(true);
   expect([constantTimeEqual('ab', 'ac'), constantTimeEqual('a', 'a\0')]).toEqual([false, false]);
 });
+
+test('base64 is read as Go reads it: line breaks anywhere, and spare bits', () => {
+  for (const input of ['Zh==', 'Z\r\ng=\n=', '\nZg==\r']) expect(fromBase64(input)).toEqual(utf8('f'));
+  expect(fromBase64('Zm\n9', { variant: 'rawUrl' })).toEqual(utf8('fo'));
+  const data = randomBytes(10_000);
+  expect(fromBase64(toBase64(data).replace(/.{76}/g, '$&\r\n'))).toEqual(data);
+});
+
+describe.each([
+  ['fromHex', fromHex, '666f'],
+  ['fromBase64', fromBase64, 'Zm8='],
+])('%s of a saved file', (_name, decode, saved) => {
+  test('ignores a byte-order mark and white space around the text', () => {
+    const file = Buffer.from(`\ufeff \t${saved} \r\n`);
+    for (const encoding of ['utf8', 'latin1']) expect(decode(file.toString(encoding))).toEqual(utf8('fo'));
+    expect(decode('\ufeff\n')).toEqual(filled(0));
+  });
+
+  test("counts the index of a bad character in the caller's text", () => {
+    expectCode(() => decode(`\ufeff ${saved.slice(0, 2)} ${saved.slice(2)}`), 'INVALID_ENCODING', /index 4/);
+  });
+
+  test('names UTF-16', () => {
+    for (const start of ['', '\ufeff', '\ufeff\r\n', ' ']) {
+      const little = Buffer.from(`${start}${saved}\r\n`, 'utf16le');
+      for (const file of [little, Buffer.from(little).swap16()]) {
+        for (const encoding of ['utf8', 'latin1'])
+          expectCode(() => decode(file.toString(encoding)), 'INVALID_ENCODING', /UTF-16/);
+      }
+    }
+    expectCode(() => toUtf8(Buffer.from(`\ufeff${saved}`, 'utf16le')), 'INVALID_ENCODING', /UTF-16/);
+  });
+});
+
+test.each([
+  ['-_8', /variant: 'rawUrl'/],
+  ['Zg', /variant: 'rawStd'/],
+  ['+_8=', /mixes/],
+  ['Zg==Zg==', /after the = at index 3/],
+  ['Zm9vY', /cut off/],
+  ['Zm v', /index 2: a space/],
+  ['Zg%3D%3D', /index 2/],
+])('the message for base64 %s names the cause', (input, cause) =>
+  expectCode(() => fromBase64(input), 'INVALID_ENCODING', cause),
+);
+
+test('base64 needs no atob, btoa or TextDecoder', () => {
+  for (const name of ['atob', 'btoa', 'TextDecoder']) vi.stubGlobal(name, undefined);
+  check(100, bytes(200), (data) => {
+    const expected = Buffer.from(data).toString('base64');
+    expect([toBase64(data), fromBase64(expected)]).toEqual([expected, data]);
+  });
+});
+
+test('toUtf8 gives the decoder no resizable or shared memory, which browsers refuse', () => {
+  const decode = vi.spyOn(TextDecoder.prototype, 'decode');
+  for (const memory of [new ArrayBuffer(2, { maxByteLength: 4 }), new SharedArrayBuffer(2)]) {
+    expect(toUtf8(new Uint8Array(memory).fill(97))).toBe('aa');
+    expect(decode.mock.lastCall[0].buffer).not.toBe(memory);
+  }
+  decode.mockRestore();
+});

@@ -122,3 +122,61 @@ test('verifyHmac takes only the whole, right tag', () => {
 test('fnv1a32', () => {
   expect(['', 'foobar'].map((input) => root.fnv1a32(input))).toEqual([0x811c9dc5, 0xbf9cf968]);
 });
+
+test('an encoding is refused with the call that does what was meant', () => {
+  const { sha256, shake128, blake2b, blake2xb, cshake128, hmac, fnv1a32, delium256 } = root;
+  for (const [call, advice] of [
+    [() => sha256.create().update('61', 'hex'), /update\(fromHex\(text\)\)/],
+    [() => shake128.create().update('YQ==', 'base64'), /update\(fromBase64\(text\)\)/],
+    [() => sha256.create().update('é', 'latin1'), /UTF-8/],
+    [() => sha256.create().digest('hex'), /toHex\(hasher\.digest\(\)\)/],
+    [() => sha256.create().digest('utf8'), /gives bytes/],
+    [() => shake128.create().digest('base64url'), /variant: 'rawUrl'/],
+    [() => shake128.create().read(4, 'hex'), /toHex\(hasher\.read/],
+    [() => sha256('a', 'hex'), /toHex\(hash\(data\)\).*fromHex\(text\)/],
+    [() => sha256(filled(1), { encoding: 'base64' }), /toBase64/],
+    [() => blake2b('a', 'hex'), /toHex/],
+    [() => blake2b('a', {}, 'hex'), /toHex/],
+    [() => blake2xb('a', 4, 'hex'), /toHex/],
+    [() => shake128('a', 4, 'hex'), /toHex/],
+    [() => cshake128('a', 4, 'hex'), /toHex/],
+    [() => hmac(sha256, filled(1), 'a', 'hex'), /toHex\(hmac/],
+    [() => fnv1a32('61', 'hex'), /fromHex/],
+    [() => delium256('a', 2, 1, 'hex'), /toHex\(delium256/],
+  ]) {
+    expectCode(call, 'INVALID_ARGUMENT', advice);
+  }
+});
+
+test('extra arguments that change nothing still pass', () => {
+  const expected = root.sha256('é');
+  for (const args of [
+    ['é', 'utf8'],
+    ['é', 'UTF-8'],
+    ['é', undefined],
+    [utf8('é'), 'buffer'],
+    [utf8('é'), 'latin1'],
+  ]) {
+    expect(
+      root.sha256
+        .create()
+        .update(...args)
+        .digest(),
+    ).toEqual(expected);
+  }
+  const hasher = root.sha256.create();
+  new Set(['é']).forEach(hasher.update);
+  expect([hasher.digest(), ...['é'].map(root.sha256), ...Array.from(['é'], root.sha256)]).toEqual(
+    Array(3).fill(expected),
+  );
+});
+
+test('verifyHmac is false for half a surrogate pair, and still checks its other arguments', () => {
+  const tag = root.hmac(root.sha256, filled(1), '\ufffd');
+  expect(root.verifyHmac(root.sha256, filled(1), '\ud83d', tag)).toBe(false);
+  expectCode(
+    () => root.verifyHmac(root.sha256, 'key', '\ud83d', tag),
+    'INVALID_KEY',
+    /webhook secret.*fromUtf8\(key\)/,
+  );
+});
