@@ -9,6 +9,7 @@ import { kernelWork, nobleWork, usableKernel } from '../engine/scheduling.js';
 import type { Work } from '../engine/work.js';
 import { SHA256 } from '../hash/sha2.js';
 import { pbkdf2Work } from './pbkdf2.js';
+import { prefersScalarSalsa } from './salsa-choice.js';
 
 interface ScryptCosts {
   N: number;
@@ -35,8 +36,9 @@ function* kernelScrypt(
   const kernel = usableKernel(SCRYPT_KERNEL);
   if (!kernel) return undefined;
   const input = yield* pbkdf2Work(SHA256, password, salt, 1, 128 * r * p);
+  const parameters = [N, r, p, Number(prefersScalarSalsa(kernel))];
   const memoryBytes = 128 * r * (N + p + 1);
-  const blocks = yield* kernelWork({ kernel, parameters: [N, r, p], input, outputLength: input.length, memoryBytes });
+  const blocks = yield* kernelWork({ kernel, parameters, input, outputLength: input.length, memoryBytes });
   if (!blocks) return undefined;
   try {
     return yield* pbkdf2Work(SHA256, password, blocks, 1, length);

@@ -1,0 +1,126 @@
+// scrypt's BlockMix (RFC 7914 sections 3 and 4), a word at a time. It wins where vector instructions are slow to give
+// their result, as each step of Salsa20 needs the one before.
+
+export function scalarBlockMix(output: usize, input: usize, blockSize: usize): void {
+  const last = input + blockSize - 64;
+  let x0 = load<u32>(last, 0);
+  let x1 = load<u32>(last, 4);
+  let x2 = load<u32>(last, 8);
+  let x3 = load<u32>(last, 12);
+  let x4 = load<u32>(last, 16);
+  let x5 = load<u32>(last, 20);
+  let x6 = load<u32>(last, 24);
+  let x7 = load<u32>(last, 28);
+  let x8 = load<u32>(last, 32);
+  let x9 = load<u32>(last, 36);
+  let x10 = load<u32>(last, 40);
+  let x11 = load<u32>(last, 44);
+  let x12 = load<u32>(last, 48);
+  let x13 = load<u32>(last, 52);
+  let x14 = load<u32>(last, 56);
+  let x15 = load<u32>(last, 60);
+  for (let offset: usize = 0; offset < blockSize; offset += 64) {
+    const source = input + offset;
+    const target = output + ((offset >> 7) << 6) + (offset & 64 ? blockSize >> 1 : 0);
+    x0 ^= load<u32>(source, 0);
+    x1 ^= load<u32>(source, 4);
+    x2 ^= load<u32>(source, 8);
+    x3 ^= load<u32>(source, 12);
+    x4 ^= load<u32>(source, 16);
+    x5 ^= load<u32>(source, 20);
+    x6 ^= load<u32>(source, 24);
+    x7 ^= load<u32>(source, 28);
+    x8 ^= load<u32>(source, 32);
+    x9 ^= load<u32>(source, 36);
+    x10 ^= load<u32>(source, 40);
+    x11 ^= load<u32>(source, 44);
+    x12 ^= load<u32>(source, 48);
+    x13 ^= load<u32>(source, 52);
+    x14 ^= load<u32>(source, 56);
+    x15 ^= load<u32>(source, 60);
+    store<u32>(target, x0, 0);
+    store<u32>(target, x1, 4);
+    store<u32>(target, x2, 8);
+    store<u32>(target, x3, 12);
+    store<u32>(target, x4, 16);
+    store<u32>(target, x5, 20);
+    store<u32>(target, x6, 24);
+    store<u32>(target, x7, 28);
+    store<u32>(target, x8, 32);
+    store<u32>(target, x9, 36);
+    store<u32>(target, x10, 40);
+    store<u32>(target, x11, 44);
+    store<u32>(target, x12, 48);
+    store<u32>(target, x13, 52);
+    store<u32>(target, x14, 56);
+    store<u32>(target, x15, 60);
+    // unroll
+    for (let round = 0; round < 4; round++) {
+      // Columns, then rows.
+      x4 ^= rotl(x0 + x12, 7);
+      x8 ^= rotl(x4 + x0, 9);
+      x12 ^= rotl(x8 + x4, 13);
+      x0 ^= rotl(x12 + x8, 18);
+      x9 ^= rotl(x5 + x1, 7);
+      x13 ^= rotl(x9 + x5, 9);
+      x1 ^= rotl(x13 + x9, 13);
+      x5 ^= rotl(x1 + x13, 18);
+      x14 ^= rotl(x10 + x6, 7);
+      x2 ^= rotl(x14 + x10, 9);
+      x6 ^= rotl(x2 + x14, 13);
+      x10 ^= rotl(x6 + x2, 18);
+      x3 ^= rotl(x15 + x11, 7);
+      x7 ^= rotl(x3 + x15, 9);
+      x11 ^= rotl(x7 + x3, 13);
+      x15 ^= rotl(x11 + x7, 18);
+      x1 ^= rotl(x0 + x3, 7);
+      x2 ^= rotl(x1 + x0, 9);
+      x3 ^= rotl(x2 + x1, 13);
+      x0 ^= rotl(x3 + x2, 18);
+      x6 ^= rotl(x5 + x4, 7);
+      x7 ^= rotl(x6 + x5, 9);
+      x4 ^= rotl(x7 + x6, 13);
+      x5 ^= rotl(x4 + x7, 18);
+      x11 ^= rotl(x10 + x9, 7);
+      x8 ^= rotl(x11 + x10, 9);
+      x9 ^= rotl(x8 + x11, 13);
+      x10 ^= rotl(x9 + x8, 18);
+      x12 ^= rotl(x15 + x14, 7);
+      x13 ^= rotl(x12 + x15, 9);
+      x14 ^= rotl(x13 + x12, 13);
+      x15 ^= rotl(x14 + x13, 18);
+    }
+    x0 += load<u32>(target, 0);
+    x1 += load<u32>(target, 4);
+    x2 += load<u32>(target, 8);
+    x3 += load<u32>(target, 12);
+    x4 += load<u32>(target, 16);
+    x5 += load<u32>(target, 20);
+    x6 += load<u32>(target, 24);
+    x7 += load<u32>(target, 28);
+    x8 += load<u32>(target, 32);
+    x9 += load<u32>(target, 36);
+    x10 += load<u32>(target, 40);
+    x11 += load<u32>(target, 44);
+    x12 += load<u32>(target, 48);
+    x13 += load<u32>(target, 52);
+    x14 += load<u32>(target, 56);
+    x15 += load<u32>(target, 60);
+    store<u32>(target, x0, 0);
+    store<u32>(target, x1, 4);
+    store<u32>(target, x2, 8);
+    store<u32>(target, x3, 12);
+    store<u32>(target, x4, 16);
+    store<u32>(target, x5, 20);
+    store<u32>(target, x6, 24);
+    store<u32>(target, x7, 28);
+    store<u32>(target, x8, 32);
+    store<u32>(target, x9, 36);
+    store<u32>(target, x10, 40);
+    store<u32>(target, x11, 44);
+    store<u32>(target, x12, 48);
+    store<u32>(target, x13, 52);
+    store<u32>(target, x14, 56);
+    store<u32>(target, x15, 60);
+  }
+}
