@@ -2,6 +2,7 @@
 import nodeCrypto from 'node:crypto';
 import { aesGcmEncrypt, argon2id, argon2idAsync, bcryptHash, blake2b, scrypt, sha256 } from 'cryptoparity';
 import { afterEach, expect, test, vi } from 'vitest';
+import { releaseMemory } from '../src/internal/engine/job.js';
 import { engine } from './support/engine.js';
 import { filled } from './support/helpers.js';
 
@@ -29,6 +30,9 @@ test('a node:crypto that refuses changes no result', () => {
 });
 
 test.runIf(engine !== 'portable')('kernel memory is reused, wiped after each call and released when idle', async () => {
+  // The first scrypt times the processor, in a memory of no size.
+  scrypt('p', 's', { N: 2, r: 1, p: 1 });
+  releaseMemory();
   const memories = new Set();
   const { Instance } = WebAssembly;
   vi.spyOn(WebAssembly, 'Instance').mockImplementation(
