@@ -19,7 +19,10 @@ export interface SealOptions extends RandomOptions {
   recipientPublicKey: RsaPublicKeyInput;
   /** At least 2048 bits. */
   senderPrivateKey: RsaPrivateKeyInput;
-  /** Needed only if the Go side compares the sender's key as text. It must be the private key's other half. */
+  /**
+   * Needed only if the Go side compares the sender's key as text. It must be the private key's other half. Text that
+   * Go could not read back, such as the plain PEM of a 2048-bit key, is embedded as the hex of PKCS#1 PEM.
+   */
   senderPublicKey?: RsaPublicKeyInput;
 }
 
@@ -27,7 +30,7 @@ export interface SealOptions extends RandomOptions {
 export interface OpenOptions {
   /** The key that the envelope was sealed for. */
   recipientPrivateKey: RsaPrivateKeyInput;
-  /** The only sender to accept, in any form. Without it, anyone could have sealed the envelope. */
+  /** The only sender to accept, in any form. Left out or `undefined`, it checks nothing: anyone could be the sender. */
   expectedSender?: RsaPublicKeyInput;
 }
 
@@ -72,5 +75,5 @@ export function openEnvelope(envelope: Data, options: OpenOptions): OpenedEnvelo
 
 /** `openEnvelope`, with the key unwrapped by WebCrypto. */
 export async function openEnvelopeAsync(envelope: Data, options: OpenOptions & AbortOptions): Promise<OpenedEnvelope> {
-  return runAsync(planOpen(asBytes(envelope)?.slice() ?? envelope, options), options);
+  return runAsync(planOpen(asBytes(envelope, 'envelope')?.slice() ?? envelope, options), options);
 }

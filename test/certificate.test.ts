@@ -1,11 +1,19 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, get } from 'node:https';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { inspect } from 'node:util';
 import { createSelfSignedCertificate, createSelfSignedCertificateAsync } from 'cryptoparity';
 import { GenCertificate, GenerateTLSConfigAsync } from 'cryptoparity/go/doraemon';
-import { expect, onTestFinished, test } from 'vitest';
-import { expectCode } from './support/helpers.js';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { loadTlsFiles } from '../src/internal/certificate/tls-files.js';
+import { engine } from './support/engine.js';
+import { errorOf, expectCode } from './support/helpers.js';
+import { alice } from './support/keys.js';
+import { pemOf, tlv } from './support/saved-forms.js';
 
 async function serve(credentials) {
   const server = createServer(credentials, (_request, response) => response.end('hello')).listen(0, '127.0.0.1');
@@ -80,4 +88,34 @@ test.each([
   { notBefore: new Date(Number.NaN) },
 ])('refuses %j', (options) => {
   expectCode(() => createSelfSignedCertificate(options), 'INVALID_ARGUMENT', Object.keys(options)[0]);
+});
+
+test('a certificate has at most 1000 hosts', () => {
+  expectCode(() => createSelfSignedCertificate({ hosts: Array(1001).fill('a.test') }), 'LIMIT_EXCEEDED', /hosts/);
+});
+
+describe('files', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'cryptoparity-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const save = (name, content) => {
+    writeFileSync(join(folder, name), content);
+    return join(folder, name);
+  };
+
+  test('an error keeps the system error as its cause, but not the path, which may be a key', () => {
+    const error = errorOf(() => loadTlsFiles(join(folder, 'c2VjcmV0'), 'key.pem'));
+    expect(error).toMatchObject({ code: 'INVALID_ARGUMENT', cause: { code: 'ENOENT', syscall: 'open' } });
+    expect(inspect(error)).not.toContain('c2VjcmV0');
+  });
+
+  test('a file has at most 1 MiB', () => {
+    expectCode(() => loadTlsFiles(save('large', ' '.repeat(2 ** 20 + 9)), 'key.pem'), 'LIMIT_EXCEEDED', /certFile/);
+  });
+
+  test.runIf(engine === 'native')('parameters in a server file are passed over, and a foreign key is refused', () => {
+    const { cert, key } = GenCertificate();
+    const bundle = save('bundle', pemOf('DSA PARAMETERS', tlv(0x30, '02020101020103020105')) + cert + key);
+    expect(loadTlsFiles(bundle, bundle)).toEqual({ cert, key });
+    expectCode(() => loadTlsFiles(bundle, save('other', alice.pem)), 'INVALID_KEY', /does not hold the private key/);
+  });
 });

@@ -2,9 +2,10 @@ import { createCipheriv, createHmac, publicEncrypt, sign } from 'node:crypto';
 import * as root from 'cryptoparity';
 import * as aldelo from 'cryptoparity/go/aldelo';
 import { seededRandom, seededRsaKeyPair } from 'cryptoparity/testing';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { errorOf, expectCode, filled, hex, recorded, utf8 } from './support/helpers.js';
 import { alice, bob } from './support/keys.js';
+import { derOf, pemOf, tlv } from './support/saved-forms.js';
 
 const { exportRsaPublicKey, openEnvelope, sealEnvelope } = root;
 const parties = { recipientPublicKey: bob.publicPem, senderPrivateKey: alice.pem };
@@ -87,9 +88,11 @@ function forge(inner) {
   return `\x02V2${text}${createHmac('sha256', sessionKey).update(text).digest('hex')}\x03`;
 }
 
+const fields = (...texts) => texts.map((text) => text.length.toString(16).padStart(8, '0') + text).join('');
+
 test('the inner text is checked too', () => {
-  const fields = (...texts) => texts.map((text) => text.length.toString(16).padStart(8, '0') + text).join('');
-  const [key, signature] = [hex(utf8(alice.publicPem)), hex(sign('sha256', utf8('x'), alice.privateKey))];
+  const key = hex(utf8(alice.publicKey.export({ type: 'pkcs1', format: 'pem' })));
+  const signature = hex(sign('sha256', utf8('x'), alice.privateKey));
   const open = (inner) => openEnvelope(forge(inner), { recipientPrivateKey });
   expect(open(fields('x', key, signature)).plaintext).toEqual(utf8('x'));
   for (const inner of [
@@ -145,4 +148,91 @@ test('the sender key is embedded as given only where Go can read it, and never a
   const secret = root.exportRsaPrivateKey(privateKey);
   for (const given of [pem, hex(utf8(pem)), secret, usual + hex(utf8(secret)), privateKey])
     expect(embedded(given)).toBe(usual);
+});
+
+describe('the sender text', () => {
+  const pkcs1 = (party) => party.publicKey.export({ type: 'pkcs1', format: 'pem' });
+  const [own, other] = [pkcs1(alice), pkcs1(bob)];
+  const inHex = (text) => hex(Buffer.from(text));
+  // Spaces bring the PEM of a 2048-bit key to the length that Go asks for.
+  const plain = alice.publicPem.trimEnd().replace('-----\n', `-----\n${' '.repeat(70)}`);
+  const signature = hex(sign('sha256', utf8('x'), alice.privateKey));
+  const open = (text) =>
+    openEnvelope(forge(fields('x', text, signature)), { recipientPrivateKey, expectedSender: alice.publicPem });
+  const modulus = Buffer.from(alice.publicKey.export({ format: 'jwk' }).n, 'base64');
+
+  test.each([
+    ['hex of PKCS#1', inHex(own)],
+    ['CRLF', inHex(own.replaceAll('\n', '\r\n'))],
+    ['a header and text around it', inHex(`mine\n${own.replace('-----\n', '-----\nComment: x\n\n')}bye`)],
+    ['any label in hex', inHex(own.replaceAll('RSA PUBLIC KEY', 'Key'))],
+    ['plain SPKI', plain],
+    ["plain SPKI under PKCS#1's label", plain.replaceAll('PUBLIC', 'RSA PUBLIC')],
+    ['a broken label in hex, as version 0.1.0 could write', inHex(own.replaceAll(' PUB', '\r\n PU\nB'))],
+  ])('may be %s', (_name, text) => {
+    expect(exportRsaPublicKey(open(text).senderPublicKey)).toBe(alice.publicPem);
+  });
+
+  test.each([
+    ["another's public key and then the signer's private key", inHex(other + alice.pem)],
+    ['the same in plain PEM', (bob.publicPem + alice.pem).trimEnd()],
+    ["the signer's public key and then another's private key", inHex(own + bob.pem)],
+    ['the same with a marker that only a forgiving reader sees', inHex(own + bob.pem.replace('--BEGIN', '-\0-BEGIN'))],
+    ["another's key that Go passes over", inHex(` ${other}${own}`)],
+    ['two public keys', inHex(own + other)],
+    ['two public keys in plain PEM', `${plain}\n${bob.publicPem.trimEnd()}`],
+    ['a private key', inHex(alice.pem)],
+    ['SPKI in hex', inHex(alice.publicPem)],
+    ['PKCS#1 in plain PEM', own.trimEnd().replace('-----\n', `-----\n${' '.repeat(99)}`)],
+    ['plain PEM with a final newline', `${plain}\n`],
+    ['parameters', inHex(own.replaceAll('RSA PUBLIC KEY', 'DH PARAMETERS'))],
+    ['labels that differ', inHex(own.replace('END RSA', 'END'))],
+    ['PEM on one line', inHex(own.replaceAll('\n', ' '))],
+    ['a byte-order mark', inHex(`\ufeff${own}`)],
+    ['hex with a newline', `${inHex(own)}\n`],
+    ['hex of DER', hex(derOf(own))],
+    ['base64 of PEM', btoa(own)],
+    ['a JWK', JSON.stringify(alice.publicKey.export({ format: 'jwk' })).padEnd(512)],
+    ['a needless zero', inHex(pemOf('RSA PUBLIC KEY', tlv(0x30, tlv(2, '0000', modulus), '0203010001')))],
+    ['a byte after the DER', inHex(pemOf('RSA PUBLIC KEY', [...derOf(own), 0]))],
+    ['over a megabyte', inHex(own.padEnd(2 ** 19 + 1))],
+  ])('may not be %s', (_name, text) => {
+    expectCode(() => open(text), 'VERIFICATION_FAILED', /exactly one public key/);
+  });
+
+  // A reader that backtracks would not get through these within the timeout.
+  test.each([' ', '\r', '\n', '-', ':', 'A', '-----BEGIN ', 'MA:\n'])('may not be a flood of %j', (unit) => {
+    const flood = `-----BEGIN PUBLIC KEY-----\n${unit.repeat(200_000 / unit.length)}!\n-----END PUBLIC KEY-----`;
+    expectCode(() => open(flood), 'VERIFICATION_FAILED');
+  });
+
+  test('is never written with a broken label, a header or a comment', () => {
+    for (const text of [own.replace(' PUB', '\n PUB'), own.replace('-----\n', '-----\nA: b\n\n'), `${own}note`]) {
+      const envelope = aldelo.RsaAesPublicKeyEncryptAndSignHmac('x', bob.publicPem, inHex(text), alice.privateKey);
+      expect(aldelo.RsaAesPrivateKeyDecryptAndVerifyHmac(envelope, recipientPrivateKey)[1]).toBe(
+        inHex(own).toUpperCase(),
+      );
+    }
+  });
+});
+
+test('expectedSender: undefined checks nothing', () => {
+  const opened = openEnvelope(sealEnvelope('x', parties), { recipientPrivateKey, expectedSender: undefined });
+  expect(opened.plaintext).toEqual(utf8('x'));
+});
+
+test('overlapping calls keep their own inputs, which may change once a call has begun', async () => {
+  const inputs = [1, 2, 3].map((byte) => filled(40, 64 + byte));
+  const sealing = inputs.map((input) => root.sealEnvelopeAsync(input, parties));
+  for (const input of inputs) input.fill(0);
+  const envelopes = (await Promise.all(sealing)).map(utf8);
+  const opening = envelopes.map((envelope) => root.openEnvelopeAsync(envelope, { recipientPrivateKey }));
+  for (const envelope of envelopes) envelope.fill(0);
+  expect((await Promise.all(opening)).map(({ plaintext }) => plaintext)).toEqual(
+    [65, 66, 67].map((byte) => filled(40, byte)),
+  );
+});
+
+test('a plaintext has at most 250 MiB', () => {
+  expectCode(() => sealEnvelope(new Uint8Array(250 * 2 ** 20 + 1), {}), 'LIMIT_EXCEEDED', /length of plaintext/);
 });

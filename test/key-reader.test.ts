@@ -1,4 +1,4 @@
-import { generateKeyPairSync } from 'node:crypto';
+import { createPrivateKey, createSecretKey, generateKeyPairSync, getDiffieHellman, subtle } from 'node:crypto';
 import {
   exportRsaPrivateKey,
   exportRsaPublicKey,
@@ -9,45 +9,10 @@ import {
 import * as aldelo from 'cryptoparity/go/aldelo';
 import * as doraemon from 'cryptoparity/go/doraemon';
 import { seededCertificate } from 'cryptoparity/testing';
-import { describe, expect, test } from 'vitest';
-import { expectCode, filled, flipped, hex } from './support/helpers.js';
+import { describe, expect, test, vi } from 'vitest';
+import { errorOf, expectCode, filled, flipped, hex } from './support/helpers.js';
 import { alice, bob } from './support/keys.js';
-
-const body = (pem) => pem.replace(/-----.*-----\n/g, '');
-const derOf = (pem) => Buffer.from(body(pem), 'base64');
-const utf16 = (pem) => Buffer.from(`\ufeff${pem.replaceAll('\n', '\r\n')}`, 'utf16le');
-
-const SAVED_AS = {
-  PEM: (pem) => pem,
-  'PEM bytes': (pem) => Buffer.from(pem),
-  DER: derOf,
-  'no final newline': (pem) => pem.trimEnd(),
-  CRLF: (pem) => pem.replaceAll('\n', '\r\n'),
-  BOM: (pem) => `\ufeff${pem}`,
-  'BOM bytes': (pem) => Buffer.from(`\ufeff${pem}`),
-  'UTF-16LE': utf16,
-  'UTF-16BE': (pem) => utf16(pem).swap16(),
-  'UTF-16 with no BOM': (pem) => utf16(pem).subarray(2),
-  'UTF-16 read as UTF-8': (pem) => utf16(body(pem)).toString(),
-  'literal \\n': (pem) => pem.replaceAll('\n', '\\n'),
-  'literal \\r\\n in double quotes': (pem) => JSON.stringify(pem.replaceAll('\n', '\r\n')),
-  'single quotes': (pem) => `'${pem.replaceAll('\n', '\\n')}'\n`,
-  'escaped twice': (pem) => JSON.stringify(JSON.stringify(pem)),
-  'inside JSON': (pem) => JSON.stringify({ private_key: pem }).replaceAll('/', '\\/'),
-  spaces: (pem) => pem.replaceAll('\n', ' '),
-  'one line': (pem) => pem.replaceAll('\n', ''),
-  indented: (pem) => pem.replace(/^/gm, '  \t'),
-  'text around it': (pem) => `Bag Attributes\n  friendlyName: clé\n${pem}thanks`,
-  'bare base64': body,
-  'bare base64 in quotes': (pem) => `"${body(pem).replaceAll('\n', '\\n')}"`,
-  'base64url of DER': (pem) => derOf(pem).toString('base64url'),
-  'base64 of PEM': btoa,
-  'hex of PEM': (pem) => hex(Buffer.from(pem)).toUpperCase(),
-  'hex of DER': (pem) => `${hex(derOf(pem))}\n`,
-  'base64 of hex of PEM': (pem) => btoa(hex(Buffer.from(pem))),
-  "Go's labels": (pem) => pem.replace(/(BEGIN|END) [^-]+/g, '$1 RSA Private Key'),
-  'a wrong label': (pem) => pem.replace(/(BEGIN|END) [^-]+/g, '$1 CERTIFICATE'),
-};
+import { body, derOf, pemOf, SAVED_AS, tlv, utf16 } from './support/saved-forms.js';
 
 const pkcs8 = alice.privateKey.export({ type: 'pkcs8', format: 'pem' });
 const pkcs1Public = alice.publicKey.export({ type: 'pkcs1', format: 'pem' });
@@ -97,8 +62,8 @@ const ec = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey;
 const jwk = alice.privateKey.export({ format: 'jwk' });
 
 test.each([
-  [encrypted('pkcs8'), /encrypted.*openssl pkey/],
-  [encrypted('pkcs1'), /encrypted/],
+  [encrypted('pkcs8'), /encrypted.*decryptPrivateKey.*openssl pkey/],
+  [encrypted('pkcs1'), /encrypted.*decryptPrivateKey/],
   [encrypted('pkcs8', 'der'), /encrypted/],
   [tls.cert + encrypted('pkcs8'), /encrypted/],
   [ec.export({ type: 'pkcs8', format: 'pem' }), /an EC key; pass an RSA key/],
@@ -137,10 +102,120 @@ test.each([
     generateKeyPairSync('rsa', { modulusLength: 512 }).privateKey.export({ format: 'jwk' }),
     /at least 1024 bits, got 512/,
   ],
+  [alice.publicKey, /public key; pass the private key/],
+  [createSecretKey(filled(32)), /secret KeyObject/],
+  [{ kty: 'oct', k: 'AAAA' }, /symmetric/],
+  [alice, /key pair; pass its privateKey/],
   ['', /empty/],
   [undefined, /got undefined/],
   [filled(40), /not a key/],
 ])('gives the cause and the fix %#', (input, message) => {
   expectCode(() => importRsaPrivateKey(input), 'INVALID_KEY', message);
   expectCode(() => rsaSign(input, 'm'), 'INVALID_KEY', /^privateKey /);
+});
+
+test('reads a JWK with a backslash in a string', () => {
+  for (const kid of ['C:\\new\\keys\\', 'a "quoted" name', 'two\nlines', '\\u', '鍵≜']) {
+    const text = JSON.stringify({ kid, ...jwk });
+    const twice = JSON.stringify(JSON.stringify(text));
+    for (const form of [text, Buffer.from(text), utf16(text), JSON.stringify(text), twice, `'${text}'`])
+      expect(exportRsaPrivateKey(form)).toBe(pkcs8);
+  }
+});
+
+test('reads the public half of a JWK whose private half is incomplete', () => {
+  expect(exportRsaPublicKey({ ...jwk, p: undefined })).toBe(alice.publicPem);
+});
+
+test('reads integers with needless leading zeros', () => {
+  const reported =
+    '-----BEGIN RSA PRIVATE KEY-----\r\nMIICXQIBAAKBgQDITZ6ccd5QHBsJobvi+t6JejfcCXvWgbZFTuZR5fZ3lfVMPGW+\r\nubW3IEsKvgpkFaKDr9bOaMTWW5YACMmkKs9a1j2r0PdLI2zobbQZvSd2PRX69yV6\r\n5BHWauA+s1zIF/SUyACJVGbqqvk8GXmjLuAByupYcoDxCEHiBT9p4H33LwIDAQAB\r\nAoGATdhMskRWwA+MOnwOxzH0Vr2XA/7zj/QtYFY/kMistuEiyhQW/r6x7o+wWmZt\r\nJ2R5GnC2LNXu2dgSPcUsiI7Ssqx/MUEgaMdSr2GhCeFKGWOnqVdIjJSHwSYK1z26\r\n6F1+xKWWlR4/su5tsdxG7ZnmpcDGFxccUGuUxCM9H+8KhdECQQDxPefeLG126Ezc\r\nR0C7B7UD3ZKpau0yzzaXEg44i9hcRUK6PMM4VyJUa5WemOmEzrWXiytz2NBSe+d9\r\nSW6W4Ug9AkEA1I6Stxe3lUkO6SBYFyGEVjeSv+4EJKSQnLSqvCBWtkk9oGCAsFOO\r\nD5Yw18gfHHdMkX3Fwizyan/OGv6xsTGH2wJAcVO2kB1o0vov2S8zzmjBdW5qTmIn\r\nyb2kFHXr7k5rtnTm8txGjToJq4TaxaVp1fTRQ76iDArnWkhQp/+ODx0HtQJBAApW\r\n9SQa7z8/0o3cmOxnIPzgry7O8TynFLHKyBNmr1Emtuy6RQhOyDZR5AZbIchMtVjO\r\neXQ8o34ywV/my9YGxskCQQDr8kl1YyacUz6wFumrPncDC/rzbZJjyP1sOSYoGUnm\r\ng9JpYeXLQHBCwzGVZFssucfG/RvMVpLHz496zWxnPYJQ\r\n-----END RSA PRIVATE KEY-----\r\n';
+  const canonical =
+    '-----BEGIN RSA PRIVATE KEY-----\nMIICXAIBAAKBgQDITZ6ccd5QHBsJobvi+t6JejfcCXvWgbZFTuZR5fZ3lfVMPGW+\nubW3IEsKvgpkFaKDr9bOaMTWW5YACMmkKs9a1j2r0PdLI2zobbQZvSd2PRX69yV6\n5BHWauA+s1zIF/SUyACJVGbqqvk8GXmjLuAByupYcoDxCEHiBT9p4H33LwIDAQAB\nAoGATdhMskRWwA+MOnwOxzH0Vr2XA/7zj/QtYFY/kMistuEiyhQW/r6x7o+wWmZt\nJ2R5GnC2LNXu2dgSPcUsiI7Ssqx/MUEgaMdSr2GhCeFKGWOnqVdIjJSHwSYK1z26\n6F1+xKWWlR4/su5tsdxG7ZnmpcDGFxccUGuUxCM9H+8KhdECQQDxPefeLG126Ezc\nR0C7B7UD3ZKpau0yzzaXEg44i9hcRUK6PMM4VyJUa5WemOmEzrWXiytz2NBSe+d9\nSW6W4Ug9AkEA1I6Stxe3lUkO6SBYFyGEVjeSv+4EJKSQnLSqvCBWtkk9oGCAsFOO\nD5Yw18gfHHdMkX3Fwizyan/OGv6xsTGH2wJAcVO2kB1o0vov2S8zzmjBdW5qTmIn\nyb2kFHXr7k5rtnTm8txGjToJq4TaxaVp1fTRQ76iDArnWkhQp/+ODx0HtQJAClb1\nJBrvPz/SjdyY7Gcg/OCvLs7xPKcUscrIE2avUSa27LpFCE7INlHkBlshyEy1WM55\ndDyjfjLBX+bL1gbGyQJBAOvySXVjJpxTPrAW6as+dwML+vNtkmPI/Ww5JigZSeaD\n0mlh5ctAcELDMZVkWyy5x8b9G8xWksfPj3rNbGc9glA=\n-----END RSA PRIVATE KEY-----\n';
+  expect(exportRsaPrivateKey(reported, { format: 'pkcs1' })).toBe(canonical);
+  const padded = ['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'].map((name) =>
+    tlv(2, '0000', Buffer.from(jwk[name], 'base64')),
+  );
+  expect(exportRsaPrivateKey(tlv(0x30, '020100', ...padded))).toBe(pkcs8);
+  expect(exportRsaPublicKey(tlv(0x30, ...padded.slice(0, 2)))).toBe(alice.publicPem);
+});
+
+test('reads a KeyObject as DER, once', () => {
+  const key = createPrivateKey(alice.pem);
+  const exported = vi.spyOn(key, 'export');
+  expect([exportRsaPrivateKey(key), exportRsaPrivateKey(key)]).toEqual([pkcs8, pkcs8]);
+  expect(exported.mock.calls).toEqual([[{ type: 'pkcs8', format: 'der' }]]);
+  expect([exportRsaPublicKey(key), exportRsaPublicKey(alice.publicKey)]).toEqual([alice.publicPem, alice.publicPem]);
+});
+
+test('a KeyObject that cannot be exported keeps the cause', () => {
+  const cause = new Error('held in hardware');
+  const key = {
+    type: 'private',
+    export() {
+      throw cause;
+    },
+  };
+  expect(errorOf(() => importRsaPrivateKey(key))).toMatchObject({ code: 'INVALID_KEY', cause });
+});
+
+test('a CryptoKey gets the call that exports it', async () => {
+  const pair = await subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, true, ['sign', 'verify']);
+  expectCode(() => importRsaPrivateKey(pair.privateKey), 'INVALID_KEY', /CryptoKey.*exportKey\('pkcs8'/);
+  expectCode(() => importRsaPublicKey(pair.publicKey), 'INVALID_KEY', /CryptoKey.*exportKey\('spki'/);
+});
+
+test('a detached buffer is no empty key', () => {
+  const bytes = new Uint8Array(derOf(alice.pem));
+  structuredClone(bytes, { transfer: [bytes.buffer] });
+  expectCode(() => importRsaPrivateKey(bytes), 'INVALID_ARGUMENT', /^key is detached/);
+});
+
+describe('parameters', () => {
+  const prime = getDiffieHellman('modp2').getPrime();
+  const pair = (first, second) => tlv(0x30, tlv(2, '00', first), tlv(2, second));
+  const triple = tlv(0x30, tlv(2, '00', prime), tlv(2, filled(20)), tlv(2, filled(128)));
+  const blocks = [
+    ...['02', '03', '05', '010001'].map((generator) => pemOf('DH PARAMETERS', pair(prime, generator))),
+    pemOf('PUBLIC KEY', pair(prime, '05')),
+    ...['DSA PARAMETERS', 'X9.42 DH PARAMETERS', 'DSA'].map((label) => pemOf(label, triple)),
+    pemOf('EC PARAMETERS', tlv(6, '2a8648ce3d030107')),
+    pemOf('DH PARAMETERS', filled(9)),
+  ];
+
+  test.each(blocks)('are no key, and hide none %#', (block) => {
+    expectCode(() => importRsaPublicKey(block), 'INVALID_KEY', /parameters, which are no key/);
+    for (const join of [(pem) => pem + block, (pem) => block + pem]) {
+      expect(exportRsaPublicKey(join(tls.cert))).toBe(exportRsaPublicKey(tls.key));
+      expect(exportRsaPublicKey(join(alice.publicPem))).toBe(alice.publicPem);
+      expect(exportRsaPrivateKey(join(alice.pem))).toBe(pkcs8);
+      expectCode(() => importRsaPrivateKey(join(encrypted('pkcs1'))), 'INVALID_KEY', /encrypted/);
+    }
+  });
+
+  test('a prime and a tiny integer with no label are refused, and a modulus and a tiny exponent are not', () => {
+    for (const generator of ['02', '03', '05', '11']) {
+      const der = pair(prime, generator);
+      for (const form of [der, hex(der), der.toString('base64')])
+        expectCode(() => importRsaPublicKey(form), 'INVALID_KEY', /DH parameters/);
+    }
+    const modulus = Buffer.from(jwk.n, 'base64');
+    expect(exportRsaPublicKey(pair(modulus, '03'), { format: 'jwk' })).toEqual({ kty: 'RSA', n: jwk.n, e: 'Aw' });
+  });
+
+  test('few blocks are tested for a prime', () => {
+    expectCode(() => importRsaPublicKey(pemOf('A', pair(prime, '05')).repeat(5)), 'LIMIT_EXCEEDED', /DH parameters/);
+  });
+});
+
+test('limits', () => {
+  expect(exportRsaPublicKey(alice.publicPem.padEnd(2 ** 20))).toBe(alice.publicPem);
+  expectCode(() => importRsaPublicKey(alice.publicPem.padEnd(2 ** 20 + 1)), 'LIMIT_EXCEEDED', /length of key/);
+  expectCode(() => importRsaPublicKey({ ...jwk, n: 'A'.repeat(2 ** 20 + 4) }), 'LIMIT_EXCEEDED', /length of "n"/);
+  const nested = (depth) => (depth ? tlv(0x30, nested(depth - 1)) : '');
+  expectCode(() => importRsaPublicKey(nested(32)), 'INVALID_KEY');
+  expectCode(() => importRsaPublicKey(nested(33)), 'LIMIT_EXCEEDED', /nesting/);
+  const withModulus = (bytes) => importRsaPublicKey(tlv(0x30, tlv(2, '00', bytes), '0203010001'));
+  expect(withModulus(filled(2048, 255)).bits).toBe(16384);
+  expectCode(() => withModulus(filled(2049, 1)), 'LIMIT_EXCEEDED', /bits/);
 });

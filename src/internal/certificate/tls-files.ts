@@ -1,12 +1,12 @@
 // Loads a certificate chain and its key from disk, for RSA, ECDSA and Ed25519 alike. Node only.
 
-import { CryptoParityError, fail } from '../base/errors.js';
+import { fail } from '../base/errors.js';
 import { nodeModule } from '../base/platform.js';
 import { native } from '../engine/accelerators.js';
 import { fieldsOf, INTEGER, readNode, SEQUENCE } from '../keys/der.js';
 import { encodePem } from '../keys/pem.js';
 import { failKey } from '../keys/reader.js';
-import { checkKeySize, unwrapKey } from '../keys/unwrap.js';
+import { MAX_KEY_LENGTH, unwrapKey } from '../keys/unwrap.js';
 
 /** OpenSSL goes by the label, so it is chosen from the content: the second field tells the three forms apart. */
 function privateKeyLabel(key: Uint8Array): string {
@@ -14,18 +14,31 @@ function privateKeyLabel(key: Uint8Array): string {
   return tag === SEQUENCE ? 'PRIVATE KEY' : tag === INTEGER ? 'RSA PRIVATE KEY' : 'EC PRIVATE KEY';
 }
 
+/** Up to `limit` bytes. The size on disk says nothing for a pipe or a device. */
+function readStart(fs: typeof import('node:fs'), path: string, limit: number): Uint8Array {
+  const buffer = new Uint8Array(limit);
+  const file = fs.openSync(path, 'r');
+  try {
+    let length = 0;
+    for (let count = 1; count > 0 && length < limit; length += count) {
+      count = fs.readSync(file, buffer, length, limit - length, null);
+    }
+    return buffer.subarray(0, length);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
 function readKeyFile(path: string, name: string): Uint8Array {
   const fs = nodeModule('fs') ?? fail('UNSUPPORTED', 'reading files needs Node; in a browser, fetch their content');
   try {
-    checkKeySize(fs.statSync(path).size, name);
-    return fs.readFileSync(path);
+    // One byte too many is enough for the key reader to refuse the file.
+    return readStart(fs, path, MAX_KEY_LENGTH + 1);
   } catch (error) {
-    if (error instanceof CryptoParityError) throw error;
-    // Only the code: the message would repeat the argument, which may be a key passed by mistake.
-    return fail(
-      'INVALID_ARGUMENT',
-      `${name} could not be read (${(error as { code?: string }).code}); pass a file's path`,
-    );
+    // A copy without the path, which may be a key that was passed by mistake.
+    const { code, errno, syscall } = error as NodeJS.ErrnoException;
+    const cause = Object.assign(new Error(code), { code, errno, syscall });
+    return fail('INVALID_ARGUMENT', `${name} could not be read (${code}); pass a file's path`, cause);
   }
 }
 

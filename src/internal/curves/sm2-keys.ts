@@ -25,7 +25,7 @@ function scalarOf({ secret = EMPTY, point }: FoundCurveKey, name: string): bigin
 
 export function readSm2PrivateKey(input: unknown): bigint {
   const name = 'privateKey';
-  const raw = asBytes(input);
+  const raw = asBytes(input, name);
   if (raw?.length && raw.length <= FIELD_BYTES) return readScalar(raw, name);
   const bare = readBareKey(input, SCALAR_LENGTHS, true);
   if (!bare) return scalarOf(findKey(input, name, 'SM2', 'private'), name);

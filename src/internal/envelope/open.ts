@@ -12,6 +12,7 @@ import { readPrivateKey, readPublicKey } from '../rsa/import.js';
 import { type PublicNumbers, samePublicKey } from '../rsa/numbers.js';
 import { verify } from '../rsa/signature.js';
 import { type Frame, isBlank, RSA_HEX_LENGTH, SESSION_KEY_BYTES, splitFields } from './format.js';
+import { readSender } from './sender.js';
 
 export interface Contents {
   plaintext: Bytes;
@@ -36,12 +37,18 @@ function verifyContents(fields: Uint8Array[] | undefined, expected: PublicNumber
     );
   }
   const [plaintext, senderText, signatureHex] = fields;
-  const sender = attempt(() => readPublicKey(senderText));
+  const sender = readSender(senderText);
+  if (!sender) {
+    fail(
+      'VERIFICATION_FAILED',
+      'envelope does not carry exactly one public key in a form that Go reads; do not trust it',
+    );
+  }
   const signature = attempt(() => decodeHex(signatureHex, 'signature'));
-  if (sender && expected && !samePublicKey(sender, expected)) {
+  if (expected && !samePublicKey(sender, expected)) {
     fail('VERIFICATION_FAILED', 'envelope carries a key other than expectedSender; do not trust it');
   }
-  if (!sender || !signature || !verify(sender, plaintext, signature, SHA256)) {
+  if (!signature || !verify(sender, plaintext, signature, SHA256)) {
     fail('VERIFICATION_FAILED', 'envelope is not signed by the key that it carries; do not trust it');
   }
   return { plaintext: plaintext.slice(), sender, senderText: senderText.slice() };

@@ -21,6 +21,8 @@ function isText(bytes: Uint8Array): boolean {
 
 function decodeSaved(saved: string, oddHex: boolean): Uint8Array | undefined {
   const text = cleanText(saved);
+  // PEM consists of characters that URL-safe base64 has too.
+  if (/-----(BEGIN|END)/.test(text)) return undefined;
   const digits = hexDigitsOf(text);
   if (digits.length % 2 === 0 || digits.length < MIN_ODD_DIGITS || /[^\da-f]/i.test(digits)) return decodeBare(text);
   // Such text is valid base64 too, but was never meant as that.
@@ -44,7 +46,7 @@ function startsLikeContainer(bytes: Uint8Array): boolean {
  * checks, and it can be a view of `input`. `oddHex` takes hex with no leading zero, as Go's `big.Int.Text(16)` writes.
  */
 export function readBareKey(input: unknown, lengths: readonly number[], oddHex = false): Uint8Array | undefined {
-  const saved = typeof input === 'string' ? input : asBytes(input);
+  const saved = typeof input === 'string' ? input : asBytes(input, 'the key');
   if (!saved?.length || saved.length > MAX_SAVED_LENGTH) return undefined;
   const raw = typeof saved === 'string' ? undefined : saved;
   const text = raw ? (isText(raw) ? latin1Text(raw) : undefined) : (saved as string);

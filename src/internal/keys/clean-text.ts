@@ -2,6 +2,7 @@
 import { decodeLooseBase64 } from '../base/base64.js';
 import { attempt } from '../base/errors.js';
 import { decodeHex } from '../base/hex.js';
+import { latin1Text } from '../base/text.js';
 
 /**
  * Keys are ASCII, so dropping NULs and a byte-order mark reads UTF-16 of either order, even after it was
@@ -12,6 +13,16 @@ export function dropEncodingMarks(text: string): string {
     .replaceAll('\0', '')
     .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\ufffd+)/, '')
     .trim();
+}
+
+/** In UTF-16, half of a character can look like a quote or a backslash, so all but ASCII is blanked out there. */
+export function savedText(bytes: Uint8Array): string {
+  const low = ['\xff\xfe', '\xfe\xff'].indexOf(latin1Text(bytes.subarray(0, 2)));
+  if (low < 0 || bytes.length % 2) return latin1Text(bytes);
+  const units = Uint8Array.from({ length: bytes.length / 2 }, (_, i) =>
+    bytes[2 * i + 1 - low] ? 0xff : bytes[2 * i + low],
+  );
+  return latin1Text(units.subarray(1));
 }
 
 /** Escapes and quotes come from environment variables and JSON. */

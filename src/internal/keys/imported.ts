@@ -1,4 +1,5 @@
 // Imported keys. Their parts sit behind a function, so that logging or serialising a key shows none.
+import { typeName } from '../base/arguments.js';
 import type { KeyFamily } from './types.js';
 
 // Registered, so that a key imported by the ESM build works in the CommonJS build.
@@ -26,4 +27,15 @@ export function hiddenParts<Parts>(family: KeyFamily, key: unknown): Parts | und
 
 export function importedFamily(key: unknown): KeyFamily | undefined {
   return (Object.keys(SLOTS) as KeyFamily[]).find((family) => hiddenParts(family, key));
+}
+
+/** A `KeyObject` never changes, so it is parsed once and from then on costs what an imported key does. */
+export function oncePerKeyObject<Parts>(parse: (input: unknown, name: string) => Parts): typeof parse {
+  const cache = new WeakMap<object, Parts>();
+  return (input, name) => {
+    if (typeName(input) !== 'KeyObject') return parse(input, name);
+    const key = input as object;
+    if (!cache.has(key)) cache.set(key, parse(key, name));
+    return cache.get(key) as Parts;
+  };
 }

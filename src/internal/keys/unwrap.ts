@@ -1,8 +1,8 @@
 // Peels off whatever a saved key has been wrapped in, and parses each container that comes out.
 import { asBytes, typeName, wrongType } from '../base/arguments.js';
+import { EMPTY } from '../base/bytes.js';
 import { checkLimit, MIB } from '../base/limits.js';
-import { latin1Text } from '../base/text.js';
-import { cleanText, decodeBare, findJson, looksLikePath } from './clean-text.js';
+import { cleanText, decodeBare, findJson, looksLikePath, savedText } from './clean-text.js';
 import { parseJwk } from './containers/jwk.js';
 import { parseParameters } from './containers/parameters.js';
 import { INTEGER, isOneSequence, OBJECT_ID, readNode, SEQUENCE } from './der.js';
@@ -14,12 +14,9 @@ import type { NodeKeyObject, Parsed } from './types.js';
 /** With the DER that it was parsed from, if it was. */
 export type Entry = Parsed & { der?: Uint8Array };
 
+export const MAX_KEY_LENGTH = MIB;
 // Enough for the base64 of the hex of PEM.
 const MAX_LAYERS = 3;
-
-export function checkKeySize(length: number, name: string): void {
-  checkLimit(length, MIB, `the length of ${name}`);
-}
 
 function derEntry(der: Uint8Array, label?: string): Entry {
   return { ...parseDer(der, label), der };
@@ -29,8 +26,8 @@ function pemEntry({ label, bytes, dekInfo }: PemBlock): Entry {
   if (/PARAMETERS$/i.test(label)) return parseParameters(label, bytes);
   if (label.includes('OPENSSH')) return OPENSSH;
   if (label.startsWith('PGP ')) return unreadable('is an OpenPGP block; pass PEM, DER or a JWK');
-  if (!bytes) return CUT_OFF;
-  return dekInfo ? encryptedKey({ bytes, dekInfo }) : derEntry(bytes, label);
+  if (dekInfo) return encryptedKey({ bytes: bytes ?? EMPTY, dekInfo });
+  return bytes ? derEntry(bytes, label) : CUT_OFF;
 }
 
 function unwrapText(saved: string, layer: number): Entry[] {
@@ -56,7 +53,7 @@ function unwrapBytes(bytes: Uint8Array, layer: number): Entry[] {
   // `openssl ecparam -genkey -outform DER` writes the curve's name before the key.
   if (first?.tag === OBJECT_ID && isOneSequence(rest)) return [parseParameters('EC ', bytes), derEntry(rest)];
   // A curve key is short enough for its header to read as text, so what follows it is looked at last.
-  const entries = unwrapText(latin1Text(bytes), layer);
+  const entries = unwrapText(savedText(bytes), layer);
   const isShortDer = entries[0] === NOT_A_KEY && bytes[0] === SEQUENCE && [INTEGER, SEQUENCE].includes(bytes[2]);
   return isShortDer ? [derEntry(bytes)] : entries;
 }
@@ -87,13 +84,13 @@ function objectEntry(input: unknown, name: string): Entry {
 
 /** One entry for each PEM block, or else a single entry. */
 export function unwrapKey(input: unknown, name: string): Entry[] {
-  const saved = typeof input === 'string' ? input : asBytes(input);
+  const saved = typeof input === 'string' ? input : asBytes(input, name);
   if (saved === undefined) return [objectEntry(input, name)];
-  checkKeySize(saved.length, name);
+  checkLimit(saved.length, MAX_KEY_LENGTH, `the length of ${name}`);
   if (!saved.length) return [unreadable('is empty; check the file or variable that it comes from')];
   const entries = typeof saved === 'string' ? unwrapText(saved, 0) : unwrapBytes(saved, 0);
   const unknown = 'kind' in entries[0] && entries[0].kind === 'unknown';
-  if (unknown && looksLikePath(typeof saved === 'string' ? saved : latin1Text(saved))) {
+  if (unknown && looksLikePath(typeof saved === 'string' ? saved : savedText(saved))) {
     return [unreadable("looks like a file path; pass the file's content, as from readFileSync(path)")];
   }
   return entries;
