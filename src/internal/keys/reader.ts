@@ -2,7 +2,16 @@
 import { applyEcParameters, unmaskDhParameters } from './containers/parameters.js';
 import { importedFamily } from './imported.js';
 import { failKey, wrongFamily } from './problems.js';
-import type { CurveFamily, FoundCurveKey, FoundKey, FoundRsaKey, KeyFamily, Parsed, WantedRole } from './types.js';
+import type {
+  CurveFamily,
+  FoundCurveKey,
+  FoundKey,
+  FoundRsaKey,
+  KeyFamily,
+  LockedKey,
+  Parsed,
+  WantedRole,
+} from './types.js';
 import { unwrapKey } from './unwrap.js';
 
 export { readBareKey } from './bare.js';
@@ -57,7 +66,7 @@ function bestEntry(entries: Parsed[], family: KeyFamily, wanted: WantedRole): Pa
 }
 
 /** Everything that `input` holds, in its order. */
-export function readEntries(input: unknown, name: string): Parsed[] {
+function readEntries(input: unknown, name: string): Parsed[] {
   return applyEcParameters(unmaskDhParameters(unwrapKey(input, name), name));
 }
 
@@ -81,4 +90,15 @@ export function findKey<Family extends KeyFamily>(
     failKey(name, `is a ${found.role === 'public' ? 'public key' : 'certificate'}; pass the private key`);
   }
   return found as KeyOf<Family>;
+}
+
+/** The first encrypted key in `input`. */
+export function findLockedKey(input: unknown, name: string): LockedKey {
+  const entries = importedFamily(input) ? [] : readEntries(input, name);
+  const unread = entries.filter((entry) => 'kind' in entry);
+  const locked = unread.find((entry) => entry.locked)?.locked;
+  if (locked) return locked;
+  const holdsKey = unread.length < entries.length || !entries.length;
+  const reason = unread.find(({ kind }) => kind === 'unreadable') ?? (holdsKey ? undefined : unread[0]);
+  return failKey(name, reason?.problem ?? 'is not encrypted; pass it as it is to the function that needs it');
 }
