@@ -43,6 +43,11 @@ export function passwordCases(host) {
   return {
     'Argon2id t=3, 64 MiB, p=4': argon2(4, host),
     'Argon2id t=3, 64 MiB, p=1': argon2(1, host),
+    'Argon2id t=3, 64 MiB, p=4, async': {
+      ours: () => root.argon2idAsync(password, salt, { time: 3, memoryKiB: 65536, threads: 4 }),
+      peers: { Go: host?.go('argon2.IDKey', password, salt, 3, 65536, 4, 32) },
+      node: { Go: 1.2 },
+    },
     'scrypt N=32768, r=8': {
       ours: () => root.scrypt(password, salt, { N: 32768, r: 8, p: 1 }),
       peers: {
@@ -51,8 +56,8 @@ export function passwordCases(host) {
         noble: () => nobleScrypt(password, salt, { N: 32768, r: 8, p: 1 }),
         Go: host?.go('scrypt.Key', password, salt, 32768, 8, 1, 32),
       },
-      node: { 'node:crypto': 0.75 },
-      chromium: { 'hash-wasm': 0.75 },
+      node: { 'node:crypto': 0.85 },
+      chromium: { 'hash-wasm': 0.9 },
       firstCall: {},
     },
     'bcrypt cost 10': {
