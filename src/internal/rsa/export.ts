@@ -3,7 +3,7 @@ import { encodeBase64 } from '../base/base64.js';
 import type { Bytes } from '../base/bytes.js';
 import { integerBytes } from '../base/integers.js';
 import { der, derAlgorithm, derBitString, derInteger, OCTET_STRING, SEQUENCE } from '../keys/der.js';
-import { RSA_OBJECT_ID } from '../keys/structure.js';
+import { RSA_OBJECT_ID } from '../keys/object-ids.js';
 import { PRIVATE_FIELDS, type PrivateNumbers, PUBLIC_FIELDS, type PublicNumbers, type RsaJwk } from './numbers.js';
 
 export function pkcs1Public({ n, e }: PublicNumbers): Bytes {
