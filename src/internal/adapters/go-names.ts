@@ -6,7 +6,7 @@ import type { Work } from '../engine/work.js';
 export type GoNames = Record<string, string>;
 
 // A plain word names an argument only as the subject of a message. A word in camel case does so anywhere.
-const ARGUMENT = /^(the \w+ of )?([a-z]+)\b|\b[a-z]+[A-Z]\w*/g;
+const ARGUMENT = /^(the (?:\w+ of )?)?([a-z]+)\b|\b[a-z]+[A-Z]\w*/g;
 
 /** Changes the error in place, so that it keeps its class, its cause and its stack. */
 function rename(error: unknown, names: GoNames): unknown {
