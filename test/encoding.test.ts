@@ -111,6 +111,7 @@ test.each([
   ['Zg==Zg==', /after the = at index 3/],
   ['Zm9vY', /cut off/],
   ['Zm v', /index 2: a space/],
+  ['Zm9v \nZm9v', /index 4: a space, .* end a line/],
   ['Zg%3D%3D', /index 2/],
 ])('the message for base64 %s names the cause', (input, cause) =>
   expectCode(() => fromBase64(input), 'INVALID_ENCODING', cause),

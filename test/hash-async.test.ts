@@ -69,10 +69,13 @@ test('a surrogate pair may be parted between pieces, but half of one is refused'
 });
 
 test.each([sha256, md5])('short bytes may change as soon as the call returns (%#)', async (hash) => {
-  const input = data.slice();
-  const digest = hashAsync(hash, input);
-  input.fill(0);
-  expect(await digest).toEqual(hash(data));
+  for (let call = 0; call < 2; call++) {
+    const input = data.slice();
+    const digest = hashAsync(hash, input);
+    input.fill(1);
+    expect(await digest).toEqual(hash(data));
+    expect(input.every((byte) => byte === 1)).toBe(true);
+  }
 });
 
 test('long bytes that are transferred meanwhile are an error', async () => {
@@ -85,6 +88,8 @@ test('long bytes that are transferred meanwhile are an error', async () => {
 test.runIf(engine === 'wasm')(
   'SHA-2 of bytes goes to WebCrypto, falls back on refusal, and wipes its copy',
   async () => {
+    vi.resetModules();
+    const { hashAsync, sha512 } = await import('../src/hashing.js');
     const digest = vi.spyOn(crypto.subtle, 'digest').mockRejectedValueOnce(new Error('refused'));
     for (let call = 0; call < 2; call++) expect(await hashAsync(sha512, data)).toEqual(openssl(data, 'sha512'));
     expect(digest.mock.calls.map(([name, copy]) => [name, copy.some(Boolean)])).toEqual(

@@ -6,7 +6,8 @@ import { wipe } from './bytes.js';
 export function base64Fault(text: string, offset: number): string {
   const stray = text.search(/[^\w+/=\r\n-]/);
   if (stray >= 0) {
-    const cause = text[stray] === ' ' ? ': a space, which a URL or a form may have made of a +' : '';
+    const space = text.includes('\n') ? 'which may not start or end a line' : 'which a URL may have made of a +';
+    const cause = text[stray] === ' ' ? `: a space, ${space}` : '';
     return `no variant has the character at index ${offset + stray}${cause}`;
   }
   const fitting = BASE64_VARIANTS.find((variant) => reads(text, variant));

@@ -1,6 +1,6 @@
 // The runtime's own hex and base64, for long input. Each function gives undefined where there is none, and for any
 // text that it cannot vouch for, so the portable code alone decides what is an error.
-import type { Bytes } from './bytes.js';
+import { type Bytes, hasFixedMemory } from './bytes.js';
 import { attempt } from './errors.js';
 import { lazy, nodeModule } from './platform.js';
 
@@ -37,9 +37,13 @@ export function encodeInBulk(bytes: Uint8Array, encoding: BulkEncoding): string 
 function decodeWithBuffer(text: string, encoding: BulkEncoding, length: number): Bytes | undefined {
   // Buffer reads only the low byte of a character, and takes both base64 alphabets at once.
   const foreign = { hex: [], base64: ['-', '_'], base64url: ['+', '/'] }[encoding];
-  if (!nodeBuffer() || /[^\0-\xff]/.test(text) || foreign.some((digit) => text.includes(digit))) return undefined;
-  const bytes = new Uint8Array(length);
-  return asBuffer(bytes)?.write(text, encoding) === length ? bytes : undefined;
+  const NodeBuffer = nodeBuffer();
+  if (!NodeBuffer || /[^\0-\xff]/.test(text) || foreign.some((digit) => text.includes(digit))) return undefined;
+  // Zeroing would take as long as decoding. The memory is given out only once all of it has been written.
+  const output = NodeBuffer.allocUnsafeSlow(length);
+  if (output.write(text, encoding) !== length) return undefined;
+  // In a test runner's realm it is another realm's memory, and is copied.
+  return hasFixedMemory(output) ? new Uint8Array(output.buffer) : new Uint8Array(output);
 }
 
 /**

@@ -8,6 +8,11 @@ export type Data = Uint8Array | string;
 
 export const EMPTY: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
+/** Whether it is a plain `ArrayBuffer` of this realm. Browsers refuse to decode or hash shared or resizable memory. */
+export function hasFixedMemory({ buffer }: Uint8Array): boolean {
+  return buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
+}
+
 export function join(parts: readonly Uint8Array[]): Bytes {
   let length = 0;
   for (const part of parts) length += part.length;

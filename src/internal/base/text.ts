@@ -1,5 +1,5 @@
 // Text to bytes and back. jsdom has no TextEncoder or TextDecoder, so the URI functions stand in there.
-import type { Bytes } from './bytes.js';
+import { type Bytes, hasFixedMemory } from './bytes.js';
 import { attempt, fail } from './errors.js';
 
 let encoder: TextEncoder | undefined;
@@ -45,9 +45,7 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   return attempt(() => {
     if (typeof TextDecoder !== 'function') return decodeURIComponent(escape(latin1Text(bytes)));
     decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-    // Browsers refuse to decode shared or resizable memory.
-    const memory: ArrayBufferLike & { resizable?: boolean } = bytes.buffer;
-    return decoder.decode(memory instanceof ArrayBuffer && !memory.resizable ? bytes : bytes.slice());
+    return decoder.decode(hasFixedMemory(bytes) ? bytes : bytes.slice());
   });
 }
 

@@ -1,8 +1,9 @@
 // `hashAsync`: WebCrypto for bytes that it can take at once, and turns on this thread for all else.
-import { asBytes, copyData, readInteger, readOptions } from '../base/arguments.js';
-import { type Bytes, type Data, wipe } from '../base/bytes.js';
+import { asBytes, readInteger, readOptions } from '../base/arguments.js';
+import { type Bytes, hasFixedMemory, wipe } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
 import { MIB } from '../base/limits.js';
+import { encodeUtf8 } from '../base/text.js';
 import { subtle } from '../engine/accelerators.js';
 import { PROGRESS_OPTIONS, perform, type Report, runAsync } from '../engine/work.js';
 import { beginHash, type HashAlgorithm, type HashState } from './algorithm.js';
@@ -18,19 +19,27 @@ const LONGEST_TEXT = MIB / 2;
 // Shorter input is hashed sooner than another thread can answer.
 const WEB_CRYPTO_FROM = 4096;
 
-/** A private copy of data that is short enough for one. */
-function snapshot(source: HashSource): Bytes | undefined {
-  const isShort =
-    typeof source === 'string'
-      ? source.length <= LONGEST_TEXT
-      : (asBytes(source, 'source')?.length ?? Infinity) <= LONGEST_COPY;
-  return isShort ? copyData(source as Data, 'source') : undefined;
+// The hashes that WebCrypto has computed here. For these its own copy is enough, as no other engine will need one.
+const provenInWebCrypto = /* @__PURE__ */ new Set<HashAlgorithm | undefined>();
+
+/** Data that is short enough, in a form that is safe from later changes by the caller. Undefined for any other. */
+function snapshot(source: HashSource, algorithm?: HashAlgorithm): { bytes: Uint8Array; isCopy: boolean } | undefined {
+  if (typeof source === 'string') {
+    return source.length <= LONGEST_TEXT ? { bytes: encodeUtf8(source, 'source'), isCopy: true } : undefined;
+  }
+  const bytes = asBytes(source, 'source');
+  if (!bytes || bytes.length > LONGEST_COPY) return undefined;
+  const isCopy = bytes.length < WEB_CRYPTO_FROM || !provenInWebCrypto.has(algorithm) || !hasFixedMemory(bytes);
+  return { bytes: isCopy ? bytes.slice() : bytes, isCopy };
 }
 
-async function viaWebCrypto(algorithm: HashAlgorithm, bytes: Bytes): Promise<Bytes | undefined> {
+async function viaWebCrypto(algorithm: HashAlgorithm, bytes: Uint8Array): Promise<Bytes | undefined> {
   const name = webCryptoName(algorithm);
   if (!name || bytes.length < WEB_CRYPTO_FROM || algorithm.nativeName()) return undefined;
-  return subtle(async (engine) => new Uint8Array(await engine.digest(name, bytes)));
+  const digest = await subtle(async (engine) => new Uint8Array(await engine.digest(name, bytes as Bytes)));
+  if (digest) provenInWebCrypto.add(algorithm);
+  else provenInWebCrypto.delete(algorithm);
+  return digest;
 }
 
 function begin(hash: HashFunction | Hasher): [HashState, HashAlgorithm?] {
@@ -53,10 +62,10 @@ export async function hashSource(
   const [state, algorithm] = begin(hash);
   const { expectedLength } = readOptions(options, [...PROGRESS_OPTIONS, 'expectedLength']);
   if (expectedLength !== undefined) readInteger(expectedLength, 'expectedLength', 0);
-  const copy = snapshot(source);
-  const reader = openSource(copy ?? source);
+  const short = snapshot(source, algorithm);
+  const reader = openSource(short?.bytes ?? source);
   const later = async (report: Report): Promise<Bytes> => {
-    const digest = copy && algorithm && (await viaWebCrypto(algorithm, copy));
+    const digest = short && algorithm && (await viaWebCrypto(algorithm, short.bytes));
     if (digest) return digest;
     await feed(state, reader, report, expectedLength);
     return state.digest();
@@ -69,6 +78,6 @@ export async function hashSource(
     throw reason;
   } finally {
     attempt(() => reader.release?.());
-    if (copy) wipe(copy);
+    if (short?.isCopy) wipe(short.bytes);
   }
 }
