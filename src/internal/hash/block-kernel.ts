@@ -1,6 +1,6 @@
 // Feeds long input to the hash kernels. They take whole blocks only: padding and buffering stay with noble.
 import { type CHash, isLE } from '@noble/hashes/utils.js';
-import { BLOCKS, STATE, TABLES } from '../engine/kernels/parts/hash-layout.js';
+import { BLOCKS, STATE, TABLES } from '../engine/kernels/parts/hash/layout.js';
 import { type KernelSource, loadKernel } from '../engine/modules.js';
 import { retrying } from '../engine/retry.js';
 

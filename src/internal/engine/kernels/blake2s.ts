@@ -1,6 +1,6 @@
 // BLAKE2s (RFC 7693), in AssemblyScript.
-import { compressRun } from './parts/blake2';
-import { STATE } from './parts/hash-layout';
+import { compressRun } from './parts/hash/blake2';
+import { STATE } from './parts/hash/layout';
 
 export function absorb(start: usize, end: usize, _blockLength: usize, hashed: f64): void {
   compressRun<u32>(STATE, start, end, hashed);

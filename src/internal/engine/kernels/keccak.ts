@@ -1,6 +1,6 @@
 // The sponge of SHA-3, SHAKE and Keccak (FIPS 202), in AssemblyScript. Lane (x, y) is word x + 5y of a state.
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript has 64-bit integer literals.
-import { STATE, WORK } from './parts/hash-layout';
+import { STATE, WORK } from './parts/hash/layout';
 
 /** The constants of ι, section 3.2.5. */
 const ROUND_CONSTANTS = memory.data<u64>([

@@ -1,5 +1,5 @@
 // SHA-256 and SHA-224 (FIPS 180-4), in AssemblyScript.
-import { compressBlocks } from './parts/sha2';
+import { compressBlocks } from './parts/hash/sha2';
 
 /** Section 4.2.2. */
 const K = memory.data<u32>([

@@ -1,7 +1,7 @@
 // SHA-512 and its shortened forms (FIPS 180-4), in AssemblyScript.
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript has 64-bit integer literals.
-import { STATE } from './parts/hash-layout';
-import { compressBlocks } from './parts/sha2';
+import { STATE } from './parts/hash/layout';
+import { compressBlocks } from './parts/hash/sha2';
 
 /** Section 4.2.3. */
 const K = memory.data<u64>([

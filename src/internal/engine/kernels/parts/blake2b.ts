@@ -1,5 +1,5 @@
 // BLAKE2b (RFC 7693) as Argon2 uses it, in AssemblyScript.
-import { compressBlock, initialWord } from './blake2';
+import { compressBlock, initialWord } from './hash/blake2';
 
 /** The state of an unkeyed hash with `length` bytes of output. */
 export function initialize(state: usize, length: u32): void {

@@ -1,6 +1,6 @@
 // The SHA-2 compression function (FIPS 180-4), in AssemblyScript, over words of u32 (SHA-256) or u64 (SHA-512).
 // A block's message schedule does not depend on the state, so the lanes of a vector expand several blocks at once.
-import { STATE, WORK } from './hash-layout';
+import { STATE, WORK } from './layout';
 
 /** One vector for each round, and in it one lane for each block. */
 const SCHEDULE = WORK;
