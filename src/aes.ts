@@ -7,17 +7,17 @@ import { type AesStreamMode, crypt, failCbc } from './internal/cipher/aes-modes.
 import { type AesPadding, decryptPadded, encryptPadded, readPadding } from './internal/cipher/aes-padded.js';
 import { createStreamCipher } from './internal/cipher/aes-stream.js';
 import { failDecryption } from './internal/cipher/failure.js';
-import { createGcm } from './internal/cipher/gcm.js';
-import { type AesGcmOptions, gcmDecryptWork, gcmEncryptWork } from './internal/cipher/gcm-message.js';
-import { createWebGcm } from './internal/cipher/gcm-web.js';
+import { type AesGcmOptions, readGcm } from './internal/cipher/gcm-options.js';
+import { gcmOpenWork, gcmSealWork } from './internal/cipher/gcm-web.js';
 import { type IvPosition, joinOutput, type Layout, readLayout, splitIv, withIv } from './internal/cipher/layout.js';
-import { explainingSalted } from './internal/cipher/salted-advice.js';
+import { explainingSalted, explainSalted } from './internal/cipher/salted-advice.js';
+import { openMessage, sealMessage } from './internal/cipher/sealed.js';
 import { createTransform } from './internal/cipher/transform.js';
-import { type AbortOptions, runAsync, runSync } from './internal/engine/work.js';
+import { type AbortOptions, runAsync } from './internal/engine/work.js';
 
 export type { AesMode, AesStreamMode } from './internal/cipher/aes-modes.js';
 export type { AesPadding } from './internal/cipher/aes-padded.js';
-export type { AesGcmOptions } from './internal/cipher/gcm-message.js';
+export type { AesGcmOptions } from './internal/cipher/gcm-options.js';
 export type { IvPosition } from './internal/cipher/layout.js';
 export type { AeadOptions, NonceOptions } from './internal/cipher/sealed.js';
 
@@ -74,7 +74,7 @@ function decrypt(mode: AesStreamMode, aesKey: Uint8Array, ciphertext: Uint8Array
 
 /** Encrypts and authenticates to `nonce ‖ ciphertext ‖ tag`, as Go's `gcm.Seal(nonce, nonce, …)`. Prefer this mode. */
 export function aesGcmEncrypt(key: Uint8Array, plaintext: Data, options?: AesGcmOptions): Bytes {
-  return runSync(gcmEncryptWork(createGcm, key, plaintext, options));
+  return sealMessage(readGcm(options), readAesKey(key), readData(plaintext, 'plaintext'), options);
 }
 
 /** `aesGcmEncrypt` on WebCrypto, which is much faster in browsers. */
@@ -83,12 +83,14 @@ export async function aesGcmEncryptAsync(
   plaintext: Data,
   options?: AesGcmOptions & AbortOptions,
 ): Promise<Bytes> {
-  return runAsync(gcmEncryptWork(createWebGcm, key, plaintext, options), options);
+  return runAsync(gcmSealWork(readGcm(options), readAesKey(key), readData(plaintext, 'plaintext'), options), options);
 }
 
 /** Opens `nonce ‖ ciphertext ‖ tag`. Throws `DECRYPTION_FAILED` if the key, the `aad` or any byte differs. */
 export function aesGcmDecrypt(key: Uint8Array, sealed: Uint8Array, options?: AesGcmOptions): Bytes {
-  return runSync(gcmDecryptWork(createGcm, key, sealed, options));
+  return explainingSalted(sealed, () =>
+    openMessage(readGcm(options), readAesKey(key), readBytes(sealed, 'sealed'), options),
+  );
 }
 
 /** `aesGcmDecrypt` on WebCrypto, which is much faster in browsers. */
@@ -97,7 +99,14 @@ export async function aesGcmDecryptAsync(
   sealed: Uint8Array,
   options?: AesGcmOptions & AbortOptions,
 ): Promise<Bytes> {
-  return runAsync(gcmDecryptWork(createWebGcm, key, sealed, options), options);
+  try {
+    return await runAsync(
+      gcmOpenWork(readGcm(options), readAesKey(key), readBytes(sealed, 'sealed'), options),
+      options,
+    );
+  } catch (error) {
+    throw explainSalted(error, sealed);
+  }
 }
 
 /** CBC with PKCS#7 padding, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */

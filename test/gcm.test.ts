@@ -65,10 +65,9 @@ test('refuses sizes that Go refuses', () => {
   for (const tagLength of [0, 8, 11, 17, 128, '16']) {
     expectCode(() => aesGcmEncrypt(key, '', { tagLength }), 'INVALID_ARGUMENT', /tagLength .* from 12 to 16/);
   }
-  for (const nonceLength of [0, -1, 1.5, null]) {
+  for (const nonceLength of [0, -1, 1.5, null, 2 ** 40]) {
     expectCode(() => aesGcmDecrypt(key, filled(40), { nonceLength }), 'INVALID_ARGUMENT', /nonceLength/);
   }
-  expectCode(() => aesGcmEncrypt(key, '', { nonceLength: 2 ** 40 }), 'LIMIT_EXCEEDED');
   expectCode(() => aesGcmEncrypt(key, '', { nonce: filled(16) }), 'INVALID_ARGUMENT', /got 16; nonceLength/);
 });
 

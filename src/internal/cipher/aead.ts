@@ -19,10 +19,6 @@ export interface Aead {
   seal(call: AeadCall): Uint8Array[];
   /** Undefined if the tag is wrong. */
   open(call: AeadCall): Bytes | undefined;
-  /** `seal` off this thread, where the cipher has a way. */
-  sealLater?(call: AeadCall): Promise<Uint8Array[]>;
-  /** `open` off this thread, where the cipher has a way. */
-  openLater?(call: AeadCall): Promise<Bytes | undefined>;
 }
 
 export const TAG_LENGTH = 16;

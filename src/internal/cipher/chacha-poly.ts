@@ -1,12 +1,12 @@
 // ChaCha20-Poly1305 (RFC 8439) and XChaCha20-Poly1305 (draft-irtf-cfrg-xchacha) on the faster engine for the size.
-import { chacha20poly1305, hchacha } from '@noble/ciphers/chacha.js';
+import { chacha20poly1305, hchacha, xchacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { type Bytes, wipe } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
 import { type Aead, type AeadCall, nativeOpen, nativeSeal, TAG_LENGTH } from './aead.js';
 import { deriveSubkey } from './subkey.js';
 
 const NATIVE_NAME = 'chacha20-poly1305';
-const NATIVE_FROM = 512;
+const NATIVE_FROM = 768;
 
 function isLong({ input, aad }: AeadCall): boolean {
   return input.length + aad.length >= NATIVE_FROM;
@@ -39,6 +39,10 @@ export const CHACHA: Aead = { nonceLength: 12, tagLength: TAG_LENGTH, seal, open
 export const XCHACHA: Aead = {
   nonceLength: 24,
   tagLength: TAG_LENGTH,
-  seal: (call) => extended(call, seal),
-  open: (call) => extended(call, open),
+  seal: (call) =>
+    isLong(call) ? extended(call, seal) : [xchacha20poly1305(call.key, call.nonce, call.aad).encrypt(call.input)],
+  open: (call) =>
+    isLong(call)
+      ? extended(call, open)
+      : attempt(() => xchacha20poly1305(call.key, call.nonce, call.aad).decrypt(call.input)),
 };

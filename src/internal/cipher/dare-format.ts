@@ -69,7 +69,7 @@ export function createPacker(key: Uint8Array, cipher: DareCipher, streamId: Uint
 
 /** Checks all but the tags. */
 export interface Unpacker {
-  /** Takes the data in pieces of `PACKAGE_LENGTH`, of which the last may be shorter. */
+  /** Takes the data in pieces of `PACKAGE_LENGTH`. Only the last may be shorter, so `end` refuses any other short one. */
   unpack(piece: Uint8Array): DarePackage;
   /** Fails unless the data was empty or ended with a final package. */
   end(): void;
@@ -94,7 +94,6 @@ export function createUnpacker(key: Uint8Array): Unpacker {
       // The first header and the piece's length leave only one header that this package can have.
       const header = writeHeader(first[1], first.subarray(ID_START), piece.length - PACKAGE_OVERHEAD, final);
       if (!equalBytes(header, piece.subarray(0, HEADER_LENGTH))) failDare();
-      if (!final && piece.length < PACKAGE_LENGTH) failDare();
       return preparePackage(key, header, number++, piece.subarray(HEADER_LENGTH));
     },
     end(): void {

@@ -1,9 +1,7 @@
 // AES-GCM on noble. Its `gcm` refuses nonces under 8 bytes and tags under 16, which Go writes, so for those the
-// mode is put together from its CTR and GHASH (SP 800-38D section 7).
-import { ghash } from '@noble/ciphers/_polyval.js';
+// mode is put together from CTR and GHASH (SP 800-38D section 7).
 import { ctr, gcm } from '@noble/ciphers/aes.js';
-import { u64Lengths } from '@noble/ciphers/utils.js';
-import { type Bytes, EMPTY, equalBytes, extract, join, uint32BE, wipe } from '../base/bytes.js';
+import { type Bytes, EMPTY, equalBytes, extract, join, uint32BE, wipe, xorInto } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
 import { type AeadCall, TAG_LENGTH } from './aead.js';
 import { BLOCK } from './aes-inputs.js';
@@ -12,22 +10,22 @@ import { cryptCounter32 } from './counter32.js';
 export const NONCE_LENGTH = 12;
 const SHORTEST_NOBLE_NONCE = 8;
 
-function encryptBlock(key: Uint8Array, block: Uint8Array, mask: Uint8Array = new Uint8Array(BLOCK)): Bytes {
-  return ctr(key, block).encrypt(mask);
-}
-
-/** GHASH of both strings, each padded to whole blocks, and of their lengths. */
-function hashPair(key: Uint8Array, first: Uint8Array, second: Uint8Array): Bytes {
-  const subkey = encryptBlock(key, new Uint8Array(BLOCK));
-  const lengths = u64Lengths(8 * second.length, 8 * first.length, false);
-  const digest = ghash.create(subkey, second.length).update(first).update(second).update(lengths).digest();
-  wipe(subkey);
-  return digest;
+/**
+ * GHASH as GCM computes it over associated data and ciphertext. noble's own GHASH would add a tenth to a bundle, so
+ * this has `gcm` write `ciphertext` under a fixed nonce, and takes that nonce's mask off the tag.
+ */
+function ghash(key: Uint8Array, aad: Uint8Array, ciphertext: Uint8Array): Bytes {
+  const nonce = new Uint8Array(NONCE_LENGTH);
+  const maskAndPlaintext = ctr(key, join([nonce, uint32BE(1)])).encrypt(join([new Uint8Array(BLOCK), ciphertext]));
+  const tag = extract(gcm(key, nonce, aad).encrypt(maskAndPlaintext.subarray(BLOCK)), -BLOCK);
+  xorInto(tag, maskAndPlaintext);
+  wipe(maskAndPlaintext);
+  return tag;
 }
 
 /** J0, which masks the tag. */
 function firstCounter({ key, nonce }: AeadCall): Bytes {
-  return nonce.length === NONCE_LENGTH ? join([nonce, uint32BE(1)]) : hashPair(key, EMPTY, nonce);
+  return nonce.length === NONCE_LENGTH ? join([nonce, uint32BE(1)]) : ghash(key, EMPTY, nonce);
 }
 
 function applyKeyStream(call: AeadCall, input: Uint8Array): Bytes {
@@ -38,7 +36,10 @@ function applyKeyStream(call: AeadCall, input: Uint8Array): Bytes {
 }
 
 function computeTag(call: AeadCall, ciphertext: Uint8Array, tagLength: number): Bytes {
-  return extract(encryptBlock(call.key, firstCounter(call), hashPair(call.key, call.aad, ciphertext)), 0, tagLength);
+  const hash = ghash(call.key, call.aad, ciphertext);
+  const tag = ctr(call.key, firstCounter(call)).encrypt(hash.subarray(0, tagLength));
+  wipe(hash);
+  return tag;
 }
 
 function nobleTakes({ nonce }: AeadCall, tagLength: number): boolean {

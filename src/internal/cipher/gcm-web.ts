@@ -2,8 +2,12 @@
 // synchronous engine, which has the last word.
 import { type Bytes, wipe } from '../base/bytes.js';
 import { native, subtle } from '../engine/accelerators.js';
+import { perform, type Work } from '../engine/work.js';
 import type { Aead, AeadCall } from './aead.js';
-import { createGcm } from './gcm.js';
+import { placeIv } from './layout.js';
+import { type AeadOptions, failAuthentication, planOpening, planSealing } from './sealed.js';
+
+type WebGcm<T> = (gcm: Aead, key: CryptoKey | undefined, call: AeadCall) => Promise<T>;
 
 // Under these lengths the synchronous engine is done before another thread would have answered.
 const WEB_FROM = 2048;
@@ -40,23 +44,32 @@ export async function webGcmOpen(gcm: Aead, key: CryptoKey | undefined, call: Ae
 }
 
 /** Importing the key takes a turn, in which the caller may change its arrays. */
-async function onCopy<T>(call: AeadCall, run: (key: CryptoKey | undefined, copy: AeadCall) => Promise<T>): Promise<T> {
+async function onCopy<T>(run: WebGcm<T>, gcm: Aead, call: AeadCall): Promise<T> {
   const copy = { key: call.key.slice(), nonce: call.nonce.slice(), input: call.input.slice(), aad: call.aad.slice() };
   try {
-    return await run(await importGcmKey(copy.key), copy);
+    return await run(gcm, await importGcmKey(copy.key), copy);
   } finally {
     wipe(copy.key, copy.input);
   }
 }
 
-/** GCM for the Async functions. */
-export function createWebGcm(nonceLength: number, tagLength: number): Aead {
-  const gcm = createGcm(nonceLength, tagLength);
-  return {
-    ...gcm,
-    sealLater: async (call) =>
-      paysOnWebCrypto(call.input.length) ? onCopy(call, (key, copy) => webGcmSeal(gcm, key, copy)) : gcm.seal(call),
-    openLater: async (call) =>
-      paysOnWebCrypto(call.input.length) ? onCopy(call, (key, copy) => webGcmOpen(gcm, key, copy)) : gcm.open(call),
-  };
+export function* gcmSealWork(
+  gcm: Aead,
+  key: Uint8Array,
+  plaintext: Uint8Array,
+  options: AeadOptions = {},
+): Work<Bytes> {
+  const [call, layout] = planSealing(gcm, key, plaintext, options);
+  const now = (): Uint8Array[] => gcm.seal(call);
+  const later = async (): Promise<Uint8Array[]> =>
+    paysOnWebCrypto(plaintext.length) ? onCopy(webGcmSeal, gcm, call) : now();
+  return placeIv(layout, call.nonce, yield* perform({ now, later }));
+}
+
+export function* gcmOpenWork(gcm: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadOptions = {}): Work<Bytes> {
+  const call = planOpening(gcm, key, sealed, options);
+  const now = (): Bytes | undefined => gcm.open(call);
+  const later = async (): Promise<Bytes | undefined> =>
+    paysOnWebCrypto(sealed.length) ? onCopy(webGcmOpen, gcm, call) : now();
+  return (yield* perform({ now, later })) ?? failAuthentication();
 }

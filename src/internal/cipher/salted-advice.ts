@@ -1,14 +1,13 @@
 // Tells whoever passes the output of CryptoJS or openssl enc to an AES function which function reads it.
 import { asBytes } from '../base/arguments.js';
 import { attempt, CryptoParityError } from '../base/errors.js';
-import { latin1Text } from '../base/text.js';
 
 export const SALTED = 'Salted__';
 /** As much of its base64 as does not depend on the salt. */
 export const SALTED_BASE64 = 'U2FsdGVkX1';
 
 export function startsWithText(bytes: Uint8Array, text: string): boolean {
-  return latin1Text(bytes.subarray(0, text.length)) === text;
+  return [...text].every((character, i) => bytes[i] === character.charCodeAt(0));
 }
 
 function isSalted(data: unknown): boolean {

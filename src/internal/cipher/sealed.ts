@@ -2,10 +2,9 @@
 import { readData } from '../base/arguments.js';
 import { type Bytes, type Data, EMPTY } from '../base/bytes.js';
 import type { RandomOptions } from '../base/random.js';
-import { perform, runSync, type Work } from '../engine/work.js';
-import type { Aead } from './aead.js';
+import type { Aead, AeadCall } from './aead.js';
 import { failDecryption } from './failure.js';
-import { chooseIv, type IvPosition, placeIv, readLayout, splitIv } from './layout.js';
+import { chooseIv, type IvPosition, type Layout, placeIv, readLayout, splitIv } from './layout.js';
 
 /** The nonce of an authenticated cipher. One object can serve both directions. */
 export interface NonceOptions extends RandomOptions {
@@ -33,32 +32,29 @@ export function failAuthentication(): never {
   return failDecryption('the data did not authenticate; check the key, the place of the nonce and any associated data');
 }
 
-export function* sealMessageWork(aead: Aead, key: Uint8Array, input: Uint8Array, options: AeadOptions): Work<Bytes> {
-  const layout = readLayout('nonce', aead.nonceLength, options.nonce, options.noncePosition);
-  const call = { key, input, aad: readAad(options), nonce: chooseIv(layout, options.random) };
-  const now = (): Uint8Array[] => aead.seal(call);
-  const parts = yield* perform({ now, later: async () => aead.sealLater?.(call) ?? now() });
-  return placeIv(layout, call.nonce, parts);
+function nonceLayout(aead: Aead, { nonce, noncePosition }: NonceOptions): Layout {
+  return readLayout('nonce', aead.nonceLength, nonce, noncePosition);
 }
 
-export function* openMessageWork(aead: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadOptions): Work<Bytes> {
-  const { nonceLength, tagLength } = aead;
+export function planSealing(aead: Aead, key: Uint8Array, input: Uint8Array, options: AeadOptions): [AeadCall, Layout] {
+  const layout = nonceLayout(aead, options);
+  return [{ key, input, aad: readAad(options), nonce: chooseIv(layout, options.random) }, layout];
+}
+
+export function planOpening(aead: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadOptions): AeadCall {
   const aad = readAad(options);
-  const parts = splitIv(readLayout('nonce', nonceLength, options.nonce, options.noncePosition), sealed);
-  if (!parts || parts[1].length < tagLength) {
-    failDecryption(
-      `the data is too short; pass all of it, with its ${nonceLength}-byte nonce and ${tagLength}-byte tag`,
-    );
+  const parts = splitIv(nonceLayout(aead, options), sealed);
+  if (!parts || parts[1].length < aead.tagLength) {
+    failDecryption(`the data is too short; pass all of it, with its nonce and ${aead.tagLength}-byte tag`);
   }
-  const call = { key, nonce: parts[0], input: parts[1], aad };
-  const now = (): Bytes | undefined => aead.open(call);
-  return (yield* perform({ now, later: async () => aead.openLater?.(call) ?? now() })) ?? failAuthentication();
+  return { key, input: parts[1], aad, nonce: parts[0] };
 }
 
-export function sealMessage(aead: Aead, key: Uint8Array, plaintext: Uint8Array, options: AeadOptions): Bytes {
-  return runSync(sealMessageWork(aead, key, plaintext, options));
+export function sealMessage(aead: Aead, key: Uint8Array, plaintext: Uint8Array, options: AeadOptions = {}): Bytes {
+  const [call, layout] = planSealing(aead, key, plaintext, options);
+  return placeIv(layout, call.nonce, aead.seal(call));
 }
 
-export function openMessage(aead: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadOptions): Bytes {
-  return runSync(openMessageWork(aead, key, sealed, options));
+export function openMessage(aead: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadOptions = {}): Bytes {
+  return aead.open(planOpening(aead, key, sealed, options)) ?? failAuthentication();
 }
