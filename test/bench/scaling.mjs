@@ -1,4 +1,4 @@
-// npm run bench:scaling: time and memory at 10 MiB and 100 MiB, and the memory of a 1 GiB stream. Needs a build.
+// npm run bench:scaling: time and memory at 10 MiB and 100 MiB, and the memory of 1 GiB streams. Needs a build.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import * as root from 'cryptoparity';
@@ -11,6 +11,9 @@ const peakMiB = () => process.resourceUsage().maxRSS / 1024;
 const WORK = {
   'AES-GCM': (data) => () => root.aesGcmDecrypt(key, root.aesGcmEncrypt(key, data)),
   'AES-CBC': (data) => () => root.aesCbcDecrypt(key, root.aesCbcEncrypt(key, data)),
+  'ChaCha20-Poly1305': (data) => () => root.chacha20Poly1305Decrypt(key, root.chacha20Poly1305Encrypt(key, data)),
+  DARE: (data) => () => root.dareDecrypt(key, root.dareEncrypt(key, data)),
+  CryptoJS: (data) => () => root.cryptoJsDecrypt('passphrase', root.cryptoJsEncrypt('passphrase', data)),
   'SHA-256': (data) => () => root.sha256(data),
   'BLAKE2b, keyed': (data) => () => root.blake2b(data, { key }),
   hex: (data) => () => root.fromHex(root.toHex(data)),
@@ -22,13 +25,23 @@ const WORK = {
   },
 };
 
-async function stream() {
+const throughDare = (cipher) => (source) =>
+  source.pipeThrough(root.createDareEncryptStream(key, { cipher })).pipeThrough(root.createDareDecryptStream(key));
+
+/** Each gives as many bytes as it is given. */
+const STREAMS = {
+  'AES-CTR': (source) => source.pipeThrough(root.createAesStream(key, { mode: 'ctr', iv: key.subarray(16) })),
+  'DARE with AES-GCM, there and back': throughDare('aes-gcm'),
+  'DARE with ChaCha20-Poly1305, there and back': throughDare('chacha20-poly1305'),
+};
+
+async function stream(name) {
   let sent = 0;
   const source = new ReadableStream({
     pull: (controller) => (sent++ < 16384 ? controller.enqueue(new Uint8Array(65536).fill(sent)) : controller.close()),
   });
   let received = 0;
-  for await (const chunk of source.pipeThrough(root.createAesStream(key, { mode: 'ctr', iv: key.subarray(16) }))) {
+  for await (const chunk of STREAMS[name](source)) {
     received += chunk.length;
   }
   if (received !== 1024 * MIB) throw new Error(`the stream gave ${received} bytes`);
@@ -49,7 +62,7 @@ const [engine, name, size] = process.argv.slice(2);
 
 if (engine) {
   if (engine === 'portable') process.getBuiltinModule = undefined;
-  console.log(JSON.stringify(name === 'stream' ? await stream() : measure(name, Number(size))));
+  console.log(JSON.stringify(name in STREAMS ? await stream(name) : measure(name, Number(size))));
 } else {
   for (const eachEngine of ['native', 'portable']) {
     console.log(`\n${eachEngine === 'native' ? 'With' : 'Without'} node:crypto; linear growth is 10 times`);
@@ -57,12 +70,13 @@ if (engine) {
       const [small, large] = ['10', '100'].map((mib) => inFreshProcess(eachEngine, title, mib));
       const time = `${small.ms.toFixed(0)} → ${large.ms.toFixed(0)} ms (${(large.ms / small.ms).toFixed(1)} times)`;
       console.log(
-        `${title.padEnd(16)}${time.padEnd(32)}${small.memory.toFixed(0)} → ${large.memory.toFixed(0)} MiB beyond the input`,
+        `${title.padEnd(20)}${time.padEnd(32)}${small.memory.toFixed(0)} → ${large.memory.toFixed(0)} MiB beyond the input`,
       );
     }
-    const { memory } = inFreshProcess(eachEngine, 'stream');
-    console.log(
-      `1 GiB stream    ${memory.toFixed(0)} MiB resident at the peak (${memory < 150 ? '' : 'MISSED '}< 150)`,
-    );
+    for (const title of Object.keys(STREAMS)) {
+      const { memory } = inFreshProcess(eachEngine, title);
+      const verdict = `${memory < 150 ? '' : 'MISSED '}< 150`;
+      console.log(`A 1 GiB stream of ${title}: ${memory.toFixed(0)} MiB resident at the peak (${verdict})`);
+    }
   }
 }
