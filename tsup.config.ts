@@ -58,8 +58,8 @@ const forBundlers: Options = {
     'src/**/*.ts',
     '!**/*.d.ts',
     '!src/{cli.ts,internal/command/**,internal/engine/worker.ts}',
-    // AssemblyScript, apart from the layout.
-    '!src/internal/engine/kernels/**/!(layout).ts',
+    // AssemblyScript, apart from the layouts, which TypeScript reads too.
+    '!src/internal/engine/kernels/**/!(*layout).ts',
   ],
   bundle: false,
   async onSuccess() {

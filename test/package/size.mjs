@@ -8,6 +8,7 @@ const BUDGETS = [
   ['{ delium256 }', 8000],
   ['{ aesGcmEncrypt, aesGcmDecrypt }', 10000],
   ['{ verifyPassword }', 36000],
+  ['{ ecdsaVerify }', 36000],
 ];
 
 for (const [names, budget] of BUDGETS) {
