@@ -1,7 +1,7 @@
 // The builds in dist/. docs/runtimes.md says which runtime gets which.
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Plugin } from 'esbuild';
+import { type Plugin, transform } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 
 const namesIn = (folder: string, extension: string): string[] =>
@@ -68,19 +68,31 @@ const forBundlers: Options = {
   },
 };
 
+/** esbuild splits only ES modules. tsup's own conversion of the chunks breaks `a ?? (yield b)`. */
+const toCommonJs: NonNullable<Options['plugins']>[number] = {
+  name: 'to-commonjs',
+  async renderChunk(source, { entryPoint }) {
+    const { code } = await transform(source, { format: 'cjs', platform: 'node' });
+    // Plain properties in place of getters, so that `jest.spyOn` can replace them.
+    const plain = "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });\n";
+    return { code: entryPoint ? code + plain : code };
+  },
+};
+
 /** A few chunks, which load fast and keep one copy of each class. noble is inside: Jest cannot require its ESM. */
-function inChunks(format: 'esm' | 'cjs', outDir: string, names: string[]): Options {
+function inChunks(outDir: string, extension: '.js' | '.cjs', names: string[]): Options {
   return {
     ...common,
-    format,
+    format: 'esm',
     outDir,
+    outExtension: () => ({ js: extension }),
     entry: entries(...names),
     noExternal: [/^@noble\//],
     splitting: true,
     esbuildPlugins: [rootAsOneChunk],
+    plugins: extension === '.cjs' ? [toCommonJs] : [],
     async onSuccess() {
-      const extension = format === 'esm' ? 'js' : 'cjs';
-      writeFileSync(`${outDir}/workerd.${extension}`, '// Outside workerd the kernels need no switching on.\n');
+      writeFileSync(`${outDir}/workerd${extension}`, '// Outside workerd the kernels need no switching on.\n');
       writeFileSync(`${outDir}/THIRD-PARTY-LICENSES.txt`, ALL_LICENCES);
     },
   };
@@ -111,8 +123,8 @@ const declarations: Options = {
 // `tsup --no-dts` leaves out the declarations, which take most of the time.
 export default defineConfig(({ dts }) => [
   forBundlers,
-  inChunks('esm', 'dist/node', [...LIBRARY, 'cli']),
-  inChunks('cjs', 'dist/cjs', LIBRARY),
+  inChunks('dist/node', '.js', [...LIBRARY, 'cli']),
+  inChunks('dist/cjs', '.cjs', LIBRARY),
   forPages,
   ...(dts === false ? [] : [declarations]),
 ]);

@@ -51,7 +51,7 @@ test.each(['node', 'jsdom'])('Jest with no configuration, in its %s environment'
     `${runner}\nObject.assign(module.exports, ${JSON.stringify({ files, entryPoints: ENTRY_POINTS })});`,
   );
   const output = tool(consumer, 'jest', `--env=${environment}`, 'jest.test.js');
-  expect(output).toMatch(/Tests: +3 passed, 3 total/);
+  expect(output).toMatch(/Tests: +4 passed, 4 total/);
   expect(output).not.toMatch(/did not exit|warn/i);
 });
 

@@ -21,6 +21,12 @@ test("results equal this realm's own arrays, and Buffers are taken", () => {
   expect(root.fromUtf8('é')).toStrictEqual(Uint8Array.of(0xc3, 0xa9));
 });
 
+test('an export can be spied on', () => {
+  const spy = jest.spyOn(root, 'hashPassword').mockReturnValue('stand-in');
+  expect(require('cryptoparity').hashPassword('p')).toBe('stand-in');
+  spy.mockRestore();
+});
+
 test('asynchronous functions and streams work', async () => {
   const options = { time: 1, memoryKiB: 64, threads: 1 };
   expect(await root.argon2idAsync('p', 'saltsalt', options)).toStrictEqual(root.argon2id('p', 'saltsalt', options));
