@@ -54,6 +54,11 @@ test('finds the key in a bundle, in either order', () => {
   expect(exportRsaPublicKey(encrypted('pkcs8') + tls.cert)).toBe(exportRsaPublicKey(tls.cert));
 });
 
+test('finds a key that was appended as ASCII to a UTF-16 file', () => {
+  for (const end of ['', '\n'])
+    expect(exportRsaPrivateKey(Buffer.concat([utf16(tls.cert), Buffer.from(pkcs8 + end)]))).toBe(pkcs8);
+});
+
 test('a damaged first certificate does not make its issuer the key', () => {
   expectCode(() => importRsaPublicKey(tls.cert.replace(/\n.{64}\n/, '\n') + tls.cert), 'INVALID_KEY');
 });

@@ -15,9 +15,11 @@ export function dropEncodingMarks(text: string): string {
     .trim();
 }
 
-/** In UTF-16, half of a character can look like a quote or a backslash, so all but ASCII is blanked out there. */
+/** In UTF-16, half of a character can look like a quote or a backslash, so JSON has such characters blanked out. */
 export function savedText(bytes: Uint8Array): string {
-  const low = ['\xff\xfe', '\xfe\xff'].indexOf(latin1Text(bytes.subarray(0, 2)));
+  const start = latin1Text(bytes.subarray(0, 4));
+  // Which byte of each pair is the low one.
+  const low = ['\xff\xfe{\0', '\xfe\xff\0{'].indexOf(start);
   if (low < 0 || bytes.length % 2) return latin1Text(bytes);
   const units = Uint8Array.from({ length: bytes.length / 2 }, (_, i) =>
     bytes[2 * i + 1 - low] ? 0xff : bytes[2 * i + low],
