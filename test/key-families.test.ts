@@ -89,6 +89,7 @@ test('the coordinates of a JWK may have lost or gained leading zeros', () => {
 test('a bundle gives the key of the wanted family, and never an issuer', () => {
   expect(read(alice.pem + p256.pkcs8 + ed25519.pkcs8, 'EC', 'private').secret).toBe(p256.secret);
   expect(read(ed25519.spki + p256.spki, 'EC', 'public').point).toBe(p256.point);
+  expect(read(p256.cert + ed25519.cert, 'EC', 'public').point).toBe(p256.point);
   refuses(ed25519.cert + p256.cert, 'EC', /an Ed25519 key/, 'public');
 });
 
