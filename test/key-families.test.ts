@@ -72,6 +72,12 @@ test('SEC 1 that names no curve takes it from the parameters before it', () => {
   expect(read(pemOf('EC PARAMETERS', P384_ID) + p256.sec1, 'EC', 'private').curve).toBe('P-256');
 });
 
+test('short DER with a final newline is not taken for text, whatever its bytes spell', () => {
+  const secret = hex(utf8('{"kty":"-----END'.padEnd(32)));
+  const saved = Buffer.concat([tlv(0x30, '020101', tlv(4, secret)), utf8('\r\n')]);
+  expect([read(saved, 'EC', 'private').secret, readBareKey(saved, [32])]).toEqual([secret, undefined]);
+});
+
 test('PKCS#8 version 2 gives its public key', () => {
   const version2 = (field) => tlv(0x30, '020101300506032b6570', tlv(4, tlv(4, ed25519.secret)), 'a000', field);
   for (const field of [tlv(0x81, '00', ed25519.point), tlv(0xa1, tlv(3, '00', ed25519.point))])

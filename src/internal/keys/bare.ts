@@ -2,7 +2,7 @@
 import { asBytes } from '../base/arguments.js';
 import { latin1Text } from '../base/text.js';
 import { cleanText, decodeBare, hexDigitsOf, looksLikePath } from './clean-text.js';
-import { SEQUENCE } from './der.js';
+import { SEQUENCE, startsLikeDer } from './der.js';
 import { unwrapKey } from './unwrap.js';
 
 /** An uncompressed point on P-521. */
@@ -37,7 +37,7 @@ function holdsContainer(bytes: Uint8Array): boolean {
 
 /** DER that is cut off, or PEM or a JWK in any state. */
 function startsLikeContainer(bytes: Uint8Array): boolean {
-  return /^0(\x81.|\x82..|[^\x80-\xff])[\cB0]|^(-----|\{)/s.test(latin1Text(bytes.subarray(0, 5)));
+  return startsLikeDer(bytes) || /^(-----|\{\s*")/.test(latin1Text(bytes));
 }
 
 /**

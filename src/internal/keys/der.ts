@@ -43,6 +43,13 @@ export function isOneSequence(bytes: Uint8Array): boolean {
   return bytes[0] === SEQUENCE && readNode(bytes)?.size === bytes.length;
 }
 
+/** Whether `bytes` starts as the DER of a key does, whole or not. Text can start with 0x30, but not go on like this. */
+export function startsLikeDer([tag, length, firstTag, , innerTag]: Uint8Array): boolean {
+  return (
+    tag === SEQUENCE && (length > 0x80 || firstTag === INTEGER || (firstTag === SEQUENCE && innerTag === OBJECT_ID))
+  );
+}
+
 /** Whether `bytes` is a run of whole elements, all the way down. It keeps nothing, so width costs no memory. */
 export function isWellFormed(bytes: Uint8Array, depth = 1): boolean {
   for (let offset = 0; offset < bytes.length; ) {

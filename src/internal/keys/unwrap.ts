@@ -5,7 +5,7 @@ import { checkLimit, MIB } from '../base/limits.js';
 import { cleanText, decodeBare, findJson, looksLikePath, savedText } from './clean-text.js';
 import { parseJwk } from './containers/jwk.js';
 import { parseParameters } from './containers/parameters.js';
-import { INTEGER, isOneSequence, OBJECT_ID, readNode, SEQUENCE } from './der.js';
+import { isOneSequence, OBJECT_ID, readNode, startsLikeDer } from './der.js';
 import { findPemBlocks, type PemBlock } from './pem.js';
 import { CUT_OFF, encryptedKey, failKey, NOT_A_KEY, OPENSSH, unreadable } from './problems.js';
 import { parseDer } from './structure.js';
@@ -47,15 +47,12 @@ function unwrapText(saved: string, layer: number): Entry[] {
 }
 
 function unwrapBytes(bytes: Uint8Array, layer: number): Entry[] {
-  if (isOneSequence(bytes) || (bytes[0] === SEQUENCE && bytes[1] > 0x80)) return [derEntry(bytes)];
+  if (isOneSequence(bytes) || startsLikeDer(bytes)) return [derEntry(bytes)];
   const first = readNode(bytes);
   const rest = bytes.subarray(first?.size);
   // `openssl ecparam -genkey -outform DER` writes the curve's name before the key.
   if (first?.tag === OBJECT_ID && isOneSequence(rest)) return [parseParameters('EC ', bytes), derEntry(rest)];
-  // A curve key is short enough for its header to read as text, so what follows it is looked at last.
-  const entries = unwrapText(savedText(bytes), layer);
-  const isShortDer = entries[0] === NOT_A_KEY && bytes[0] === SEQUENCE && [INTEGER, SEQUENCE].includes(bytes[2]);
-  return isShortDer ? [derEntry(bytes)] : entries;
+  return unwrapText(savedText(bytes), layer);
 }
 
 /** As DER, because Node 20 can deadlock when it exports a new key as a JWK. */
