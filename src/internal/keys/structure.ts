@@ -19,8 +19,6 @@ import {
 import { CUT_OFF, encryptedKey, MALFORMED, parameterBlock, unreadable } from './problems.js';
 import type { Parsed } from './types.js';
 
-export { RSA_OBJECT_ID } from './object-ids.js';
-
 /** RSA, DSA and DH all use a SEQUENCE of integers, and differ in how many. */
 function parseIntegers(fields: DerNode[], label: string): Parsed {
   if (fields.length === 2) return { ...parsePkcs1Public(fields, 'public'), unlabelled: !/RSA/i.test(label) };
