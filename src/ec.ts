@@ -14,7 +14,7 @@ import {
 } from './internal/curves/ec-import.js';
 import { readCurve } from './internal/curves/ec-parameters.js';
 import { type EcdsaScheme, ecdsaSignWork, ecdsaVerifyWork } from './internal/curves/ecdsa.js';
-import { readSignatureEncoding } from './internal/curves/signature-pair.js';
+import { readSignatureEncoding } from './internal/curves/raw-signature.js';
 import type {
   CurveExportOptions,
   EcCurve,
@@ -73,6 +73,7 @@ export interface EcdsaVerifyOptions {
 export interface EcdsaSignOptions extends EcdsaVerifyOptions, RandomOptions {}
 
 const VERIFY_OPTIONS = ['hash', 'encoding', 'prehashed', 'signal'];
+const SIGN_OPTIONS = ['hash', 'encoding', 'prehashed', 'random', 'signal'];
 
 function expectedCurve(options: EcImportOptions | undefined): Curve<EcCurve> | undefined {
   const { curve } = readOptions(options, ['curve']);
@@ -87,7 +88,7 @@ function readScheme({ hash, encoding, prehashed = false }: EcdsaVerifyOptions): 
 
 function planSign(privateKey: EcPrivateKeyInput, message: Data, options?: EcdsaSignOptions): Work<Bytes> {
   const key = readEcPrivateKey(privateKey);
-  const scheme = readScheme(readOptions(options, [...VERIFY_OPTIONS, 'random']));
+  const scheme = readScheme(readOptions(options, SIGN_OPTIONS));
   const data = scheme.hash ? readData(message, 'message') : readBytes(message, 'a prehashed message');
   return ecdsaSignWork(key, data, scheme, options?.random);
 }

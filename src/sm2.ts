@@ -11,7 +11,13 @@ import { type Bytes, type Data, EMPTY, equalBytes, wipe } from './internal/base/
 import { fail } from './internal/base/errors.js';
 import { integerBytes } from './internal/base/integers.js';
 import { failStuckRandom, type RandomOptions, readRandom } from './internal/base/random.js';
-import { decodeSignature, encodeSignature, readSignatureEncoding } from './internal/curves/signature-pair.js';
+import {
+  decodeSignature,
+  encodeSignature,
+  joinPair,
+  readSignatureEncoding,
+  splitPair,
+} from './internal/curves/raw-signature.js';
 import { decodeCiphertext, encodeCiphertext, type Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
 import { curve, FIELD_BYTES, SM2 } from './internal/curves/sm2-curve.js';
 import { readSm2PrivateKey, readSm2PublicKey } from './internal/curves/sm2-keys.js';
@@ -126,7 +132,7 @@ export function sm2Sign(privateKey: Sm2KeyInput, message: Data, options?: Sm2Sig
   const { userId = EMPTY, encoding, random } = readOptions(options, ['userId', 'encoding', 'random']);
   const layout = readSignatureEncoding(encoding);
   const pair = signSm2(scalar, effectiveUserId(readData(userId, 'userId')), data, readRandom(random));
-  return encodeSignature(SM2, pair, layout);
+  return encodeSignature(SM2, joinPair(SM2, pair), layout);
 }
 
 /** Whether `signature` is this key's, as gmsm's `PublicKey.Verify`. A malformed one is false. */
@@ -139,8 +145,8 @@ export function sm2Verify(
   const key = readSm2PublicKey(publicKey);
   const data = readDataToVerify(message, 'message');
   const { userId = EMPTY, encoding } = readOptions(options, ['userId', 'encoding']);
-  const pair = decodeSignature(SM2, readBytes(signature, 'signature'), readSignatureEncoding(encoding));
+  const raw = decodeSignature(SM2, readBytes(signature, 'signature'), readSignatureEncoding(encoding));
   const given = readDataToVerify(userId, 'userId');
   const signer = given && effectiveUserId(given);
-  return Boolean(data && signer && pair && verifySm2(key, signer, data, pair));
+  return Boolean(data && signer && raw && verifySm2(key, signer, data, splitPair(SM2, raw)));
 }

@@ -50,11 +50,25 @@ test('exports what OpenSSL does', () => {
 
 test("takes Go's 64 bytes, a seed and every container, however saved", () => {
   const pkcs8 = exportEd25519PrivateKey(privateKey, { encoding: 'der' });
-  for (const key of [openssl, openssl.export({ format: 'jwk' }), ...[raw, seed, pkcs8].flatMap(savedForms)]) {
+  const pem = exportEd25519PrivateKey(privateKey);
+  for (const key of [
+    openssl,
+    pem,
+    utf8(pem),
+    openssl.export({ format: 'jwk' }),
+    ...[raw, seed, pkcs8].flatMap(savedForms),
+  ]) {
     expect(ed25519Sign(key, 'a')).toEqual(signature);
   }
   const spki = exportEd25519PublicKey(publicKey, { encoding: 'der' });
-  for (const key of [createPublicKey(openssl), privateKey, raw, pkcs8, ...[point, spki].flatMap(savedForms)]) {
+  for (const key of [
+    createPublicKey(openssl),
+    exportEd25519PublicKey(publicKey),
+    privateKey,
+    raw,
+    pkcs8,
+    ...[point, spki].flatMap(savedForms),
+  ]) {
     expect(ed25519Verify(importEd25519PublicKey(key), 'a', signature)).toBe(true);
   }
 });

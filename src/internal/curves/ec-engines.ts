@@ -17,18 +17,18 @@ const nativePrivateKey = /* @__PURE__ */ cachedBy((key: EcPrivateParts) =>
 );
 
 /** Engines differ in which other hashes they sign with, and not all say so by an error. */
+const NATIVE_HASHES = ['sha256', 'sha384', 'sha512', 'sha1', 'sha3-224', 'sha3-256', 'sha3-384', 'sha3-512'];
+
 function nativeSigningHash(hash: HashAlgorithm): string | undefined {
-  return /^sha(1|224|256|384|512|3-\d+)$/.test(hash.name) ? hash.nativeName() : undefined;
+  return NATIVE_HASHES.includes(hash.name) ? hash.nativeName() : undefined;
 }
 
-export function nativeEcdsaSign(
-  parts: EcPrivateParts,
-  hash: HashAlgorithm,
-  message: Uint8Array,
-): Uint8Array | undefined {
+export function nativeEcdsaSign(parts: EcPrivateParts, hash: HashAlgorithm, message: Uint8Array): Bytes | undefined {
   const name = nativeSigningHash(hash);
   const key = name ? nativePrivateKey(parts) : undefined;
-  return key && native((node) => node.sign(name, message, { key, dsaEncoding: 'ieee-p1363' }));
+  const raw = key && native((node) => node.sign(name, message, { key, dsaEncoding: 'ieee-p1363' }));
+  // An imitation of node:crypto may ignore the option and write DER.
+  return raw?.length === 2 * parts.curve.size ? fromNative(raw) : undefined;
 }
 
 export function nativeEcdsaVerify(

@@ -9,7 +9,7 @@ import { rsaWork as withFallback } from '../rsa/web.js';
 import { nativeEcdsaSign, nativeEcdsaVerify, webEcdsaSign, webEcdsaVerify } from './ec-engines.js';
 import type { EcPrivateParts, EcPublicParts } from './ec-import.js';
 import { leadingBits, signWithNonce } from './nonce.js';
-import { decodeSignature, encodeSignature, type SignaturePair } from './signature-pair.js';
+import { decodeSignature, encodeSignature, joinPair, lowerS, type SignaturePair, splitPair } from './raw-signature.js';
 import type { SignatureEncoding } from './types.js';
 import { type Curve, xOfSum } from './weierstrass.js';
 
@@ -21,11 +21,6 @@ export interface EcdsaScheme {
 
 function digestValue(curve: Curve, hash: HashAlgorithm | undefined, message: Uint8Array): bigint {
   return leadingBits(curve, hash ? hashOnce(hash, message) : message) % curve.order;
-}
-
-/** (r, s) and (r, n - s) are valid together. Some verifiers, and some engines, take only the lower. */
-function withLowS({ order }: Curve, [r, s]: SignaturePair): SignaturePair {
-  return [r, s > order >> 1n ? order - s : s];
 }
 
 function portableSign({ curve, scalar }: EcPrivateParts, e: bigint, draw: Draw): SignaturePair {
@@ -51,19 +46,17 @@ export function ecdsaSignWork(
 ): Work<Bytes> {
   const { curve } = key;
   const draw = readRandom(random);
-  const write = (pair: SignaturePair): Bytes => encodeSignature(curve, withLowS(curve, pair), encoding);
-  const rewrite = (raw: Uint8Array | undefined): Bytes | undefined => {
-    const pair = raw && decodeSignature(curve, raw, 'raw');
-    return pair && write(pair);
-  };
+  const write = (raw: Bytes): Bytes => encodeSignature(curve, lowerS(curve, raw), encoding);
   // The engines draw their own nonces, so they cannot serve a caller's `random`.
   const engineHash = random ? undefined : hash;
   return withFallback(
     [message],
     (data) =>
-      rewrite(engineHash && nativeEcdsaSign(key, engineHash, data)) ??
-      write(portableSign(key, digestValue(curve, hash, data), draw)),
-    (data) => engineHash && webEcdsaSign(key, engineHash, data)?.then((raw) => rewrite(raw && new Uint8Array(raw))),
+      write(
+        (engineHash && nativeEcdsaSign(key, engineHash, data)) ??
+          joinPair(curve, portableSign(key, digestValue(curve, hash, data), draw)),
+      ),
+    (data) => engineHash && webEcdsaSign(key, engineHash, data)?.then((raw) => raw && write(new Uint8Array(raw))),
   );
 }
 
@@ -75,13 +68,17 @@ export function* ecdsaVerifyWork(
   { hash, encoding }: EcdsaScheme,
 ): Work<boolean> {
   const { curve } = key;
-  const pair = decodeSignature(curve, signature, encoding);
-  if (!pair || !message) return false;
-  const raw = encodeSignature(curve, withLowS(curve, pair), 'raw');
+  const raw = decodeSignature(curve, signature, encoding);
+  if (!raw || !message) return false;
+  lowerS(curve, raw);
+  // Deno answers false for any digest under half the curve's size, so for those only a yes is final.
+  const final = (verdict: boolean | undefined): boolean | undefined =>
+    hash && 2 * hash.portable.outputLen < curve.size ? verdict || undefined : verdict;
   return yield* withFallback(
     [message],
     (data) =>
-      (hash && nativeEcdsaVerify(key, hash, data, raw)) ?? portableVerify(key, digestValue(curve, hash, data), pair),
-    (data) => hash && webEcdsaVerify(key, hash, data, raw),
+      final(hash && nativeEcdsaVerify(key, hash, data, raw)) ??
+      portableVerify(key, digestValue(curve, hash, data), splitPair(curve, raw)),
+    (data) => hash && webEcdsaVerify(key, hash, data, raw)?.then(final),
   );
 }

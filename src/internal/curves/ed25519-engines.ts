@@ -67,7 +67,7 @@ export function signEd25519(key: Ed25519PrivateParts, message: Uint8Array): Byte
 export function verifyEd25519(key: Ed25519PublicParts, message: Uint8Array, signature: Uint8Array): boolean {
   if (!isEdwardsSignature(signature)) return false;
   const keyObject = nativePublicKey(key);
-  const agreed = keyObject && isOrdinaryPoint(signature.subarray(0, ED25519_BYTES));
+  const agreed = keyObject && isOrdinaryPoint(signature);
   const verdict = agreed ? native((node) => node.verify(null, message, keyObject, signature)) : undefined;
   if (verdict !== undefined) return verdict;
   const point = ed25519Point(key);

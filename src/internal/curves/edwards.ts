@@ -12,8 +12,8 @@ export const ED25519_BYTES = 32;
 
 const PRIME = 0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffedn;
 const ORDER = 0x1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3edn;
-/** The y of two of the points of order 8. The other two have its negative. */
-const ORDER_8_Y = 0x7a03ac9277fdc74ec6cc392cfa53202a0f67100d760b3cba4fd84d3d706a17c7n;
+/** Bytes 4 to 7 of a y near 0, of one near p, and of the two that the points of order 8 have. */
+const SUSPECT_WORDS = [0x00000000, 0xffffffff, 0x3d4dd84f, 0xc2b227b0];
 
 const points = /* @__PURE__ */ lazy(() =>
   edwards({
@@ -56,15 +56,18 @@ export function decodeEdwardsPoint(bytes: Uint8Array): EdwardsPoint | undefined 
   return attempt(() => points().fromBytes(bytes, true));
 }
 
-/** False for the encodings on which engines disagree: those of small order, and those with a y that is not reduced. */
+/**
+ * False for every encoding on which engines disagree: a point of small order, or a y that is not reduced. It is also
+ * false for one other point in 2^30, which is then only verified more slowly. The point may start a signature.
+ */
 export function isOrdinaryPoint(bytes: Uint8Array): boolean {
-  const y = BigInt.asUintN(255, littleEndian(bytes));
-  return y > 1n && y < PRIME - 1n && y !== ORDER_8_Y && y !== PRIME - ORDER_8_Y;
+  return !SUSPECT_WORDS.includes(((bytes[4] << 24) | (bytes[5] << 16) | (bytes[6] << 8) | bytes[7]) >>> 0);
 }
 
-/** Whether it has the right length and its S is reduced. */
+/** Whether it has the right length and its S is reduced. The order is just above 2^252, so one byte nearly decides. */
 export function isEdwardsSignature(signature: Uint8Array): boolean {
-  return signature.length === 2 * ED25519_BYTES && littleEndian(signature.subarray(ED25519_BYTES)) < ORDER;
+  if (signature.length !== 2 * ED25519_BYTES) return false;
+  return signature[63] < 0x10 || littleEndian(signature.subarray(ED25519_BYTES)) < ORDER;
 }
 
 export function edwardsPublicKey(seed: Uint8Array): Bytes {

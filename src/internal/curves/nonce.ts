@@ -7,8 +7,8 @@ import { integerBytes, toInteger } from '../base/integers.js';
 import type { Draw } from '../base/random.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { computeHmac } from '../hash/hmac.js';
-import type { SignaturePair } from './signature-pair.js';
-import { type Curve, multiplyBase, splitPoint } from './weierstrass.js';
+import type { SignaturePair } from './raw-signature.js';
+import { type Curve, xOfBaseProduct } from './weierstrass.js';
 
 export interface Nonce {
   k: bigint;
@@ -50,7 +50,7 @@ export function signWithNonce(
     wipe(output);
     if (k === 0n || k >= order) return undefined;
     const invertSecret = (value: bigint): bigint => (blind * invert((blind * value) % order, order)) % order;
-    return sign({ k, x: toInteger(splitPoint(multiplyBase(curve, k))[0]), invertSecret });
+    return sign({ k, x: xOfBaseProduct(curve, k), invertSecret });
   });
   wipe(seed, ...parts);
   return signature;

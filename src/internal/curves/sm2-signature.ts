@@ -8,7 +8,7 @@ import { hashParts } from '../hash/algorithm.js';
 import { SM3 } from '../hash/sm3.js';
 import { failKey } from '../keys/reader.js';
 import { signWithNonce } from './nonce.js';
-import type { SignaturePair } from './signature-pair.js';
+import type { SignaturePair } from './raw-signature.js';
 import { coordinates, curve, FIELD_BYTES, ORDER, type Point, SM2 } from './sm2-curve.js';
 import { multiplyBase, splitPoint, xOfSum } from './weierstrass.js';
 

@@ -19,6 +19,9 @@ export interface Curve<Name extends string = string> {
   /** The name in node:crypto. */
   nativeName: string;
   order: bigint;
+  orderBytes: Uint8Array;
+  /** (n + 1) / 2, the first S that counts as high. */
+  lowSLimit: Uint8Array;
   /** Of the order, and on these curves of the field too. */
   bits: number;
   /** The bytes of a scalar or a coordinate. */
@@ -36,9 +39,12 @@ export function defineCurve<Name extends string>(
   parameters: Omit<WeierstrassOpts<bigint>, 'h'>,
   speedUps?: WeierstrassExtraOpts<bigint>,
 ): Curve<Name> {
-  const bits = bitLength(parameters.n);
+  const order = parameters.n;
+  const bits = bitLength(order);
+  const size = Math.ceil(bits / 8);
+  const [orderBytes, lowSLimit] = [order, (order + 1n) / 2n].map((value) => integerBytes(value, size));
   const points = lazy(() => weierstrass({ ...parameters, h: 1n }, speedUps));
-  return { name, nativeName, order: parameters.n, bits, size: Math.ceil(bits / 8), points };
+  return { name, nativeName, order, orderBytes, lowSLimit, bits, size, points };
 }
 
 /** The first draw from 1 to n - 2, cut to the low bits of n. Seeded keys depend on this rule, so it never changes. */
@@ -52,8 +58,7 @@ export function drawScalar({ order, bits, size }: Curve, draw: Draw): bigint {
   return failStuckRandom();
 }
 
-/** The uncompressed point of a secret scalar, which is from 1 to n - 1. */
-export function multiplyBase(curve: Curve, scalar: bigint): Bytes {
+function nativeBaseProduct(curve: Curve, scalar: bigint): Uint8Array | undefined {
   const point = native((node) => {
     const exchange = node.createECDH(curve.nativeName);
     const secret = integerBytes(scalar, curve.size);
@@ -62,8 +67,18 @@ export function multiplyBase(curve: Curve, scalar: bigint): Bytes {
     return exchange.getPublicKey();
   });
   // Not every imitation of node:crypto gives the uncompressed form.
-  const usable = point?.length === 1 + 2 * curve.size;
-  return new Uint8Array(usable ? point : curve.points().BASE.multiply(scalar).toBytes(false));
+  return point?.length === 1 + 2 * curve.size ? point : undefined;
+}
+
+/** The uncompressed point of a secret scalar, which is from 1 to n - 1. */
+export function multiplyBase(curve: Curve, scalar: bigint): Bytes {
+  return new Uint8Array(nativeBaseProduct(curve, scalar) ?? curve.points().BASE.multiply(scalar).toBytes(false));
+}
+
+/** The x of that point. */
+export function xOfBaseProduct(curve: Curve, scalar: bigint): bigint {
+  const point = nativeBaseProduct(curve, scalar);
+  return point ? toInteger(splitPoint(point)[0]) : curve.points().BASE.multiply(scalar).x;
 }
 
 /** Views of an uncompressed point. */
