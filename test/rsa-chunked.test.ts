@@ -55,6 +55,7 @@ test('later blocks do not see arguments that change during the call', async () =
   const encrypting = root.rsaOaepEncryptAsync(key, data, { label, chunked });
   for (const bytes of [data, label]) bytes.fill(0);
   const ciphertext = await encrypting;
+  expect(root.rsaOaepDecrypt(key, ciphertext, { label: filled(4), chunked })).toEqual(counting(400));
   const decrypting = root.rsaOaepDecryptAsync(key, ciphertext, { label: label.fill(7), chunked });
   for (const bytes of [ciphertext, label]) bytes.fill(0);
   expect(await decrypting).toEqual(counting(400));

@@ -117,3 +117,16 @@ test.runIf(engine !== 'portable')("WebCrypto is asked for the salt length of the
   }
   expect(spy.mock.calls.map(([{ saltLength }]) => saltLength)).toEqual([32, 222, 222]);
 });
+
+test.runIf(engine === 'native')('a node:crypto that ignores the salt length is not relied on', () => {
+  const builtin = process.getBuiltinModule('crypto');
+  const { verify } = builtin;
+  const spy = vi.spyOn(builtin, 'verify');
+  onTestFinished(() => spy.mockRestore());
+  spy.mockImplementation((name, data, options, claimed) => verify(name, data, pss(options.key), claimed));
+  // No other test here uses this hash, so the engine is yet to be tried on it.
+  const [hash, signature] = [root.sha3_384, opensslSign(48, 'sha3-384')];
+  const answers = [48, 47, 48].map((saltLength) => rsaPssVerify(key, message, signature, { hash, saltLength }));
+  expect(answers).toEqual([true, false, true]);
+  expect(spy).toHaveBeenCalledTimes(2);
+});

@@ -55,7 +55,7 @@ test('padded blocks and the pieces of a chunked plaintext are wiped', () => {
   expect(bytes.join.mock.lastCall[0]).toEqual([filled(245, 0), filled(55, 0)]);
 });
 
-test.runIf(engine !== 'portable')("an Async twin wipes its copy of the plaintext", async () => {
+test.runIf(engine !== 'portable')('an Async twin wipes its copy of the plaintext', async () => {
   const encrypt = vi.spyOn(crypto.subtle, 'encrypt');
   await root.rsaOaepEncryptAsync(key, secret);
   expect(encrypt.mock.lastCall[2]).toEqual(filled(20, 0));
@@ -85,7 +85,7 @@ test('signatures, label hashes and commitments are compared in constant time', (
   const { commitment, opening } = root.createCommitment(secret);
   const checks = [
     () => root.rsaVerify(key, secret, signature),
-    () => root.rsaPssVerify(key, secret, pssSignature),
+    () => root.rsaPssVerify(key, root.sha256(secret), pssSignature, { prehashed: true }),
     () => root.verifyCommitment(secret, commitment, opening),
   ];
   expect(checks.map((check) => check())).toEqual([true, true, true]);

@@ -90,7 +90,8 @@ export function planRsaVerify(
 ): Work<boolean> {
   const key = readPublicKey(publicKey);
   const scheme = readSignatureScheme(readOptions(options, ['hash', 'prehashed', 'signal']));
-  return verifyWork(key, ...readToVerify(message, signature, scheme), scheme.hash, scheme.prehashed);
+  const [data, claimed] = readToVerify(message, signature, scheme);
+  return verifyWork(key, data, claimed, scheme.hash, scheme.prehashed);
 }
 
 export function planPssSign(privateKey: unknown, message: Data, options?: RsaPssSignOptions): Work<Bytes> {
@@ -111,5 +112,6 @@ export function planPssVerify(
   const given = readOptions(options, ['hash', 'saltLength', 'prehashed', 'signal']);
   const scheme = readSignatureScheme(given);
   const saltLength = given.saltLength === undefined ? undefined : readSaltLength(given.saltLength, key, scheme.hash);
-  return pssVerifyWork(key, ...readToVerify(message, signature, scheme), scheme, saltLength);
+  const [data, claimed] = readToVerify(message, signature, scheme);
+  return pssVerifyWork(key, data, claimed, scheme, saltLength);
 }

@@ -46,12 +46,26 @@ function hashObjectId({ name }: HashAlgorithm): string {
   );
 }
 
+const digestInfoHeads = /* @__PURE__ */ new Map<string, Bytes>();
+
+/** The DER of DigestInfo, up to the digest. */
+function digestInfoHead(hash: HashAlgorithm): Bytes {
+  let head = digestInfoHeads.get(hash.name);
+  if (!head) {
+    const size = hash.portable.outputLen;
+    head = der(SEQUENCE, derAlgorithm(hashObjectId(hash)), der(OCTET_STRING, new Uint8Array(size))).slice(0, -size);
+    digestInfoHeads.set(hash.name, head);
+  }
+  return head;
+}
+
 /** The block that a signature holds. The smallest key that is read has room for the longest digest. */
 export function padDigest(digest: Uint8Array, length: number, hash: HashAlgorithm): Bytes {
-  const digestInfo = der(SEQUENCE, derAlgorithm(hashObjectId(hash)), der(OCTET_STRING, digest));
-  const block = new Uint8Array(length).fill(0xff, 2);
+  const head = digestInfoHead(hash);
+  const start = length - head.length - digest.length;
+  const block = new Uint8Array(length).fill(0xff, 2, start - 1);
   block[1] = 1;
-  block[length - digestInfo.length - 1] = 0;
-  block.set(digestInfo, length - digestInfo.length);
+  block.set(head, start);
+  block.set(digest, start + head.length);
   return block;
 }

@@ -1,5 +1,5 @@
 // The raw RSA operations (RFC 8017 section 5). Padding is done elsewhere, once for every engine.
-import type { JsonWebKey } from 'node:crypto';
+import type { JsonWebKey, KeyObject } from 'node:crypto';
 import { invert, pow } from '@noble/curves/abstract/modular.js';
 import type { Bytes } from '../base/bytes.js';
 import { attempt, fail } from '../base/errors.js';
@@ -12,8 +12,8 @@ import { modulusLength, type PrivateNumbers, type PublicNumbers, perKey } from '
 const NO_PADDING = 3;
 
 // A JWK, because OpenSSL 3 takes ten times as long to decode DER.
-const nativePublicKey = /* @__PURE__ */ perKey((key: PublicNumbers) =>
-  native((node) => node.createPublicKey({ key: publicJwk(key) as JsonWebKey, format: 'jwk' })),
+export const nativePublicKey: (key: PublicNumbers) => KeyObject | undefined = /* @__PURE__ */ perKey(
+  (key: PublicNumbers) => native((node) => node.createPublicKey({ key: publicJwk(key) as JsonWebKey, format: 'jwk' })),
 );
 const nativePrivateKey = /* @__PURE__ */ perKey((key: PrivateNumbers) =>
   native((node) => node.createPrivateKey({ key: privateJwk(key) as JsonWebKey, format: 'jwk' })),

@@ -1,11 +1,13 @@
 // RSASSA-PSS (RFC 8017 section 8.1).
+
 import type { Bytes } from '../base/bytes.js';
 import { type Random, readRandom } from '../base/random.js';
 import type { Work } from '../engine/work.js';
 import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
+import { nativeAcceptsPss, vetNativePss } from './native-pss.js';
 import { modulusBits, type PrivateNumbers, type PublicNumbers, perKey } from './numbers.js';
 import { isBlock, privateOperation, publicOperation } from './primitive.js';
-import { checkPss, maxSaltLength, padPss } from './pss.js';
+import { checkPss, padPss } from './pss.js';
 import { rsaWork, WEB_PSS, webSign, webVerify } from './web.js';
 
 export interface SignatureScheme {
@@ -13,11 +15,11 @@ export interface SignatureScheme {
   prehashed: boolean;
 }
 
-/** WebCrypto must be told the salt's length, and a signer rarely changes it: the last one seen, by hash. */
+/** The accelerators are told the salt's length, and a signer rarely changes it: the last one seen, by hash. */
 const usualSaltLengths = /* @__PURE__ */ perKey(() => new Map<string, number>());
 
-/** WebCrypto always hashes, and its engines differ over moduli that do not fill their first byte. */
-function suitsWebCrypto(key: PublicNumbers, { prehashed }: SignatureScheme): boolean {
+/** The accelerators always hash, and they differ over moduli that do not fill their first byte. */
+function suitsAccelerators(key: PublicNumbers, { prehashed }: SignatureScheme): boolean {
   return !prehashed && modulusBits(key) % 8 === 0;
 }
 
@@ -35,7 +37,7 @@ export function pssSignWork(
   const { hash } = scheme;
   const draw = readRandom(random);
   // WebCrypto takes no source of randomness.
-  const onWeb = !random && suitsWebCrypto(key, scheme);
+  const onWeb = !random && suitsAccelerators(key, scheme);
   return rsaWork(
     [message],
     (data) => privateOperation(key, padPss(digestOf(data, scheme), modulusBits(key), hash, draw(saltLength))),
@@ -52,21 +54,22 @@ export function pssVerifyWork(
   saltLength?: number,
 ): Work<boolean> {
   const { hash } = scheme;
-  const bits = modulusBits(key);
+  const accelerated = suitsAccelerators(key, scheme);
+  const tried = saltLength ?? usualSaltLengths(key).get(hash.name) ?? hash.portable.outputLen;
   const verifyHere = (data: Uint8Array, claimed: Uint8Array): boolean => {
     if (!isBlock(key, claimed)) return false;
-    const found = checkPss(publicOperation(key, claimed), digestOf(data, scheme), bits, hash);
+    const claim = { key, hash, message: data, signature: claimed };
+    if (accelerated && nativeAcceptsPss(claim, tried)) return true;
+    const found = checkPss(publicOperation(key, claimed), digestOf(data, scheme), modulusBits(key), hash);
     if (found === undefined) return false;
     usualSaltLengths(key).set(hash.name, found);
+    if (accelerated) vetNativePss(claim, found);
     return saltLength === undefined || found === saltLength;
   };
   const verifyOnWeb = async (data: Bytes, claimed: Bytes): Promise<boolean | undefined> => {
-    const tried = saltLength ?? usualSaltLengths(key).get(hash.name) ?? hash.portable.outputLen;
-    // A huge length would wrap around to one of OpenSSL's codes for "any".
-    if (tried > maxSaltLength(bits, hash)) return undefined;
     const valid = await webVerify({ name: WEB_PSS, saltLength: tried }, key, hash, data, claimed);
     // A wrong guess proves nothing.
     return valid || saltLength !== undefined ? valid : undefined;
   };
-  return rsaWork([message, signature], verifyHere, suitsWebCrypto(key, scheme) ? verifyOnWeb : undefined);
+  return rsaWork([message, signature], verifyHere, accelerated ? verifyOnWeb : undefined);
 }

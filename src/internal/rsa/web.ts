@@ -1,10 +1,12 @@
 // The asynchronous side of RSA: WebCrypto where it has the operation and the hash.
-import { type Bytes, wipe } from '../base/bytes.js';
+
+import type { Bytes } from '../base/bytes.js';
 import { subtle } from '../engine/accelerators.js';
 import { pause } from '../engine/steps.js';
 import { perform, type Work } from '../engine/work.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
+import { borrowCopies } from './copies.js';
 import { privateJwk, publicJwk } from './export.js';
 import { type PrivateNumbers, type PublicNumbers, perKey } from './numbers.js';
 import { isBlock } from './primitive.js';
@@ -13,28 +15,39 @@ export const WEB_OAEP = 'RSA-OAEP';
 export const WEB_PKCS1 = 'RSASSA-PKCS1-v1_5';
 export const WEB_PSS = 'RSA-PSS';
 
-const webKeys = /* @__PURE__ */ perKey(() => new Map<string, CryptoKey>());
+type Usage = 'encrypt' | 'decrypt' | 'sign' | 'verify';
+
+/** A CryptoKey serves one scheme, one hash and one use. */
+interface WebKey {
+  name: string;
+  usage: Usage;
+  hash: HashAlgorithm;
+  cryptoKey: CryptoKey;
+}
+
+const webKeys = /* @__PURE__ */ perKey((): WebKey[] => []);
 
 /** Undefined if WebCrypto cannot do it, or fails for any reason. */
-export async function onWebCrypto<T>(
+export function onWebCrypto<T>(
   name: string,
-  usage: 'encrypt' | 'decrypt' | 'sign' | 'verify',
+  usage: Usage,
   key: PublicNumbers,
-  algorithm: HashAlgorithm,
+  hash: HashAlgorithm,
   action: (engine: SubtleCrypto, key: CryptoKey) => Promise<T>,
-): Promise<T | undefined> {
-  const hash = webCryptoName(algorithm);
-  if (!hash) return undefined;
+): Promise<T | undefined> | undefined {
+  const keys = webKeys(key);
+  const known = (): WebKey | undefined =>
+    keys.find((it) => it.name === name && it.usage === usage && it.hash.name === hash.name);
+  const ready = known();
+  if (ready) return subtle((engine) => action(engine, ready.cryptoKey));
+  const hashName = webCryptoName(hash);
+  if (!hashName) return undefined;
   return subtle(async (engine) => {
-    const keys = webKeys(key);
-    const id = name + usage + hash;
-    let webKey = keys.get(id);
-    if (!webKey) {
-      const jwk = usage === 'sign' || usage === 'decrypt' ? privateJwk(key as PrivateNumbers) : publicJwk(key);
-      webKey = await engine.importKey('jwk', jwk, { name, hash }, false, [usage]);
-      keys.set(id, webKey);
-    }
-    return action(engine, webKey);
+    const jwk = usage === 'sign' || usage === 'decrypt' ? privateJwk(key as PrivateNumbers) : publicJwk(key);
+    const cryptoKey = await engine.importKey('jwk', jwk, { name, hash: hashName }, false, [usage]);
+    // An overlapping call may have come first.
+    if (!known()) keys.push({ name, usage, hash, cryptoKey });
+    return action(engine, cryptoKey);
   });
 }
 
@@ -43,7 +56,7 @@ export function webSign(
   key: PrivateNumbers,
   hash: HashAlgorithm,
   message: Bytes,
-): Promise<Bytes | undefined> {
+): Promise<Bytes | undefined> | undefined {
   return onWebCrypto(
     parameters.name,
     'sign',
@@ -76,7 +89,7 @@ export function rsaWork<T>(
   return perform({
     now: () => run(...inputs),
     async later(report): Promise<T> {
-      const copies = inputs.map((input) => input.slice());
+      const { copies, release } = borrowCopies(inputs);
       try {
         const result = await accelerate?.(...copies);
         if (result !== undefined) return result;
@@ -84,7 +97,7 @@ export function rsaWork<T>(
         report(0);
         return run(...copies);
       } finally {
-        wipe(...copies);
+        release();
       }
     },
   });
