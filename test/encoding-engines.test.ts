@@ -53,6 +53,21 @@ test.each([['Hex', { upperCase: true }], ['Hex', undefined], ...VARIANTS.map((va
   },
 );
 
+test.each([
+  ['Hex', undefined, /[\da-f]/i],
+  ['Base64', { variant: 'std' }, /[\da-z+/]/i],
+  ['Base64', { variant: 'rawUrl' }, /[\w-]/],
+])('long %s %j takes no foreign character in place of a digit', (name, options, digit) => {
+  const text = here[`to${name}`](data, options);
+  const characters = Array.from({ length: 0x180 }, (_, code) => String.fromCharCode(code)).filter(
+    (character) => !'\r\n'.includes(character),
+  );
+  const taken = characters.filter(
+    (character) => !/ /.test(outcome(() => here[`from${name}`](edited(text, [[99, 1, character]]), options))),
+  );
+  expect(taken).toEqual(characters.filter((character) => digit.test(character)));
+});
+
 test.runIf(engine === 'native' && !Uint8Array.fromHex)(
   'up to 4 KiB, which may be a key, meets no codec with tables',
   () => {

@@ -85,6 +85,13 @@ test('long bytes that are transferred meanwhile are an error', async () => {
   await expect(digest).rejects.toMatchObject(refusal(/detached/));
 });
 
+test('so are long bytes that shrink meanwhile', async () => {
+  const memory = new ArrayBuffer(5 * MIB, { maxByteLength: 5 * MIB });
+  const digest = hashAsync(md5, new Uint8Array(memory));
+  memory.resize(1.5 * MIB);
+  await expect(digest).rejects.toMatchObject(refusal(/resized/));
+});
+
 test.runIf(engine === 'wasm')(
   'SHA-2 of bytes goes to WebCrypto, falls back on refusal, and wipes its copy',
   async () => {
@@ -156,7 +163,7 @@ test('what would give a wrong digest is refused', async () => {
     [decoding('hex'), /no encoding/],
     [generate([1]), /each chunk/],
     [generate([undefined]), /each chunk/],
-    [new Response('a'), /response\.body/],
+    [{ body: null, arrayBuffer() {} }, /response\.body/],
     [new ArrayBuffer(1), /new Uint8Array/],
     [null, /got null/],
   ]) {
