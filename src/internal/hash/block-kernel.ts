@@ -12,7 +12,7 @@ type KernelExport = (start: number, end: number, blockLength: number, hashed: nu
 // Shorter input does not repay the copies. It is at least two blocks of any hash.
 const KERNEL_FROM = 384;
 // So many blocks fit the first-level cache.
-const BLOCKS_AT_A_TIME = 96;
+const BLOCKS_AT_A_TIME = 64;
 
 // One for all, since each memory reserves gigabytes of address space. A call keeps nothing in it.
 const sharedMemory = /* @__PURE__ */ retrying(() => new WebAssembly.Memory({ initial: 1, maximum: 1 }));

@@ -18,10 +18,10 @@ function smallSigma<T>(x: v128, first: i32, second: i32, shift: i32): v128 {
   return v128.xor(right, v128.xor(v128.shl<T>(x, bits - first), v128.shl<T>(x, bits - second)));
 }
 
-/** Σ0 and Σ1: three rotations. Nesting them saves copies of x. */
+/** Σ0 and Σ1: three rotations. Nesting two saves a copy of x; nesting all three measures slower. */
 // inline
 function bigSigma<T>(x: T, first: i32, second: i32, third: i32): T {
-  return rotr<T>(rotr<T>(rotr<T>(x, (third - second) as T) ^ x, (second - first) as T) ^ x, first as T);
+  return rotr<T>(rotr<T>(x, (third - second) as T) ^ x, second as T) ^ rotr<T>(x, first as T);
 }
 
 /** The word at `address` in each block, read as big-endian. */
@@ -38,19 +38,29 @@ function gather<T>(address: usize): v128 {
   return i8x16.shuffle(words, words, 3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
 }
 
+/** Adds its round constant to a word that the expansion has no more use for. */
+// inline
+function finishWord<T>(at: usize, word: v128, constant: usize): void {
+  v128.store(at, v128.add<T>(word, v128.load_splat<T>(constant)), SCHEDULE);
+}
+
 /** Fills the schedule for the 256 bytes at `group`, with the round constants added. */
 function expand<T>(group: usize, constants: usize): void {
   const end: usize = 16 * pick<T>(64, 80);
   for (let i: usize = 0; i < 16; i++) v128.store(16 * i, gather<T>(group + i * sizeof<T>()), SCHEDULE);
-  for (let at: usize = 0; at < end - 256; at += 16) {
-    const s0 = smallSigma<T>(v128.load(at, SCHEDULE + 16), pick<T>(7, 1), pick<T>(18, 8), pick<T>(3, 7));
+  let at: usize = 0;
+  let constant = constants;
+  let word = v128.load(SCHEDULE);
+  for (; at < end - 256; at += 16, constant += sizeof<T>()) {
+    const next = v128.load(at, SCHEDULE + 16);
+    const s0 = smallSigma<T>(next, pick<T>(7, 1), pick<T>(18, 8), pick<T>(3, 7));
     const s1 = smallSigma<T>(v128.load(at, SCHEDULE + 14 * 16), pick<T>(17, 19), pick<T>(19, 61), pick<T>(10, 6));
-    const sum = v128.add<T>(v128.load(at, SCHEDULE), v128.load(at, SCHEDULE + 9 * 16));
+    const sum = v128.add<T>(word, v128.load(at, SCHEDULE + 9 * 16));
     v128.store(at, v128.add<T>(v128.add<T>(sum, s0), s1), SCHEDULE + 16 * 16);
+    finishWord<T>(at, word, constant);
+    word = next;
   }
-  for (let at: usize = 0, constant = constants; at < end; at += 16, constant += sizeof<T>()) {
-    v128.store(at, v128.add<T>(v128.load(at, SCHEDULE), v128.load_splat<T>(constant)), SCHEDULE);
-  }
+  for (; at < end; at += 16, constant += sizeof<T>()) finishWord<T>(at, v128.load(at, SCHEDULE), constant);
 }
 
 // inline
