@@ -11,8 +11,8 @@ type KernelExport = (start: number, end: number, blockLength: number, hashed: nu
 
 // Shorter input does not repay the copies. It is at least two blocks of any hash.
 const KERNEL_FROM = 384;
-// So many blocks fit the first-level cache.
-const BLOCKS_AT_A_TIME = 64;
+// Fits the first-level cache.
+const WINDOW = 16384;
 
 // One for all, since each memory reserves gigabytes of address space. A call keeps nothing in it.
 const sharedMemory = /* @__PURE__ */ retrying(() => new WebAssembly.Memory({ initial: 1, maximum: 1 }));
@@ -24,7 +24,7 @@ function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Ab
   const words = new Int32Array(memory.buffer, STATE);
   const tables = bytes.slice(TABLES, STATE);
   return (state, blocks, blockLength, hashed) => {
-    const step = BLOCKS_AT_A_TIME * blockLength;
+    const step = WINDOW - (WINDOW % blockLength);
     bytes.set(tables, TABLES);
     words.set(state);
     for (let offset = 0; offset < blocks.length; offset += step) {
