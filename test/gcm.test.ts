@@ -88,6 +88,14 @@ describe('the Async twins', () => {
     );
   });
 
+  test('share no memory between calls that overlap or follow', async () => {
+    const inputs = [30, 10, 20, 0].map((extra) => filled(long.length + extra, extra));
+    for (let round = 0; round < 2; round++) {
+      const sealed = await Promise.all(inputs.map((data) => aesGcmEncryptAsync(key, data)));
+      for (const [i, data] of inputs.entries()) expectBytes(aesGcmDecrypt(key, sealed[i]), data);
+    }
+  });
+
   test('give the same errors', async () => {
     const sealed = aesGcmEncrypt(key, long);
     for (const args of [

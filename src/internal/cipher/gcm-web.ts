@@ -43,13 +43,27 @@ export async function webGcmOpen(gcm: Aead, key: CryptoKey | undefined, call: Ae
   return (await onWebCrypto('decrypt', key, call, gcm.tagLength)) ?? gcm.open(call);
 }
 
+// Fresh memory costs more than the copy into it, so one wiped buffer of up to this size is kept between calls.
+const MAX_SPARE_LENGTH = 2097152;
+let spare: Bytes | undefined;
+
+function borrowBuffer(length: number): Bytes {
+  const buffer = spare && spare.length >= length ? spare : new Uint8Array(length);
+  if (buffer === spare) spare = undefined;
+  return buffer;
+}
+
 /** Importing the key takes a turn, in which the caller may change its arrays. */
 async function onCopy<T>(run: WebGcm<T>, gcm: Aead, call: AeadCall): Promise<T> {
-  const copy = { key: call.key.slice(), nonce: call.nonce.slice(), input: call.input.slice(), aad: call.aad.slice() };
+  const buffer = borrowBuffer(call.input.length);
+  buffer.set(call.input);
+  const input = buffer.subarray(0, call.input.length);
+  const copy = { key: call.key.slice(), nonce: call.nonce.slice(), input, aad: call.aad.slice() };
   try {
     return await run(gcm, await importGcmKey(copy.key), copy);
   } finally {
-    wipe(copy.key, copy.input);
+    wipe(copy.key, input);
+    if (buffer.length <= MAX_SPARE_LENGTH) spare = buffer;
   }
 }
 
