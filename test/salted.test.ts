@@ -97,6 +97,7 @@ test('each encryption has its own salt', () => {
 test('names what is wrong with its input', () => {
   expectCode(() => opensslDecrypt('p', FROM_OPENSSL), 'INVALID_ARGUMENT', /fromBase64/);
   expectCode(() => opensslDecrypt('p', utf8(FROM_OPENSSL)), 'DECRYPTION_FAILED', /still base64/);
+  expectCode(() => cryptoJsDecrypt('p', '\n'), 'DECRYPTION_FAILED', /is empty/);
   expectCode(() => opensslDecrypt('p', filled(32)), 'DECRYPTION_FAILED', /does not start with Salted__/);
   expectCode(() => cryptoJsDecrypt('p', toBase64(filled(32))), 'DECRYPTION_FAILED', /aesCbcDecrypt/);
   expectCode(() => cryptoJsDecrypt(PASSPHRASE, FROM_OPENSSL), 'DECRYPTION_FAILED', /opensslDecrypt/);

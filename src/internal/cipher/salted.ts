@@ -39,6 +39,7 @@ export function sealSalted(scheme: SaltedScheme, plaintext: Uint8Array, random: 
 
 /** Undefined for a wrong length and for wrong padding alike. */
 export function openSalted(scheme: SaltedScheme, data: Uint8Array): Bytes | undefined {
+  if (data.length === 0) failDecryption('the data is empty');
   if (startsWithText(data, SALTED_BASE64)) failDecryption('the data is still base64; decode it with fromBase64');
   if (!startsWithText(data, SALTED)) {
     failDecryption(

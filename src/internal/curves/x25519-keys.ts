@@ -1,21 +1,22 @@
 // X25519 keys: 32 raw bytes, or any saved form that the key reader knows.
 import { asBytes } from '../base/arguments.js';
 import { keyLengthAdvice } from '../cipher/key-length.js';
-import { failKey, findKey, readBareKey, readEntries } from '../keys/reader.js';
+import { failKey, findKey, readBareKey } from '../keys/reader.js';
 import type { FoundCurveKey, NodeKeyObject, WantedRole } from '../keys/types.js';
+import type { Ed25519Jwk } from './types.js';
 import { X25519_LENGTH, x25519PublicKeyOf } from './x25519.js';
 
+/** An X25519 key as a JSON Web Key, which has the fields of an Ed25519 one (RFC 8037). */
+type X25519Jwk = Ed25519Jwk;
+
 /** 32 bytes, their hex or base64, PEM, DER, a JWK or a Node `KeyObject`. */
-export type X25519KeyInput =
-  Uint8Array | string | { kty?: string; crv?: string; x?: string; d?: string } | NodeKeyObject;
+export type X25519KeyInput = Uint8Array | string | X25519Jwk | NodeKeyObject;
 
 /** A bare key does not say which half it is, so it is taken for the one that is wanted. */
 function findX25519Key(input: unknown, name: string, wanted: WantedRole): Pick<FoundCurveKey, 'secret' | 'point'> {
   const raw = asBytes(input, name);
   const bare = raw?.length === X25519_LENGTH ? raw : readBareKey(input, [X25519_LENGTH]);
-  // Short PEM is valid base64 too, of some other length.
-  const inContainer = (): boolean => readEntries(input, name).some((entry) => 'family' in entry);
-  if (!bare || (bare.length !== X25519_LENGTH && inContainer())) return findKey(input, name, 'X25519', wanted);
+  if (!bare) return findKey(input, name, 'X25519', wanted);
   return wanted === 'private' ? { secret: bare } : { point: bare };
 }
 
