@@ -2,6 +2,7 @@ import nodeCrypto, { createPublicKey, generateKeyPairSync } from 'node:crypto';
 import { generateSm2KeyPair, sm2Decrypt, sm2Encrypt } from 'cryptoparity';
 import { sm2 as peer } from 'sm-crypto-v2';
 import { afterEach, expect, test, vi } from 'vitest';
+import { decodeCiphertext } from '../src/internal/curves/sm2-ciphertext.js';
 import { bytes, samples } from './support/arbitraries.js';
 import { engine } from './support/engine.js';
 import { expectCode, filled, flipped, hex, recorded, unhex, utf8 } from './support/helpers.js';
@@ -74,6 +75,12 @@ test('refuses a ciphertext whose C1 is negated, which leaves the shared x as it 
   const sealed = sm2Encrypt(publicKey, message, { encoding: 'c1c3c2' });
   sealed.set(unhex((PRIME - BigInt(`0x${hex(sealed.subarray(33, 65))}`)).toString(16).padStart(64, '0')), 33);
   expectCode(() => sm2Decrypt(privateKey, sealed, { encoding: 'c1c3c2' }), 'DECRYPTION_FAILED');
+});
+
+test('a C1 off the curve is refused before the private key meets it', () => {
+  const sealed = sm2Encrypt(publicKey, message, { encoding: 'c1c3c2' });
+  expect(decodeCiphertext(sealed, 'c1c3c2')).toBeDefined();
+  expect(decodeCiphertext(flipped(sealed, 64), 'c1c3c2')).toBeUndefined();
 });
 
 test('C1 may be the generator itself', () => {
