@@ -45,6 +45,8 @@ test.each(GO_CALLS)("%s uses Go's names, and refuses detached buffers", async (t
     for (const value of quick && !title.endsWith('Async') ? wrongValues(args[i], name) : []) {
       const error = await failureOf(action, args.with(i, value));
       if (!error || (WORDED_AS_ROOT.test(title) && error.code === 'DECRYPTION_FAILED')) continue;
+      // This one is about the runtime.
+      if (error.code === 'UNSUPPORTED' && /WebAssembly/.test(error.message)) continue;
       const strangers = error.message.match(/\b[a-z]+[A-Z]\w*/g)?.filter((word) => !isKnown(word));
       // A wrong key or label shows as data that does not open, and some errors are about a result or a product.
       const isNamed = subject([...names, 'result', 'bytes']).test(error.message);
