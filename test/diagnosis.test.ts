@@ -41,6 +41,7 @@ test.each([
   [/16-byte nonce, laid out as nonce, tag, body, hex, in parts joined by ":"/, hex(KEY), (p) => nodeParts(p).join(':')],
   [/in the fields of JSON/, KEY, (p) => JSON.stringify({ ...nodeParts(p) })],
   [/hex, all in .*base64/, KEY, (p) => toBase64(utf8(hex(aesGcmEncrypt(KEY, p, { random }))))],
+  [/blanks around/, KEY, (p) => toBase64(aesGcmEncrypt(KEY, p, { random })).replace(/.{16}/g, '  $& \n')],
   [/behind a label/, KEY, (p) => `vault:v1:${toBase64(aesGcmEncrypt(KEY, p, { random }))}`],
   [/associated data/, KEY, (p) => ({ aad: p, ciphertext: aesGcmEncrypt(KEY, p, { aad: p, random }) })],
   [

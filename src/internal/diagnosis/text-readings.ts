@@ -31,6 +31,10 @@ const WRAPPINGS: Array<Row<string>> = [
     'URL-escaped',
     ({ value, code, lines }) => new Traced(decodeURIComponent(value), `decodeURIComponent(${code})`, lines),
   ],
+  [
+    'with blanks around its lines',
+    (text) => /[ \t]\r?\n|\n[ \t]/.test(text.value) && text.invoke('replace', /\s/g, ''),
+  ],
   ['with spaces for its plus signs', (text) => text.invoke('replaceAll', ' ', '+')],
   ['behind a label', (text) => text.invoke('replace', LABEL, '')],
 ];
