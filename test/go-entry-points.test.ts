@@ -152,6 +152,7 @@ test('a stored bcrypt hash is read as editors save it', () => {
       expect(() => bcrypt.CompareHashAndPassword(saved, 'q')).toThrow(bcrypt.ErrMismatchedHashAndPassword);
     }
   }
+  expect(bcrypt.Cost(`${hash.slice(0, 58)} `)).toBe(4);
   const utf16 = Buffer.from(`\ufeff${hash}`, 'utf16le');
   for (const saved of [utf16, utf16.toString(), utf16.subarray(2)]) {
     expectCode(() => bcrypt.CompareHashAndPassword(saved, 'p'), 'INVALID_ENCODING', /UTF-16/);

@@ -75,11 +75,17 @@ function checkCost(cost: number): number {
   return cost;
 }
 
+/** Text that starts as a hash does stays whole, because Go counts white space after it towards its length. */
+function skipToHash(text: string, name: string): string {
+  const trimmed = trimSavedText(text, name);
+  return text.startsWith('$') ? text : trimmed;
+}
+
 /** One character for each byte. Unlike Go, it looks past a byte-order mark and white space. */
 function hashText(hashedPassword: GoData): string {
   const name = 'hashedPassword';
-  const value = typeof hashedPassword === 'string' ? trimSavedText(hashedPassword, name) : hashedPassword;
-  return trimSavedText(latin1Text(goData(value, name).subarray(0, MAX_SAVED_LENGTH)), name);
+  const value = typeof hashedPassword === 'string' ? skipToHash(hashedPassword, name) : hashedPassword;
+  return skipToHash(latin1Text(goData(value, name).subarray(0, MAX_SAVED_LENGTH)), name);
 }
 
 /** Go reads by position: it checks neither the separators nor that the digest is whole. */
