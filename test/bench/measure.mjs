@@ -1,5 +1,14 @@
 // Times the sides of a case in turn, so that a busy machine slows them alike.
-import { argon2idAsync, bcryptHashAsync, pbkdf2Async, scryptAsync, sha256, toHex } from 'cryptoparity';
+import {
+  argon2idAsync,
+  bcryptHashAsync,
+  hashAsync,
+  keccak256,
+  pbkdf2Async,
+  scryptAsync,
+  sha256,
+  toHex,
+} from 'cryptoparity';
 
 const ROUNDS = 15;
 const BATCH_MS = 20;
@@ -49,6 +58,16 @@ export const ASYNC_WORK = {
   scrypt: () => scryptAsync('p', 's', { N: 32768, r: 8, p: 1 }),
   bcrypt: () => bcryptHashAsync('p', { cost: 11 }),
   PBKDF2: () => pbkdf2Async('p', 's', { iterations: 600_000 }),
+};
+
+const largeInput = () => new Uint8Array(64 << 20).fill(1);
+const hashing = (hash, source) => () => hashAsync(hash, source);
+
+/** Each makes its input, which is not timed, and gives the work. */
+export const STALL_WORK = {
+  ...Object.fromEntries(Object.entries(ASYNC_WORK).map(([name, work]) => [`${name} async`, () => work])),
+  'hashAsync SHA-256 of a 64 MiB Blob': () => hashing(sha256, new Blob([largeInput()])),
+  'hashAsync Keccak-256 of 64 MiB': () => hashing(keccak256, largeInput()),
 };
 
 /** The longest gap between the ticks of a 1 ms timer while the work runs. */

@@ -1,6 +1,6 @@
 // The measurements that both Node and Chromium make.
 import { createCases } from './all-cases.mjs';
-import { ASYNC_WORK, longestStall, sidesOf, timeFirstCall, timeWarm } from './measure.mjs';
+import { longestStall, STALL_WORK, sidesOf, timeFirstCall, timeWarm } from './measure.mjs';
 
 export function createProbes(keys, host) {
   let cases;
@@ -17,9 +17,10 @@ export function createProbes(keys, host) {
     warm: async (title) => timeWarm((await all())[title]),
     first: async (title, side) => timeFirstCall((await all())[title], side),
     async stall(name) {
+      const work = STALL_WORK[name]();
       // The peers compile their WebAssembly in the background when they are loaded.
       await new Promise((resolve) => setTimeout(resolve, 1000));
-      return [await longestStall(ASYNC_WORK[name]), await longestStall(ASYNC_WORK[name])];
+      return [await longestStall(work), await longestStall(work)];
     },
   };
 }
