@@ -1,0 +1,4 @@
+import * as packages from '../support/packages.mjs';
+import { offer } from './page.mjs';
+
+offer(packages);

@@ -1,0 +1,5 @@
+import { runSuite } from '../../support/suite.mjs';
+
+export function start(packages) {
+  globalThis.run = (files) => runSuite(packages, files);
+}

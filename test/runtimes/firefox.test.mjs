@@ -1,0 +1,69 @@
+// The firefox-esr on PATH (or the browser in $FIREFOX), with a throwaway profile.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pageOf, serve } from '../support/site.mjs';
+import { ALL_FILES, assertClean } from './project.mjs';
+
+/** No telemetry, updates or look-ups. Whatever else leaves loopback goes to the test's server, which drops it. */
+const preferences = (port) => ({
+  'app.normandy.enabled': false,
+  'app.update.enabled': false,
+  'browser.safebrowsing.malware.enabled': false,
+  'browser.safebrowsing.phishing.enabled': false,
+  'datareporting.healthreport.uploadEnabled': false,
+  'datareporting.policy.dataSubmissionEnabled': false,
+  'dom.push.connection.enabled': false,
+  'extensions.update.enabled': false,
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'network.dns.disabled': true,
+  'network.proxy.allow_bypass': false,
+  'network.proxy.failover_direct': false,
+  'network.proxy.http': '127.0.0.1',
+  'network.proxy.http_port': port,
+  'network.proxy.ssl': '127.0.0.1',
+  'network.proxy.ssl_port': port,
+  'network.proxy.type': 1,
+  'network.trr.mode': 5,
+  'toolkit.telemetry.enabled': false,
+  'toolkit.telemetry.unified': false,
+  // The vectors run in one long task.
+  'dom.max_script_run_time': 0,
+});
+
+async function reportOf(files) {
+  const site = await serve(files, { 'content-security-policy': "default-src 'self' 'wasm-unsafe-eval'" });
+  const profile = mkdtempSync(join(tmpdir(), 'cryptoparity-'));
+  const lines = Object.entries(preferences(site.port)).map(
+    (pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`,
+  );
+  writeFileSync(join(profile, 'user.js'), lines.join('\n'));
+  const args = ['--headless', '--no-remote', '--profile', profile, site.url];
+  const env = { PATH: process.env.PATH, HOME: profile, MOZ_CRASHREPORTER_DISABLE: '1' };
+  const firefox = spawn(process.env.FIREFOX ?? 'firefox-esr', args, { env, stdio: 'ignore', timeout: 480_000 });
+  const exited = once(firefox, 'exit');
+  try {
+    return await Promise.race([site.posted, exited.then(() => assert.fail('Firefox ended with no report'))]);
+  } finally {
+    site.close();
+    firefox.kill();
+    await exited;
+    rmSync(profile, { recursive: true, maxRetries: 10 });
+  }
+}
+
+const page = { ...(await pageOf(new URL('apps/page.mjs', import.meta.url))), '/files.json': JSON.stringify(ALL_FILES) };
+const worker = { ...page, '/main.js': "new Worker('/worker.js', { type: 'module' });", '/worker.js': page['/main.js'] };
+
+for (const [scope, files] of Object.entries({ Window: page, DedicatedWorkerGlobalScope: worker })) {
+  test(`the suite passes in Firefox's ${scope}`, async () => {
+    const report = await reportOf(files);
+    assertClean(report);
+    assert.equal(report.scope, scope);
+  });
+}
