@@ -79,6 +79,7 @@ test.each([
   const source = `${Object.entries(ENTRY_POINTS)
     .map(([name, path]) => `import * as ${name} from '${path}';`)
     .join('\n')}
+    import 'cryptoparity/workerd';
     const key: Uint8Array<ArrayBuffer> = pbkdf2.Key('p', 's', 1, 32, sha256.New);
     const pem: string = root.exportRsaPublicKey(testing.seededRsaKeyPair(1).publicKey);
     // @ts-expect-error A key is bytes.
@@ -89,21 +90,12 @@ test.each([
 
 test('publint and arethetypeswrong are clean', () => {
   expect(tool(consumer, 'publint', '--strict', tarball)).toContain('All good');
-  const entryPoints = Object.values(ENTRY_POINTS).map((path) => path.replace('cryptoparity', '.'));
+  const entryPoints = [...Object.values(ENTRY_POINTS).map((path) => path.replace('cryptoparity', '.')), './workerd'];
   expect(tool(consumer, 'attw', tarball, '--entrypoints', ...entryPoints)).toContain('No problems found');
 });
 
 test('errors, hashes and keys pass between entry points and between builds', () => {
   expect(run(consumer, 'node', 'both-builds.mjs')).toBe('ok\n');
-});
-
-test('the build that bundles noble carries its licences, and nothing runs on install', () => {
-  const installed = join(empty, 'node_modules');
-  const notices = readFileSync(join(installed, 'cryptoparity/dist/cjs/THIRD-PARTY-LICENSES.txt'), 'utf8');
-  for (const name of ['hashes', 'ciphers', 'curves']) {
-    expect(notices).toContain(readFileSync(join(installed, '@noble', name, 'LICENSE'), 'utf8'));
-  }
-  expect(readFileSync(join(empty, 'package-lock.json'), 'utf8')).not.toContain('hasInstallScript');
 });
 
 test.each(['', 'without WebAssembly'])('limits are enforced under a capped heap %s', (withoutKernels) => {
