@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"log"
 	"reflect"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -53,6 +54,14 @@ func decode(value any, target reflect.Type, earlier []outcome) reflect.Value {
 		if name, isFunction := value["func"].(string); isFunction {
 			// Wrapped, as a Go caller would wrap a func() sha3.ShakeHash to pass it as a func() hash.Hash.
 			return reflect.MakeFunc(target, lookUp(name).Call)
+		}
+		if fields, isStruct := value["fields"].(object); isStruct {
+			options := reflect.New(target).Elem()
+			for name, item := range fields {
+				field := options.FieldByNameFunc(func(own string) bool { return strings.EqualFold(own, name) })
+				field.Set(decode(item, field.Type(), earlier))
+			}
+			return options
 		}
 		// Decoded afresh, because some of the packages decrypt in place.
 		result := earlier[int(value["result"].(float64))].Returns
