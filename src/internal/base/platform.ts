@@ -12,7 +12,7 @@ interface NodeModules {
 
 /** Reaches Node's own modules with no import for a bundler to trip over. */
 export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
-  return attempt(() => globalThis.process?.getBuiltinModule?.(`node:${name}`) as NodeModules[Name] | undefined);
+  return attempt(() => globalThis.process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined);
 }
 
 /** Computes a value on first use and keeps it, undefined included. */
