@@ -168,3 +168,10 @@ test("an error under Go's names keeps its class, and a wrapped one its cause", (
   const wrapped = errorOf(() => aldelo.AesGcmDecrypt('00'.repeat(40), 'k'.repeat(32)));
   expect(wrapped).toMatchObject({ code: 'DECRYPTION_FAILED', cause: { code: 'DECRYPTION_FAILED' } });
 });
+
+test("a hash's Write refuses an encoding that it would ignore", () => {
+  for (const hash of [sha256.New(), sha3.NewShake128()]) {
+    expectCode(() => hash.Write('61', 'hex'), 'INVALID_ARGUMENT', /Write\(fromHex\(text\)\)/);
+    expect(hash.Write('61', 'utf8')).toBe(2);
+  }
+});

@@ -1,15 +1,18 @@
 // Go's hash.Hash and XOFs over our hash states.
+
 import { wrongType } from '../base/arguments.js';
 import { type Bytes, join } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { beginHash, type HashAlgorithm, hashOnce, type XofState } from '../hash/algorithm.js';
 import { readAlgorithm, withAlgorithm } from '../hash/hasher.js';
+import { refuseInputEncoding } from '../hash/stray-encoding.js';
 import type { Hash, HashConstructor, Reader, XOF } from './interfaces.js';
 import { type GoBytes, type GoData, goBytes, goData } from './values.js';
 
 const READ_CHUNK = 65536;
 
-function write(state: { update(bytes: Uint8Array): unknown }, data: GoData): number {
+function write(state: { update(bytes: Uint8Array): unknown }, data: GoData, extra: unknown[]): number {
+  refuseInputEncoding('Write', data, extra);
   const bytes = goData(data, 'p');
   state.update(bytes);
   return bytes.length;
@@ -22,7 +25,7 @@ export function goSum(algorithm: HashAlgorithm, data: GoData): Bytes {
 export function goHash(algorithm: HashAlgorithm): Hash {
   let state = beginHash(algorithm);
   const hash: Hash = {
-    Write: (data) => write(state, data),
+    Write: (data, ...extra: unknown[]) => write(state, data, extra),
     Sum: (prefix = null) => join([goBytes(prefix, 'b'), state.clone().digest()]),
     Reset(): void {
       state = beginHash(algorithm);
@@ -58,8 +61,8 @@ export class GoXof implements XOF, Reader {
       : this.#state;
   }
 
-  Write(data: GoData): number {
-    return write(this.#absorbing('Write'), data);
+  Write(data: GoData, ...extra: unknown[]): number {
+    return write(this.#absorbing('Write'), data, extra);
   }
 
   Read(buffer: GoBytes): number {
