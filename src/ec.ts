@@ -1,5 +1,5 @@
 // ECDSA (FIPS 186-5) and ECDH (SP 800-56A) on P-256, P-384, P-521 and secp256k1.
-import { readBytes, readData, readDataToVerify, readOptions, wrongType } from './internal/base/arguments.js';
+import { readBytes, readData, readDataToVerify, readOptions, readSwitch } from './internal/base/arguments.js';
 import type { Bytes, Data } from './internal/base/bytes.js';
 import { integerBytes } from './internal/base/integers.js';
 import { type RandomOptions, readRandom } from './internal/base/random.js';
@@ -80,10 +80,12 @@ function expectedCurve(options: EcImportOptions | undefined): Curve<EcCurve> | u
   return curve === undefined ? undefined : readCurve(curve);
 }
 
-function readScheme({ hash, encoding, prehashed = false }: EcdsaVerifyOptions): EcdsaScheme {
-  if (typeof prehashed !== 'boolean') wrongType(prehashed, 'prehashed', 'a boolean');
+function readScheme({ hash, encoding, prehashed }: EcdsaVerifyOptions): EcdsaScheme {
   const algorithm = chosenHash(hash);
-  return { hash: prehashed ? undefined : algorithm, encoding: readSignatureEncoding(encoding) };
+  return {
+    hash: readSwitch(prehashed, 'prehashed') ? undefined : algorithm,
+    encoding: readSignatureEncoding(encoding),
+  };
 }
 
 function planSign(privateKey: EcPrivateKeyInput, message: Data, options?: EcdsaSignOptions): Work<Bytes> {

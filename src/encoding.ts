@@ -6,7 +6,7 @@ import {
   readInteger,
   readOptions,
   readString,
-  wrongType,
+  readSwitch,
 } from './internal/base/arguments.js';
 import { BASE64_VARIANTS, type Base64Variant, decodeGoBase64, encodeBase64 } from './internal/base/base64.js';
 import { base64Fault } from './internal/base/base64-fault.js';
@@ -47,8 +47,7 @@ function readSavedText(value: string, name: string): [text: string, offset: numb
 
 /** Bytes as hex text. */
 export function toHex(bytes: Uint8Array, options?: HexOptions): string {
-  const { upperCase = false } = readOptions(options, ['upperCase']);
-  if (typeof upperCase !== 'boolean') wrongType(upperCase, 'upperCase', 'a boolean');
+  const upperCase = readSwitch(readOptions(options, ['upperCase']).upperCase, 'upperCase');
   return encodeHex(readBytes(bytes, 'bytes'), upperCase);
 }
 

@@ -7,8 +7,14 @@ import { type RandomOptions, readRandom } from './internal/base/random.js';
 import { latin1Text } from './internal/base/text.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, runAsync, runSync, type Work } from './internal/engine/work.js';
 import { type Argon2Costs, argon2Work, readArgon2Costs } from './internal/kdf/argon2.js';
-import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from './internal/kdf/bcrypt.js';
-import { DEFAULT_COST, MAX_COST, MIN_COST, type StoredBcrypt } from './internal/kdf/bcrypt-format.js';
+import { bcryptHashWork, bcryptMatchWork } from './internal/kdf/bcrypt.js';
+import {
+  DEFAULT_COST,
+  MAX_COST,
+  MAX_PASSWORD_BYTES,
+  MIN_COST,
+  type StoredBcrypt,
+} from './internal/kdf/bcrypt-format.js';
 import { formatPhc, MIN_DIGEST_BYTES } from './internal/kdf/phc.js';
 import { readStoredBcrypt, readStoredHash } from './internal/kdf/stored-hash.js';
 

@@ -12,7 +12,7 @@ import { sealWork } from '../envelope/seal.js';
 import { hashParts } from '../hash/algorithm.js';
 import { SHA256 } from '../hash/sha2.js';
 import { readPublicKey } from '../rsa/import.js';
-import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../rsa/numbers.js';
+import { type PublicNumbers, type RsaPrivateKeyInput, type RsaPublicKeyInput, wrapPublicKey } from '../rsa/numbers.js';
 import { withGoNames } from './go-names.js';
 import { goString } from './values.js';
 
@@ -26,11 +26,9 @@ const ENVELOPE_NAMES = {
 };
 
 /** V1 ends in a hash of the recipient's key text as it was given. A key object has no text, so it gets Go's usual. */
-function recipientHash(key: RsaPublicKeyInput): Bytes {
-  const name = 'recipientPublicKey';
-  const numbers = readPublicKey(key, name);
+function recipientHash(key: RsaPublicKeyInput, numbers: PublicNumbers): Bytes {
   const text = typeof key === 'string' ? key : (asBytes(key) ?? embeddedKeyText(numbers));
-  return hexBytes(hashParts(SHA256, [readData(text, name), latin1Bytes('TPK@2019')]), true);
+  return hexBytes(hashParts(SHA256, [readData(text, 'recipientPublicKey'), latin1Bytes('TPK@2019')]), true);
 }
 
 export function sealAsGo(
@@ -42,8 +40,10 @@ export function sealAsGo(
 ): string {
   return withGoNames(ENVELOPE_NAMES, () => {
     if (senderPublicKey === undefined) wrongType(senderPublicKey, 'senderPublicKey', 'a key', 'INVALID_KEY');
-    const trailer = version === 1 ? recipientHash(recipientPublicKey) : undefined;
-    return runSync(sealWork(plainText, { recipientPublicKey, senderPublicKey, senderPrivateKey }, trailer));
+    const recipient = readPublicKey(recipientPublicKey, 'recipientPublicKey');
+    const trailer = version === 1 ? recipientHash(recipientPublicKey, recipient) : undefined;
+    const parties = { recipientPublicKey: wrapPublicKey(recipient), senderPublicKey, senderPrivateKey };
+    return runSync(sealWork(plainText, parties, trailer));
   });
 }
 

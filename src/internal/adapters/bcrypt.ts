@@ -7,8 +7,15 @@ import { secureRandom } from '../base/random.js';
 import { trimSavedText } from '../base/saved-text.js';
 import { latin1Text } from '../base/text.js';
 import type { Work } from '../engine/work.js';
-import { bcryptHashWork, bcryptMatchWork, MAX_PASSWORD_BYTES } from '../kdf/bcrypt.js';
-import { DEFAULT_COST, decodeBcryptSalt, MAX_COST, MIN_COST, type StoredBcrypt } from '../kdf/bcrypt-format.js';
+import { bcryptHashWork, bcryptMatchWork } from '../kdf/bcrypt.js';
+import {
+  DEFAULT_COST,
+  decodeBcryptSalt,
+  MAX_COST,
+  MAX_PASSWORD_BYTES,
+  MIN_COST,
+  type StoredBcrypt,
+} from '../kdf/bcrypt-format.js';
 import { GoError } from './go-error.js';
 import { type GoData, goData, goDataToVerify } from './values.js';
 

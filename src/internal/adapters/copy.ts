@@ -1,7 +1,7 @@
 // Copies between WHATWG and Node streams. Like Go's io.Copy, it does not close the destination.
 import type { Writable } from 'node:stream';
 import { readBytes, wrongType } from '../base/arguments.js';
-import { pause } from '../engine/steps.js';
+import { pause } from '../engine/pause.js';
 import { nodeSink, webSink } from './copy-sink.js';
 
 /** What `Copy` needs of a Node `Writable`. */

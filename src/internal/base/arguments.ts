@@ -104,6 +104,11 @@ export function readOutputLength(value: unknown, name = 'length', min = 1): numb
   return checkLimit(readInteger(value, name, min), MAX_OUTPUT_BYTES, name);
 }
 
+/** An option that is off unless it is set. */
+export function readSwitch(value: unknown, name: string): boolean {
+  return value === undefined || typeof value === 'boolean' ? value === true : wrongType(value, name, 'a boolean');
+}
+
 export function readChoice<T extends string>(value: unknown, name: string, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
   return fail('INVALID_ARGUMENT', `${name} must be one of '${choices.join("', '")}'`);

@@ -2,12 +2,12 @@
 // Signatures come and go as r and s joined.
 import type { JsonWebKey } from 'node:crypto';
 import type { Bytes } from '../base/bytes.js';
+import { cachedBy } from '../base/cache.js';
 import { fromNative, native, subtle } from '../engine/accelerators.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
 import { ecPrivateJwk, ecPublicJwk } from './ec-export.js';
 import type { EcPrivateParts, EcPublicParts } from './ec-import.js';
-import { cachedBy } from './key-cache.js';
 
 const nativePublicKey = /* @__PURE__ */ cachedBy((key: EcPublicParts) =>
   native((node) => node.createPublicKey({ key: ecPublicJwk(key) as JsonWebKey, format: 'jwk' })),

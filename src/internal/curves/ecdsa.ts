@@ -2,10 +2,10 @@
 import { invert } from '@noble/curves/abstract/modular.js';
 import type { Bytes } from '../base/bytes.js';
 import { type Draw, type Random, readRandom } from '../base/random.js';
+import { withFallback } from '../engine/fallback.js';
 import type { Work } from '../engine/work.js';
 import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
 import { SHA256 } from '../hash/sha2.js';
-import { rsaWork as withFallback } from '../rsa/web.js';
 import { nativeEcdsaSign, nativeEcdsaVerify, webEcdsaSign, webEcdsaVerify } from './ec-engines.js';
 import type { EcPrivateParts, EcPublicParts } from './ec-import.js';
 import { leadingBits, signWithNonce } from './nonce.js';

@@ -2,6 +2,7 @@
 import type { JsonWebKey } from 'node:crypto';
 import { decodeLooseBase64, encodeBase64 } from '../base/base64.js';
 import { type Bytes, EMPTY } from '../base/bytes.js';
+import { cachedBy } from '../base/cache.js';
 import { fromNative, native } from '../engine/accelerators.js';
 import {
   decodeEdwardsPoint,
@@ -12,7 +13,6 @@ import {
   isEdwardsSignature,
   isOrdinaryPoint,
 } from './edwards.js';
-import { cachedBy } from './key-cache.js';
 import type { Ed25519Jwk } from './types.js';
 
 export interface Ed25519PublicParts {

@@ -2,8 +2,6 @@
 import { pause } from './pause.js';
 import type { Operation, Report } from './work.js';
 
-export { pause };
-
 /** Yields the fraction done wherever it may be stopped, and undefined where it may only be paused, as in a wipe. */
 export type Steps<T> = Generator<number | undefined, T, undefined>;
 

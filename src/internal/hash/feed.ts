@@ -2,7 +2,7 @@
 import { readData } from '../base/arguments.js';
 import { fail } from '../base/errors.js';
 import { encodeUtf8 } from '../base/text.js';
-import { pause } from '../engine/steps.js';
+import { pause } from '../engine/pause.js';
 import type { Report } from '../engine/work.js';
 import type { HashState } from './algorithm.js';
 import type { ChunkReader } from './source.js';

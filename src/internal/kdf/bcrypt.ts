@@ -15,8 +15,6 @@ import {
 import { bcryptjsDigest, LONGEST_CHARACTER } from './bcrypt-portable.js';
 import { BLOWFISH_STATE } from './blowfish-state.js';
 
-export { MAX_PASSWORD_BYTES };
-
 const DIGEST_BYTES = 23;
 
 /** Repeats or cuts `bytes` to the 18 words of Blowfish's P-array. */

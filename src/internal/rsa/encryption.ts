@@ -1,13 +1,15 @@
 // RSAES-OAEP and RSAES-PKCS1-v1_5 (RFC 8017 section 7).
+
 import { type Bytes, EMPTY } from '../base/bytes.js';
 import { type Draw, type RandomOptions, readRandom } from '../base/random.js';
+import { withFallback } from '../engine/fallback.js';
 import type { Work } from '../engine/work.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { type BlockOptions, checkCapacity, decryptBlocks, encryptBlocks, openBlock, sealBlock } from './blocks.js';
 import { modulusLength, type PrivateNumbers, type PublicNumbers } from './numbers.js';
 import { locateOaep, type OaepScheme, oaepOverhead, padOaep } from './oaep.js';
 import { locatePkcs1, PKCS1_OVERHEAD, padPkcs1 } from './pkcs1.js';
-import { onWebCrypto, rsaWork, WEB_OAEP } from './web.js';
+import { onWebCrypto, WEB_OAEP } from './web.js';
 
 export interface OaepSettings extends BlockOptions, RandomOptions {
   mgfHash?: HashAlgorithm;
@@ -52,7 +54,7 @@ export function oaepEncryptWork(
   const draw = readRandom(settings.random);
   const length = modulusLength(key);
   return encryptBlocks(plaintext, length - oaepOverhead(hash), settings, (chunk) =>
-    rsaWork(
+    withFallback(
       [chunk],
       (data) => sealBlock(key, padOaep(data, length, scheme, draw)),
       // WebCrypto takes no source of randomness.
@@ -69,7 +71,7 @@ export function oaepDecryptWork(
 ): Work<Bytes> {
   const scheme = oaepScheme(hash, settings);
   return decryptBlocks(key, ciphertext, settings, (block) =>
-    rsaWork(
+    withFallback(
       [block],
       (data) => openBlock(key, data, settings, (padded) => locateOaep(padded, scheme)),
       (data) => webOaep('decrypt', key, scheme, data),
@@ -85,13 +87,13 @@ export function pkcs1EncryptWork(
   const draw = readRandom(settings.random);
   const length = modulusLength(key);
   return encryptBlocks(plaintext, length - PKCS1_OVERHEAD, settings, (chunk) =>
-    rsaWork([chunk], (data) => sealBlock(key, padPkcs1(data, length, draw))),
+    withFallback([chunk], (data) => sealBlock(key, padPkcs1(data, length, draw))),
   );
 }
 
 /** On the raw operation, because Node 20 refuses this padding and newer OpenSSL hides its failures. */
 export function pkcs1DecryptWork(key: PrivateNumbers, ciphertext: Uint8Array, settings: BlockOptions): Work<Bytes> {
   return decryptBlocks(key, ciphertext, settings, (block) =>
-    rsaWork([block], (data) => openBlock(key, data, settings, locatePkcs1)),
+    withFallback([block], (data) => openBlock(key, data, settings, locatePkcs1)),
   );
 }

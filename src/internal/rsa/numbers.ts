@@ -1,5 +1,6 @@
 // The numbers of an RSA key, and the imported keys that hide them.
 
+import { cachedBy } from '../base/cache.js';
 import { bitLength } from '../base/integers.js';
 import { hiddenParts, hideParts } from '../keys/imported.js';
 import type { NodeKeyObject } from '../keys/types.js';
@@ -81,16 +82,9 @@ export function samePublicKey(a: PublicNumbers, b: PublicNumbers): boolean {
   return a.n === b.n && a.e === b.e;
 }
 
-/** Keeps what is derived from a key for as long as the key lives. */
-export function perKey<K extends PublicNumbers, T>(derive: (key: K) => T): (key: K) => T {
-  const cache = new WeakMap<K, T>();
-  return (key) => {
-    if (!cache.has(key)) cache.set(key, derive(key));
-    return cache.get(key) as T;
-  };
-}
-
-export const modulusBits: (key: PublicNumbers) => number = /* @__PURE__ */ perKey(({ n }) => bitLength(n));
+export const modulusBits: (key: PublicNumbers) => number = /* @__PURE__ */ cachedBy(({ n }: PublicNumbers) =>
+  bitLength(n),
+);
 
 /** The length of the modulus in bytes: k in RFC 8017. */
 export function modulusLength(key: PublicNumbers): number {

@@ -1,5 +1,5 @@
 // The options of the root's RSA functions, and their checks.
-import { readBytes, readData, readOptions, typeName, wrongType } from '../base/arguments.js';
+import { readBytes, readData, readOptions, readSwitch, typeName } from '../base/arguments.js';
 import { type Data, EMPTY } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import type { RandomOptions } from '../base/random.js';
@@ -57,10 +57,6 @@ export interface RsaPssVerifyOptions extends RsaSignOptions {
 export interface RsaPssSignOptions extends RsaSignOptions, RandomOptions {
   /** A number of bytes, `'hash'` (the default) for the digest's length, or `'max'` (Go's default). 0 is no salt. */
   saltLength?: number | 'hash' | 'max';
-}
-
-function readSwitch(value: unknown, name: string): boolean {
-  return value === undefined || typeof value === 'boolean' ? value === true : wrongType(value, name, 'a boolean');
 }
 
 export function readChunked({ chunked }: RsaChunkOptions): boolean {

@@ -1,21 +1,23 @@
 // The raw RSA operations (RFC 8017 section 5). Padding is done elsewhere, once for every engine.
+
 import type { JsonWebKey, KeyObject } from 'node:crypto';
 import { invert, pow } from '@noble/curves/abstract/modular.js';
 import type { Bytes } from '../base/bytes.js';
+import { cachedBy } from '../base/cache.js';
 import { attempt, fail } from '../base/errors.js';
 import { integerBytes, toInteger } from '../base/integers.js';
 import { secureRandom } from '../base/random.js';
 import { fromNative, native } from '../engine/accelerators.js';
 import { privateJwk, publicJwk } from './export.js';
-import { modulusLength, type PrivateNumbers, type PublicNumbers, perKey } from './numbers.js';
+import { modulusLength, type PrivateNumbers, type PublicNumbers } from './numbers.js';
 
 const NO_PADDING = 3;
 
 // A JWK, because OpenSSL 3 takes ten times as long to decode DER.
-export const nativePublicKey: (key: PublicNumbers) => KeyObject | undefined = /* @__PURE__ */ perKey(
+export const nativePublicKey: (key: PublicNumbers) => KeyObject | undefined = /* @__PURE__ */ cachedBy(
   (key: PublicNumbers) => native((node) => node.createPublicKey({ key: publicJwk(key) as JsonWebKey, format: 'jwk' })),
 );
-const nativePrivateKey = /* @__PURE__ */ perKey((key: PrivateNumbers) =>
+const nativePrivateKey = /* @__PURE__ */ cachedBy((key: PrivateNumbers) =>
   native((node) => node.createPrivateKey({ key: privateJwk(key) as JsonWebKey, format: 'jwk' })),
 );
 
@@ -24,7 +26,7 @@ function failFaulty(): never {
 }
 
 /** r^e and 1/r for a random r, which hide the input from the timing of the exponentiation. */
-const blinding = /* @__PURE__ */ perKey((key: PrivateNumbers) => {
+const blinding = /* @__PURE__ */ cachedBy((key: PrivateNumbers) => {
   const r = toInteger(secureRandom(modulusLength(key) + 8)) % key.n;
   return { blind: pow(r, key.e, key.n), unblind: attempt(() => invert(r, key.n)) ?? failFaulty() };
 });
@@ -43,7 +45,7 @@ function portablePrivate(key: PrivateNumbers, input: bigint): bigint {
   return pow(result, e, n) === input ? result : failFaulty();
 }
 
-const modulusBytes = /* @__PURE__ */ perKey(({ n }) => integerBytes(n));
+const modulusBytes = /* @__PURE__ */ cachedBy(({ n }: PublicNumbers) => integerBytes(n));
 
 /** Whether `block`, which is public, is a whole block whose value is below the modulus, as both operations need. */
 export function isBlock(key: PublicNumbers, block: Uint8Array): boolean {

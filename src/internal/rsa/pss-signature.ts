@@ -1,14 +1,16 @@
 // RSASSA-PSS (RFC 8017 section 8.1).
 
 import type { Bytes } from '../base/bytes.js';
+import { cachedBy } from '../base/cache.js';
 import { type Random, readRandom } from '../base/random.js';
+import { withFallback } from '../engine/fallback.js';
 import type { Work } from '../engine/work.js';
 import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
 import { nativeAcceptsPss, vetNativePss } from './native-pss.js';
-import { modulusBits, type PrivateNumbers, type PublicNumbers, perKey } from './numbers.js';
+import { modulusBits, type PrivateNumbers, type PublicNumbers } from './numbers.js';
 import { isBlock, privateOperation, publicOperation } from './primitive.js';
 import { checkPss, padPss } from './pss.js';
-import { rsaWork, WEB_PSS, webSign, webVerify } from './web.js';
+import { WEB_PSS, webSign, webVerify } from './web.js';
 
 export interface SignatureScheme {
   hash: HashAlgorithm;
@@ -16,7 +18,7 @@ export interface SignatureScheme {
 }
 
 /** The accelerators are told the salt's length, and a signer rarely changes it: the last one seen, by hash. */
-const usualSaltLengths = /* @__PURE__ */ perKey(() => new Map<string, number>());
+const usualSaltLengths = /* @__PURE__ */ cachedBy(() => new Map<string, number>());
 
 /** The accelerators always hash, and they differ over moduli that do not fill their first byte. */
 function suitsAccelerators(key: PublicNumbers, { prehashed }: SignatureScheme): boolean {
@@ -38,7 +40,7 @@ export function pssSignWork(
   const draw = readRandom(random);
   // WebCrypto takes no source of randomness.
   const onWeb = !random && suitsAccelerators(key, scheme);
-  return rsaWork(
+  return withFallback(
     [message],
     (data) => privateOperation(key, padPss(digestOf(data, scheme), modulusBits(key), hash, draw(saltLength))),
     (data) => (onWeb ? webSign({ name: WEB_PSS, saltLength }, key, hash, data) : undefined),
@@ -71,5 +73,5 @@ export function pssVerifyWork(
     // A wrong guess proves nothing.
     return valid || saltLength !== undefined ? valid : undefined;
   };
-  return rsaWork([message, signature], verifyHere, accelerated ? verifyOnWeb : undefined);
+  return withFallback([message, signature], verifyHere, accelerated ? verifyOnWeb : undefined);
 }

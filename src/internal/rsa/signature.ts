@@ -1,11 +1,13 @@
 // RSASSA-PKCS1-v1_5 (RFC 8017 section 8.2).
+
 import { type Bytes, equalBytes } from '../base/bytes.js';
+import { withFallback } from '../engine/fallback.js';
 import type { Work } from '../engine/work.js';
 import { type HashAlgorithm, hashOnce } from '../hash/algorithm.js';
 import { modulusLength, type PrivateNumbers, type PublicNumbers } from './numbers.js';
 import { padDigest } from './pkcs1.js';
 import { isBlock, privateOperation, publicOperation } from './primitive.js';
-import { rsaWork, WEB_PKCS1, webSign, webVerify } from './web.js';
+import { WEB_PKCS1, webSign, webVerify } from './web.js';
 
 function encode(key: PublicNumbers, message: Uint8Array, hash: HashAlgorithm, prehashed: boolean): Bytes {
   return padDigest(prehashed ? message : hashOnce(hash, message), modulusLength(key), hash);
@@ -17,7 +19,7 @@ export function signWork(
   hash: HashAlgorithm,
   prehashed = false,
 ): Work<Bytes> {
-  return rsaWork(
+  return withFallback(
     [message],
     (data) => privateOperation(key, encode(key, data, hash, prehashed)),
     // WebCrypto always hashes.
@@ -44,7 +46,7 @@ export function verifyWork(
   hash: HashAlgorithm,
   prehashed = false,
 ): Work<boolean> {
-  return rsaWork(
+  return withFallback(
     [message, signature],
     (data, claimed) => verify(key, data, claimed, hash, prehashed),
     (data, claimed) => (prehashed ? undefined : webVerify({ name: WEB_PKCS1 }, key, hash, data, claimed)),

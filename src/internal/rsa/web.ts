@@ -1,14 +1,12 @@
 // The asynchronous side of RSA: WebCrypto where it has the operation and the hash.
 
 import type { Bytes } from '../base/bytes.js';
+import { cachedBy } from '../base/cache.js';
 import { subtle } from '../engine/accelerators.js';
-import { pause } from '../engine/steps.js';
-import { perform, type Work } from '../engine/work.js';
 import type { HashAlgorithm } from '../hash/algorithm.js';
 import { webCryptoName } from '../hash/web-name.js';
-import { borrowCopies } from './copies.js';
 import { privateJwk, publicJwk } from './export.js';
-import { type PrivateNumbers, type PublicNumbers, perKey } from './numbers.js';
+import type { PrivateNumbers, PublicNumbers } from './numbers.js';
 import { isBlock } from './primitive.js';
 
 export const WEB_OAEP = 'RSA-OAEP';
@@ -25,7 +23,7 @@ interface WebKey {
   cryptoKey: CryptoKey;
 }
 
-const webKeys = /* @__PURE__ */ perKey((): WebKey[] => []);
+const webKeys = /* @__PURE__ */ cachedBy((): WebKey[] => []);
 
 /** Undefined if WebCrypto cannot do it, or fails for any reason. */
 export function onWebCrypto<T>(
@@ -78,27 +76,4 @@ export function webVerify(
   return onWebCrypto(parameters.name, 'verify', key, hash, (engine, webKey) =>
     engine.verify(parameters, webKey, signature, message),
   );
-}
-
-/** When put off, the work takes copies of `inputs`. `run` has the last word whenever `accelerate` gives nothing. */
-export function rsaWork<T>(
-  inputs: Uint8Array[],
-  run: (...inputs: Uint8Array[]) => T,
-  accelerate?: (...inputs: Bytes[]) => Promise<T | undefined> | undefined,
-): Work<T> {
-  return perform({
-    now: () => run(...inputs),
-    async later(report): Promise<T> {
-      const { copies, release } = borrowCopies(inputs);
-      try {
-        const result = await accelerate?.(...copies);
-        if (result !== undefined) return result;
-        await pause();
-        report(0);
-        return run(...copies);
-      } finally {
-        release();
-      }
-    },
-  });
 }

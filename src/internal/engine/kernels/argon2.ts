@@ -4,8 +4,6 @@ import { beginMix, endMix } from './parts/argon2-block';
 import { compress, initialize } from './parts/blake2b';
 import { IO, SCRATCH } from './parts/layout';
 
-export { absorb } from './parts/blake2b';
-
 const ARGON2I: u32 = 1;
 const BLOCK: u32 = 1024;
 const BLOCKS_PER_STEP: u32 = 512;

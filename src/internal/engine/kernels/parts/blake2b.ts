@@ -12,6 +12,3 @@ export function initialize(state: usize, length: u32): void {
 export function compress(state: usize, block: usize, counter: u64, last: bool): void {
   compressBlock<u64>(state, block, counter, last);
 }
-
-/** Only for the Argon2 kernel's export of this name. */
-export function absorb(): void {}
