@@ -1,6 +1,7 @@
 // Aborts calls that would run for minutes or more. The process can exit only if their work has stopped.
-import * as root from 'cryptoparity';
+
 import { endlessCalls } from '../../support/live/passwords.mjs';
+import { root } from '../../support/packages.mjs';
 
 for (const start of Object.values(endlessCalls(root))) {
   const controller = new AbortController();

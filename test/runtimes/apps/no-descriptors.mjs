@@ -2,15 +2,15 @@
 import { closeSync, openSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { hashPasswordAsync, verifyPassword } from 'cryptoparity';
+import { root } from '../../support/packages.mjs';
 
 let replies = 0;
 process.on('worker', (worker) => worker.on('message', () => replies++));
 
 async function logIn() {
   replies = 0;
-  const hash = await hashPasswordAsync('p', { memoryKiB: 8192 });
-  return { correct: verifyPassword('p', hash), onThread: replies > 0 };
+  const hash = await root.hashPasswordAsync('p', { memoryKiB: 8192 });
+  return { correct: root.verifyPassword('p', hash), onThread: replies > 0 };
 }
 
 const files = [];
