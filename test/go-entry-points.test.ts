@@ -16,6 +16,7 @@ import {
   pbkdf2,
   root,
   scrypt,
+  sha3,
   sha256,
 } from './support/packages.mjs';
 
