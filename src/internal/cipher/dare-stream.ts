@@ -23,8 +23,8 @@ interface Direction {
   next(pieces: Uint8Array[]): DarePackage[];
   /** The packages for what is left when the input ends. */
   last(rest: Uint8Array): DarePackage[];
-  /** Undefined for a package that is not authentic. */
-  run(item: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes | undefined>;
+  /** The chunks to release. Undefined for a package that is not authentic. */
+  run(item: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[] | undefined>;
 }
 
 /** Owns `key`, and wipes it when the stream ends or fails. */
@@ -44,10 +44,10 @@ function createStream(key: Uint8Array, direction: Direction): TransformStream<Ui
       );
       const authentic = results.filter((result) => result !== undefined);
       if (authentic.length < results.length) {
-        wipe(...authentic);
+        for (const chunks of authentic) wipe(...chunks);
         failDare();
       }
-      for (const result of authentic) output.enqueue(result);
+      for (const chunk of authentic.flat()) output.enqueue(chunk);
     } catch (error) {
       forget();
       throw error;
@@ -74,8 +74,11 @@ export function createSealingStream(
     splitter: createSplitter(PAYLOAD_LENGTH, true),
     next: (payloads) => payloads.map((payload) => pack(payload, false)),
     last: (rest) => (rest.length ? [pack(rest, true)] : []),
-    run: async ({ header, aead, call }, webKey) =>
-      joinOutput([header, ...(webKey ? await webGcmSeal(aead, webKey, call) : aead.seal(call))]),
+    async run({ header, aead, call }: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[]> {
+      if (!webKey) return [joinOutput([header, ...aead.seal(call)])];
+      // WebCrypto gives ciphertext and tag as one array, so a chunk for the header saves the only copy.
+      return [header.slice(), joinOutput(await webGcmSeal(aead, webKey, call))];
+    },
   });
 }
 
@@ -89,6 +92,9 @@ export function createOpeningStream(key: Uint8Array): TransformStream<Uint8Array
       end();
       return packages;
     },
-    run: async ({ aead, call }, webKey) => (webKey ? webGcmOpen(aead, webKey, call) : aead.open(call)),
+    async run({ aead, call }: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[] | undefined> {
+      const payload = webKey ? await webGcmOpen(aead, webKey, call) : aead.open(call);
+      return payload && [payload];
+    },
   });
 }
