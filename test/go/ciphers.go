@@ -9,6 +9,7 @@ import (
 	"crypto/ecdh"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
 	"maps"
 	"slices"
@@ -130,14 +131,13 @@ func registerNacl() {
 type sioCopy = func(dst io.Writer, src io.Reader, config sio.Config) (int64, error)
 
 func throughSio(run sioCopy, input []byte, config sio.Config) ([]byte, error) {
-	// With room enough, so that the benchmark times no growing.
-	output := bytes.NewBuffer(make([]byte, 0, len(input)+len(input)/2048+64))
+	output := new(bytes.Buffer)
 	_, err := run(output, bytes.NewReader(input), config)
 	return output.Bytes(), err
 }
 
-// sioEncrypt draws the stream's ID from random, or where that is nil from crypto/rand.
-func sioEncrypt(key, plaintext []byte, suite string, version byte, random []byte) ([]byte, error) {
+// sioConfig draws the stream's ID from random, or where that is nil from crypto/rand.
+func sioConfig(key []byte, suite string, version byte, random []byte) sio.Config {
 	config := sio.Config{Key: key, MaxVersion: version, CipherSuites: []byte{sio.AES_256_GCM}}
 	if suite == "chacha20-poly1305" {
 		config.CipherSuites = []byte{sio.CHACHA20_POLY1305}
@@ -145,7 +145,39 @@ func sioEncrypt(key, plaintext []byte, suite string, version byte, random []byte
 	if random != nil {
 		config.Rand = bytes.NewReader(random)
 	}
-	return throughSio(sio.Encrypt, plaintext, config)
+	return config
+}
+
+func sioEncrypt(key, plaintext []byte, suite string, version byte, random []byte) ([]byte, error) {
+	return throughSio(sio.Encrypt, plaintext, sioConfig(key, suite, version, random))
+}
+
+// lastWrite keeps the end of what is written to it, as the benchmark's reader of our streams does.
+type lastWrite [16]byte
+
+func (last *lastWrite) Write(data []byte) (int, error) {
+	copy(last[:], data[max(0, len(data)-len(last)):])
+	return len(data), nil
+}
+
+// benchmarkInputs stay in the peer, since hex of that size would take far longer to pass than the work takes.
+var benchmarkInputs = map[string][]byte{}
+
+// benchmarkSio streams length zeros, or their ciphertext. The first call for each input also prepares it.
+func benchmarkSio(key, id []byte, suite string, length int, decrypting bool) []byte {
+	name := fmt.Sprint(suite, length, decrypting)
+	if benchmarkInputs[name] == nil {
+		benchmarkInputs[name] = make([]byte, length)
+		if decrypting {
+			benchmarkInputs[name] = must(sioEncrypt(key, make([]byte, length), suite, sio.Version20, id))
+		}
+	}
+	run, last := sio.Encrypt, new(lastWrite)
+	if decrypting {
+		run = sio.Decrypt
+	}
+	must(run(last, bytes.NewReader(benchmarkInputs[name]), sioConfig(key, suite, sio.Version20, id)))
+	return last[:]
 }
 
 func init() {
@@ -157,6 +189,7 @@ func init() {
 		"root.aesEcbEncrypt": ecbEncrypt,
 		"root.aesEcbDecrypt": ecbDecrypt,
 		"sio.Encrypt":        sioEncrypt,
+		"sio.benchmark":      benchmarkSio,
 		"root.dareEncrypt": func(key, plaintext []byte, options cipherOptions) ([]byte, error) {
 			return sioEncrypt(key, plaintext, options.Cipher, sio.Version20, nil)
 		},
