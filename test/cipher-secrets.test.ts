@@ -2,11 +2,11 @@
 import nodeCrypto from 'node:crypto';
 import * as root from 'cryptoparity';
 import * as doraemon from 'cryptoparity/go/doraemon';
-import sodium from 'libsodium-wrappers-sumo';
 import { describe, expect, test, vi } from 'vitest';
 import { concat, counting, detached, drain, pipe } from './support/ciphers.js';
 import { engine } from './support/engine.js';
 import { errorOf, expectCode, filled, flipped, hex, unhex, utf8 } from './support/helpers.js';
+import { sodium } from './support/sodium.js';
 
 // Records what each array held when this package wiped it.
 const wiped = vi.hoisted(() => []);
@@ -25,8 +25,6 @@ vi.mock('../src/internal/base/bytes.js', async (importOriginal) => {
     },
   };
 });
-
-await sodium.ready;
 
 const key = counting(32);
 const secret = utf8('the plaintext, which is secret');

@@ -1,5 +1,6 @@
 // DARE 2.0. The packages that these tests attack with are built here, on node:crypto, from the specification.
 import { createCipheriv } from 'node:crypto';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { createDareDecryptStream, createDareEncryptStream, dareDecrypt, dareEncrypt } from 'cryptoparity';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -143,7 +144,7 @@ describe.each([
     const [ownKey, reused] = [filled(32), filled(100_000)];
     const { readable, writable } = create(ownKey);
     ownKey.fill(0);
-    const output = new Response(readable).arrayBuffer();
+    const output = buffer(readable);
     const writer = writable.getWriter();
     for (const piece of split(input, reused.length)) {
       reused.set(piece);
@@ -151,7 +152,7 @@ describe.each([
       reused.fill(0);
     }
     await writer.close();
-    expectBytes(new Uint8Array(await output), expected);
+    expectBytes(await output, expected);
   });
 
   test.each([['text'], [detached(9)], [new ArrayBuffer(9)]])(

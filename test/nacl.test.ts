@@ -1,13 +1,12 @@
 // ChaCha20-Poly1305, secretbox, box and X25519, in both directions against libsodium.
 import nodeCrypto from 'node:crypto';
 import * as root from 'cryptoparity';
-import sodium from 'libsodium-wrappers-sumo';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { bytes, check, exactly, message } from './support/arbitraries.js';
 import { concat, expectAlike, expectBytes } from './support/ciphers.js';
 import { errorOf, expectCode, filled, flipped, hex, unhex, utf8 } from './support/helpers.js';
+import { sodium } from './support/sodium.js';
 
-await sodium.ready;
 afterEach(() => vi.restoreAllMocks());
 
 const { boxOpen, boxOpenAnonymous, boxSeal, boxSealAnonymous, generateX25519KeyPair, x25519 } = root;
