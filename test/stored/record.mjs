@@ -13,6 +13,7 @@ function record(name, ...calls) {
   const outcomes = execute(packages, calls);
   const failed = outcomes.find((outcome) => outcome.error);
   if (failed) throw failed.error;
+  if (outcomes.at(-1).result === false) throw new Error(`${name} does not verify`);
   cases.push({ name, calls: calls.with(-1, { ...calls.at(-1), returns: encodeValue(outcomes.at(-1).result) }) });
 }
 
@@ -88,6 +89,130 @@ opens(
   key,
 );
 
+for (const options of [{ nonceLength: 1 }, { nonceLength: 32 }, { tagLength: 12 }]) {
+  opens(
+    `AES Gcm with ${JSON.stringify(options)}`,
+    'root.aesGcmDecrypt',
+    key,
+    root.aesGcmEncrypt(key, text, options),
+    options,
+  );
+}
+for (const mode of ['Cbc', 'Ecb']) {
+  for (const padding of ['pkcs7', 'zero']) {
+    opens(
+      `AES ${mode} with ${padding}`,
+      `root.aes${mode}Decrypt`,
+      key,
+      root[`aes${mode}Encrypt`](key, text, { padding }),
+      { padding },
+    );
+  }
+}
+for (const name of ['chacha20Poly1305', 'xchacha20Poly1305']) {
+  opens(name, `root.${name}Decrypt`, key, root[`${name}Encrypt`](key, text));
+  opens(`${name} with options`, `root.${name}Decrypt`, key, root[`${name}Encrypt`](key, text, gcmOptions), gcmOptions);
+}
+const [sender, recipient] = [root.generateX25519KeyPair(), root.generateX25519KeyPair()];
+opens('secretbox', 'root.secretboxOpen', key, root.secretboxSeal(key, text));
+opens('X25519', 'root.x25519', sender.privateKey, recipient.publicKey);
+const box = root.boxSeal(text, { recipientPublicKey: recipient.publicKey, senderPrivateKey: sender.privateKey });
+opens('box', 'root.boxOpen', box, { senderPublicKey: sender.publicKey, recipientPrivateKey: recipient.privateKey });
+opens('anonymous box', 'root.boxOpenAnonymous', recipient.privateKey, root.boxSealAnonymous(recipient.publicKey, text));
+for (const options of [{}, { kdf: 'evp' }, { mode: 'ctr', keyLength: 16, iterations: 99 }]) {
+  opens(
+    `openssl enc with ${JSON.stringify(options)}`,
+    'root.opensslDecrypt',
+    text,
+    root.opensslEncrypt(text, text, options),
+    options,
+  );
+}
+for (const options of [{}, { mode: 'ctr' }]) {
+  opens(
+    `CryptoJS with ${JSON.stringify(options)}`,
+    'root.cryptoJsDecrypt',
+    text,
+    root.cryptoJsEncrypt(text, text, options),
+    options,
+  );
+}
+for (const cipher of ['aes-gcm', 'chacha20-poly1305']) {
+  opens(`DARE with ${cipher}`, 'root.dareDecrypt', key, root.dareEncrypt(key, text, { cipher }));
+}
+// Only the digest of its plaintext is kept, as the ciphertext is long enough.
+const twoPackages = root.dareEncrypt(key, new Uint8Array(65537));
+record('DARE in two packages', call('root.dareDecrypt', key, twoPackages), call('root.sha256', { result: 0 }));
+
+for (const saltLength of ['hash', 'max']) {
+  opens(
+    `RSA-PSS with ${saltLength}`,
+    'root.rsaPssVerify',
+    publicKey,
+    text,
+    root.rsaPssSign(privateKey, text, { saltLength }),
+  );
+}
+for (const scheme of ['Oaep', 'Pkcs1']) {
+  const sealed = root[`rsa${scheme}Encrypt`](publicKey, text.repeat(9), { chunked: true });
+  opens(`RSA ${scheme}, chunked`, `root.rsa${scheme}Decrypt`, privateKey, sealed, { chunked: true });
+}
+const mixedHashes = root.rsaOaepEncrypt(publicKey, text, { mgfHash: root.sha1 });
+record(
+  'RSA OAEP with mgfHash',
+  call('root.rsaOaepDecrypt', privateKey, mixedHashes, { fields: { mgfHash: { func: 'root.sha1' } } }),
+);
+
+const CURVES = ['P-256', 'P-384', 'P-521', 'secp256k1'];
+for (const curve of CURVES) {
+  const ec = root.generateEcKeyPair({ curve });
+  for (const encoding of ['asn1', 'raw']) {
+    const signature = root.ecdsaSign(ec.privateKey, text, { encoding });
+    opens(`ECDSA ${curve} ${encoding}`, 'root.ecdsaVerify', root.exportEcPublicKey(ec.publicKey), text, signature, {
+      encoding,
+    });
+  }
+  for (const [half, formats] of [
+    ['Private', ['pkcs8', 'sec1', 'jwk', 'raw']],
+    ['Public', ['spki', 'jwk', 'uncompressed', 'compressed']],
+  ]) {
+    for (const format of formats) {
+      const saved = root[`exportEc${half}Key`](ec.privateKey, { format });
+      const read = { call: `root.importEc${half}Key`, args: [saved, { curve }].map(encodeValue) };
+      record(`${curve} ${half} key as ${format}`, read, call(`root.exportEc${half}Key`, { result: 0 }));
+    }
+  }
+}
+const ed = root.generateEd25519KeyPair();
+const edSignature = root.ed25519Sign(ed.privateKey, text);
+for (const format of ['pkcs8', 'jwk', 'raw']) {
+  opens(
+    `Ed25519 private key as ${format}`,
+    'root.ed25519Sign',
+    root.exportEd25519PrivateKey(ed.privateKey, { format }),
+    text,
+  );
+}
+for (const format of ['spki', 'jwk', 'raw']) {
+  const saved = root.exportEd25519PublicKey(ed.publicKey, { format });
+  opens(`Ed25519 public key as ${format}`, 'root.ed25519Verify', saved, text, edSignature);
+}
+for (const encoding of ['asn1', 'raw']) {
+  const signature = root.sm2Sign(sm2.privateKey, text, { encoding });
+  opens(`SM2 signature ${encoding}`, 'root.sm2Verify', sm2.publicKey, text, signature, { encoding });
+}
+
+const seededKey = { result: 0, at: 'privateKey' };
+for (const curve of CURVES) {
+  const seeded = call('testing.seededEcKeyPair', 'seed', { fields: { curve } });
+  record(`seeded ${curve} key`, seeded, call('root.exportEcPrivateKey', seededKey));
+}
+record(
+  'seeded Ed25519 key',
+  call('testing.seededEd25519KeyPair', 'seed'),
+  call('root.exportEd25519PrivateKey', seededKey),
+);
+
 const random = { fields: { random: { result: 0 } } };
 record(
   'seeded random',
@@ -108,6 +233,12 @@ for (const [name, ...args] of [
   ['rsaOaepEncrypt', publicKey, text, random],
   ['rsaPkcs1Encrypt', publicKey, text, random],
   ['sm2Encrypt', fixture, text, random],
+  ['rsaPssSign', privateKey, text, random],
+  ['ecdsaSign', root.exportEcPrivateKey(testing.seededEcKeyPair('seed').privateKey), text, random],
+  ['sm2Sign', sm2.privateKey, text, random],
+  ['secretboxSeal', key, text, random],
+  ['dareEncrypt', key, text, random],
+  ['opensslEncrypt', text, text, random],
   ['bcryptHash', text, random],
   ['shamirSplit', text, { fields: { shares: 3, threshold: 2, ...random.fields } }],
   ['sealEnvelope', text, { fields: { recipientPublicKey: publicKey, senderPrivateKey: privateKey, ...random.fields } }],
