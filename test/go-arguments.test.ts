@@ -9,8 +9,6 @@ import { failureOf, withOneDetached } from './support/spoilers.js';
 const TESTED_APART = /^aileron\.Copy$|^doraemon\.Load|(RsaCreateKey|GenerateKeyPair|Certificate|TLSConfig)Async$/;
 // These run for long on any value of the right type.
 const SLOW = /^aldelo\.(PasswordHash|Generate32)/;
-// A failed decryption in these says ciphertext for data, or the reverse.
-const WORDED_AS_ROOT = /^(AESCBC2?\.Decrypt|CbcAESCrypt\.Decrypt|AESGCM\.Open)$/;
 
 function wrongValues(good, name) {
   if (typeof good === 'number') return name === 'repeat' ? [] : [-1, 0, 2 ** 40];
@@ -44,7 +42,7 @@ test.each(GO_CALLS)("%s uses Go's names, and refuses detached buffers", async (t
     if (!subject([name]).test(message)) misnamed.push(`${name}: ${message}`);
     for (const value of quick && !title.endsWith('Async') ? wrongValues(args[i], name) : []) {
       const error = await failureOf(action, args.with(i, value));
-      if (!error || (WORDED_AS_ROOT.test(title) && error.code === 'DECRYPTION_FAILED')) continue;
+      if (!error) continue;
       // This one is about the runtime.
       if (error.code === 'UNSUPPORTED' && /WebAssembly/.test(error.message)) continue;
       const strangers = error.message.match(/\b[a-z]+[A-Z]\w*/g)?.filter((word) => !isKnown(word));

@@ -9,6 +9,7 @@ import { type IvPosition, readLayout, splitIv, withIv } from '../cipher/layout.j
 import { countedPadding } from '../cipher/padding-length.js';
 import { explainingSalted } from '../cipher/salted-advice.js';
 import { type AeadOptions, openMessage, sealMessage } from '../cipher/sealed.js';
+import { withGoNames } from './go-names.js';
 import { type GoBytes, type GoData, goBytes, goData, goKey } from './values.js';
 
 /** What all of doraemon's ciphers can do. Unlike Go's, `Decrypt` never changes its argument. */
@@ -27,6 +28,11 @@ function cbcEncrypt(key: Uint8Array, position: IvPosition, plaintext: Uint8Array
 
 function cbcParts(position: IvPosition, data: GoBytes, name = 'data'): Uint8Array[] | undefined {
   return splitIv(readLayout('iv', BLOCK, undefined, position), goBytes(data, name));
+}
+
+/** `name` is Go's name for `input`. */
+function decrypting(input: GoBytes, name: string, decrypt: () => Bytes): Bytes {
+  return explainingSalted(input, () => withGoNames({ ciphertext: name, data: name }, decrypt));
 }
 
 class Cbc implements SymmetricCipher {
@@ -50,7 +56,7 @@ class Cbc implements SymmetricCipher {
 
   /** Decrypts. As in Go, only the last byte of the padding is checked. */
   Decrypt(data: GoBytes): Bytes {
-    return explainingSalted(data, () => cbcOpen(this.#key, cbcParts(this.#position, data), countedPadding));
+    return decrypting(data, 'data', () => cbcOpen(this.#key, cbcParts(this.#position, data), countedPadding));
   }
 }
 
@@ -85,7 +91,7 @@ export class CbcAESCrypt implements SymmetricCipher {
 
   /** @deprecated Use `AESCBC2.Decrypt`. */
   Decrypt(cipherText: GoBytes): Bytes {
-    return explainingSalted(cipherText, () => {
+    return decrypting(cipherText, 'cipherText', () => {
       const padded = cbcDecryptBlocks(this.#key, cbcParts('end', cipherText, 'cipherText'));
       // Go's rule here: a count of 0 passes, and one that would leave nothing does not.
       const count = padded[padded.length - 1];
@@ -142,7 +148,9 @@ export class AESGCM implements SymmetricCipher {
     const options = withNonceApart(nonce, additionalData);
     return append(
       dst,
-      explainingSalted(ciphertext, () => openMessage(GCM, this.#key, goBytes(ciphertext, 'ciphertext'), options)),
+      decrypting(ciphertext, 'ciphertext', () =>
+        openMessage(GCM, this.#key, goBytes(ciphertext, 'ciphertext'), options),
+      ),
     );
   }
 
