@@ -1,4 +1,5 @@
 // SM2 signatures (GB/T 32918.2) and public-key encryption (GB/T 32918.4).
+
 import {
   readBytes,
   readChoice,
@@ -8,9 +9,9 @@ import {
   readOptions,
 } from './internal/base/arguments.js';
 import { type Bytes, type Data, EMPTY, equalBytes, wipe } from './internal/base/bytes.js';
-import { fail } from './internal/base/errors.js';
 import { integerBytes } from './internal/base/integers.js';
 import { failStuckRandom, type RandomOptions, readRandom } from './internal/base/random.js';
+import { failDecryption } from './internal/cipher/failure.js';
 import {
   decodeSignature,
   encodeSignature,
@@ -122,7 +123,7 @@ export function sm2Decrypt(privateKey: Sm2KeyInput, ciphertext: Uint8Array, opti
     if (intact) return message;
     message?.fill(0);
   }
-  return fail('DECRYPTION_FAILED', 'ciphertext did not decrypt; check the key and the encoding, and that it is whole');
+  return failDecryption('ciphertext did not decrypt; check the key and the encoding, and that it is whole');
 }
 
 /** Signs the message itself, as gmsm's `PrivateKey.Sign`: SM3 and the signer's identity are part of the scheme. */

@@ -191,3 +191,13 @@ describe('X25519 keys', () => {
     expect([error.code, error.message]).toEqual(['INVALID_KEY', expect.not.stringMatching(/[\da-f]{8}/)]);
   });
 });
+
+test("an X25519 private key with another key's public half is refused", () => {
+  const [own, other] = [root.generateX25519KeyPair(), root.generateX25519KeyPair()];
+  const jwk = (publicKey) => {
+    const [d, x] = [own.privateKey, publicKey].map((bytes) => root.toBase64(bytes, { variant: 'rawUrl' }));
+    return { kty: 'OKP', crv: 'X25519', d, x };
+  };
+  expect(root.x25519(jwk(own.publicKey), other.publicKey)).toEqual(root.x25519(other.privateKey, own.publicKey));
+  expectCode(() => root.x25519(jwk(other.publicKey), other.publicKey), 'INVALID_KEY', /does not match/);
+});

@@ -1,5 +1,7 @@
 // X25519 keys: 32 raw bytes, or any saved form that the key reader knows.
+
 import { asBytes } from '../base/arguments.js';
+import { equalBytes } from '../base/bytes.js';
 import { keyLengthAdvice } from '../cipher/key-length.js';
 import { failKey, findKey, readBareKey } from '../keys/reader.js';
 import type { FoundCurveKey, NodeKeyObject, WantedRole } from '../keys/types.js';
@@ -16,8 +18,12 @@ export type X25519KeyInput = Uint8Array | string | X25519Jwk | NodeKeyObject;
 function findX25519Key(input: unknown, name: string, wanted: WantedRole): Pick<FoundCurveKey, 'secret' | 'point'> {
   const raw = asBytes(input, name);
   const bare = raw?.length === X25519_LENGTH ? raw : readBareKey(input, [X25519_LENGTH]);
-  if (!bare) return findKey(input, name, 'X25519', wanted);
-  return wanted === 'private' ? { secret: bare } : { point: bare };
+  if (bare) return wanted === 'private' ? { secret: bare } : { point: bare };
+  const { secret, point } = findKey(input, name, 'X25519', wanted);
+  if (secret && point && !equalBytes(x25519PublicKeyOf(checkLength(secret, name)), point)) {
+    failKey(name, 'is damaged: its public half does not match its private half; export it again');
+  }
+  return { secret, point };
 }
 
 function checkLength(key: Uint8Array | undefined, name: string): Uint8Array {

@@ -3,6 +3,7 @@
 import { type Bytes, EMPTY, equalBytes, wipe } from '../base/bytes.js';
 import { attempt, fail } from '../base/errors.js';
 import { decodeHex, hexBytes } from '../base/hex.js';
+import { failDecryption } from '../cipher/failure.js';
 import { gcmOpen, NONCE_LENGTH } from '../cipher/gcm.js';
 import type { Work } from '../engine/work.js';
 import { computeHmac } from '../hash/hmac.js';
@@ -62,7 +63,7 @@ export function* openWork(frame: Frame, recipientPrivateKey: unknown, expectedSe
   let inner: Bytes | undefined;
   try {
     inner = decryptBody(frame, sessionKey);
-    if (!inner) fail('DECRYPTION_FAILED', 'envelope did not authenticate; it was altered after it was sealed');
+    if (!inner) failDecryption('envelope did not authenticate; it was altered after it was sealed');
     return verifyContents(splitFields(frame.version, inner), expected);
   } finally {
     wipe(sessionKey, inner ?? EMPTY);

@@ -66,7 +66,7 @@ function bestEntry(entries: Parsed[], family: KeyFamily, wanted: WantedRole): Pa
 }
 
 /** Everything that `input` holds, in its order. */
-export function readEntries(input: unknown, name: string): Parsed[] {
+function readEntries(input: unknown, name: string): Parsed[] {
   return applyEcParameters(unmaskDhParameters(unwrapKey(input, name), name));
 }
 
