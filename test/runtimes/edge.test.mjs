@@ -1,4 +1,4 @@
-// Vercel's edge runtime, as it comes and as Next.js sets it up.
+// Vercel's edge runtime, with and without WebAssembly.
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { EdgeRuntime } from 'edge-runtime';
@@ -19,9 +19,8 @@ function unsupported() {
   throw new Error('A Node.js API is used which is not supported in the Edge Runtime');
 }
 
-/** Next.js gives these names to functions that throw, and forbids compiling WebAssembly. */
+/** Next.js gives these names to functions that throw. */
 const AS_IN_NEXT = {
-  codeGeneration: { strings: false, wasm: false },
   extend: (context) =>
     Object.assign(context, {
       MessageChannel: unsupported,
@@ -36,8 +35,8 @@ const AS_IN_NEXT = {
 };
 
 for (const [title, settings, kernels] of [
-  ['edge-runtime', {}, true],
-  ["edge-runtime with Next.js's stubs", AS_IN_NEXT, false],
+  ['edge-runtime that may not compile WebAssembly', { codeGeneration: { strings: false, wasm: false } }, false],
+  ["edge-runtime with Next.js's stubs", AS_IN_NEXT, true],
 ]) {
   test(`the suite passes in ${title}`, async (context) => {
     // This runtime's timers do not keep Node alive.

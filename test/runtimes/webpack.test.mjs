@@ -21,7 +21,7 @@ async function bundle(program) {
     // The whole package is over the size at which webpack gives advice.
     performance: false,
   });
-  assert.equal(stats.toString('errors-warnings'), '');
+  assert.equal(stats.toString('errors-warnings'), 'webpack compiled successfully');
   return readFileSync(join(folder, 'out/main.js'), 'utf8');
 }
 
