@@ -88,7 +88,6 @@ export function* sealedCandidates(clues: Clues): Generator<Candidate[]> {
   for (const rarity of [0, 1, 2]) {
     for (const data of clues.ciphertexts) {
       for (const cipher of [...USUAL_CIPHERS, ...otherGcmSizes(clues, data)]) {
-        if (data.traced.value.length < cipher.tag) continue;
         for (const attempt of attempts(clues, data, cipher, rarity)) {
           const plaintext = unlessRefused(() => open(attempt));
           if (!plaintext) continue;

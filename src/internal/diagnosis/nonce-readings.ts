@@ -42,7 +42,11 @@ export function outsideNonces(
   ];
   return distinct([
     ...yours.sort((a, b) => a.doubt - b.doubt),
-    ...applyRows(usual, key.secret).map((nonce) => ({ ...nonce, doubt: USUAL_DOUBT, isFixed: true })),
+    ...applyRows(withRare || !given.length ? usual : [], key.secret).map((nonce) => ({
+      ...nonce,
+      doubt: USUAL_DOUBT,
+      isFixed: true,
+    })),
     ...applyRows(withRare ? rare : [], key.secret).map((nonce) => ({
       ...nonce,
       doubt: USUAL_DOUBT + 4,
