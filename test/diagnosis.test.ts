@@ -162,6 +162,12 @@ describe('evidence', () => {
     expect(diagnoseCiphertext({ key, ciphertext, plaintext })[0].certainty).toBe('proven');
   });
 
+  test('a short text is enough for the obvious reading alone', () => {
+    const ciphertext = root.aesCfbEncrypt(KEY, 'Hello, World!', { random });
+    expect(diagnoseCiphertext({ key: hex(KEY), ciphertext })[0].plaintext).toEqual(utf8('Hello, World!'));
+    expect(diagnoseCiphertext({ key: PHRASE, ciphertext })).toEqual([]);
+  });
+
   test('a known plaintext that chance could match proves nothing', () => {
     expect(diagnoseCiphertext({ key: KEY, ciphertext: aesCtrEncrypt(KEY, 'ok', { random }), plaintext: 'ok' })).toEqual(
       [],

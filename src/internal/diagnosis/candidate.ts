@@ -27,6 +27,8 @@ export interface Candidate {
   authenticated?: boolean;
   /** How many bits had to be right for the padding to pass. */
   paddingBits?: number;
+  /** One of the two or three readings that anyone would try first, which need less evidence than the hundreds. */
+  isObvious?: boolean;
   /** In bits, a handicap in the ranking for an unusual choice. */
   doubt?: number;
   /** What may be wrong even if the text looks right. */

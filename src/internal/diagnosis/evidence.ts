@@ -4,6 +4,8 @@ import { unlessRefused } from './reading.js';
 
 /** A diagnosis judges some hundreds of wrong plaintexts, so a wrong key passes about once in a million. */
 export const ENOUGH_BITS = 26;
+/** Enough for an obvious reading, such as a 13-character greeting with no padding. It adds a few in a million. */
+export const ENOUGH_IF_OBVIOUS = 18;
 
 const CONTROLS = /[^\t\n\r -~\x80-\u{10ffff}]/gu;
 

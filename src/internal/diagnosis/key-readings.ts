@@ -7,6 +7,8 @@ import { call, type Traced } from './traced.js';
 export interface KeyReading extends Reading {
   /** What the key was made from. */
   secret: Traced<Data>;
+  /** It is the secret itself, neither hashed nor resized. */
+  isSecret: boolean;
   /** Tried with the usual layouts alone. */
   isRare?: boolean;
 }
@@ -22,8 +24,10 @@ const TRIMMINGS: Array<Row<string>> = [
 /** What `echo` and editors add unseen. */
 const WITH_NEWLINE: Row<string> = [' with a final newline', (text) => trimmed(text).invoke('concat', '\n')];
 
+const ITSELF: Row<Data, Uint8Array> = ['', bytesOf];
+
 const DIGESTS: Array<Row<Data, Uint8Array>> = [
-  ['', bytesOf],
+  ITSELF,
   ['the SHA-256 of ', (secret) => call('sha256', secret)],
   ['the MD5 of ', (secret) => call('md5', secret)],
 ];
@@ -71,6 +75,7 @@ function derive(rows: Array<Row<Data, Uint8Array>>, secrets: Array<Reading<Data>
         traced,
         says: says + secret.says,
         secret: secret.traced,
+        isSecret: row === ITSELF,
       })),
     ),
   );
@@ -82,7 +87,7 @@ function sized(keys: KeyReading[], sizes: number[]): KeyReading[] {
       const { length } = key.traced.value;
       const change = length === size ? '' : `, ${length > size ? 'cut' : 'padded with zeros'} to ${size} bytes`;
       const source = length < size ? key.traced.named('secret') : key.traced;
-      return { ...key, traced: resized(source, size), says: key.says + change };
+      return { ...key, traced: resized(source, size), says: key.says + change, isSecret: key.isSecret && !change };
     }),
   );
 }

@@ -1,7 +1,7 @@
 // From candidates to findings: which have enough evidence, which is best, and which the input cannot tell from it.
 import { constantTimeEqual } from '../../index.js';
 import type { Candidate, Finding } from './candidate.js';
-import { ENOUGH_BITS, textBits } from './evidence.js';
+import { ENOUGH_BITS, ENOUGH_IF_OBVIOUS, textBits } from './evidence.js';
 import { joinWords } from './reading.js';
 import { printModule } from './traced.js';
 
@@ -23,7 +23,8 @@ function judge(candidate: Candidate, known: Uint8Array[]): Judged[] {
   if (authenticated) return [{ ...candidate, certainty: 'proven', isKnown, score: Infinity }];
   const bits = isKnown ? 8 * plaintext.value.length : textBits(plaintext.value);
   // Padding adds to the evidence of a text, but is none alone. A known plaintext can be too short to prove anything.
-  if ((!isKnown && bits <= 0) || bits + paddingBits < ENOUGH_BITS) return [];
+  if ((!isKnown && bits <= 0) || bits + paddingBits < (candidate.isObvious ? ENOUGH_IF_OBVIOUS : ENOUGH_BITS))
+    return [];
   return [{ ...candidate, certainty: isKnown ? 'proven' : 'likely', isKnown, score: bits + paddingBits - doubt }];
 }
 

@@ -87,6 +87,7 @@ function tryMode(
     ...result,
     format: [modeName(mode, key.traced.value.length), iv ? `IV ${iv.says}` : layout.says, says, data.says],
     key: `the key is ${key.says}`,
+    isObvious: key.isSecret && !says && (layout.position === 'start' || iv?.doubt === 0),
     doubt: iv?.doubt ?? USUAL_DOUBT,
     caveat: mode.recovers && (iv || data.parts.length === 1) ? FIRST_BLOCK : undefined,
   }));
