@@ -1,7 +1,5 @@
 // Measures the diagnosis on formats that Go draws and writes. FIRST_SEED=… draws others.
-// A wrong key of text has many readings and is slow to rule out, so most are plain bytes, unless TEXT_KEYS=all.
 import { diagnoseCiphertext, diagnoseSignature } from 'cryptoparity/diagnose';
-import { seededRandom } from 'cryptoparity/testing';
 import { expect, test } from 'vitest';
 import { compile } from '../support/diagnosis.js';
 import { hex } from '../support/helpers.js';
@@ -22,7 +20,7 @@ function revive(_name, value) {
 async function* samples(kind, count) {
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
     const sample = JSON.parse(await go(call(`samples.${kind}`, seed)), revive);
-    yield { ...sample, seed, name: `${kind} ${seed}: ${sample.format.join(' ')}` };
+    yield { ...sample, name: `${kind} ${seed}: ${sample.format.join(' ')}` };
   }
 }
 
@@ -68,10 +66,7 @@ measure.for([
   ['Ciphertext', 950],
   ['Signature', 50],
 ])('%s: %i wrong keys give no finding', SLOW, async ([kind, count]) => {
-  for await (const { name, seed, messages, wrongKey } of samples(kind, count)) {
-    const keepsForm =
-      process.env.TEXT_KEYS === 'all' || seed % 10 === 0 || !/family=(aes|gcm|chacha|secretbox|dare)/.test(name);
-    const key = keepsForm ? wrongKey : seededRandom(seed)(32);
-    expect(KINDS[kind].diagnose({ ...messages[0].input, key }), name).toEqual([]);
+  for await (const { name, messages, wrongKey } of samples(kind, count)) {
+    expect(KINDS[kind].diagnose({ ...messages[0].input, key: wrongKey }), name).toEqual([]);
   }
 });
