@@ -28,7 +28,8 @@ export function nativeSeal(name: string, call: AeadCall, authTagLength: number):
   return native((node) => {
     const cipher = node.createCipheriv(name as CipherGCMTypes, call.key, call.nonce, { authTagLength });
     if (call.aad.length) cipher.setAAD(call.aad);
-    return [cipher.update(call.input), cipher.final(), cipher.getAuthTag()];
+    // workerd gives the whole tag, whatever length was asked for.
+    return [cipher.update(call.input), cipher.final(), cipher.getAuthTag().subarray(0, authTagLength)];
   });
 }
 
