@@ -23,7 +23,7 @@ export type { Hash, ShakeHash };
 function shakeHash(xof: GoXof, algorithm: HashAlgorithm): ShakeHash {
   const { outputLen, blockLen } = algorithm.portable;
   const hash: ShakeHash = {
-    Write: (data) => xof.Write(data),
+    Write: xof.Write.bind(xof),
     Read: (buffer) => xof.Read(buffer),
     Sum: (prefix = null) => join([goBytes(prefix, 'b'), xof.peek(outputLen)]),
     Reset: () => xof.Reset(),

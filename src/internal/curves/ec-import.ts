@@ -22,9 +22,10 @@ export interface EcPrivateParts extends EcPublicParts {
 /** Go's `D.Bytes()` drops leading zeros, but hardly ever more than these. Java's `toByteArray` can add one. */
 const MISSING_ZEROS = [4, 3, 2, 1, 0, -1];
 
+/** x ‖ y with no prefix counts as bare too, so that its error can ask for the prefix. */
 function bareLengths(role: WantedRole, curve: Curve | undefined): number[] {
   return (curve ? [curve.size] : [32, 48, 66]).flatMap((size) =>
-    role === 'private' ? MISSING_ZEROS.map((zeros) => size - zeros) : [1 + size, 1 + 2 * size],
+    role === 'private' ? MISSING_ZEROS.map((zeros) => size - zeros) : [1 + size, 2 * size, 1 + 2 * size],
   );
 }
 
