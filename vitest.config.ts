@@ -4,7 +4,10 @@ import { defineConfig } from 'vitest/config';
 const source = fileURLToPath(new URL('src/', import.meta.url));
 
 // These do not depend on the engine.
-const NATIVE_ONLY = ['test/{go-symbols,kernel-markers,layers}.test.ts', 'test/go/replay.test.ts'];
+const NATIVE_ONLY = [
+  'test/{command,go-symbols,kernel-markers,layers}.test.ts',
+  'test/go/{diagnosis,replay,snippets}.test.ts',
+];
 
 const SUITES: Record<string, string> = { go: 'test/go/*.test.ts', fuzz: 'test/*fuzz.test.ts' };
 

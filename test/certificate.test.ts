@@ -94,7 +94,7 @@ test('a certificate has at most 1000 hosts', () => {
   expectCode(() => createSelfSignedCertificate({ hosts: Array(1001).fill('a.test') }), 'LIMIT_EXCEEDED', /hosts/);
 });
 
-describe('files', () => {
+describe.runIf(engine === 'native')('files', () => {
   const folder = mkdtempSync(join(tmpdir(), 'cryptoparity-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   const save = (name, content) => {
@@ -112,7 +112,7 @@ describe('files', () => {
     expectCode(() => loadTlsFiles(save('large', ' '.repeat(2 ** 20 + 9)), 'key.pem'), 'LIMIT_EXCEEDED', /certFile/);
   });
 
-  test.runIf(engine === 'native')('parameters in a server file are passed over, and a foreign key is refused', () => {
+  test('parameters in a server file are passed over, and a foreign key is refused', () => {
     const { cert, key } = GenCertificate();
     const bundle = save('bundle', pemOf('DSA PARAMETERS', tlv(0x30, '02020101020103020105')) + cert + key);
     expect(loadTlsFiles(bundle, bundle)).toEqual({ cert, key });

@@ -14,8 +14,7 @@ import { alice } from './support/keys.js';
 const SECRET = 'plum-harbour';
 const sealed = (plaintext) => hex(aesGcmEncrypt(sha256(SECRET), plaintext));
 
-// The process picks its own engine.
-describe.runIf(process.env.CRYPTOPARITY_TEST_ENGINE === 'native')('cryptoparity diagnose', () => {
+describe('cryptoparity diagnose', () => {
   let folder = '';
 
   beforeAll(() => {

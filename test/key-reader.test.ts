@@ -164,7 +164,7 @@ test('a KeyObject that cannot be exported keeps the cause', () => {
   expect(errorOf(() => importRsaPrivateKey(key))).toMatchObject({ code: 'INVALID_KEY', cause });
 });
 
-test('a CryptoKey gets the call that exports it', async () => {
+test.runIf(crypto.subtle)('a CryptoKey gets the call that exports it', async () => {
   const pair = await subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, true, ['sign', 'verify']);
   expectCode(() => importRsaPrivateKey(pair.privateKey), 'INVALID_KEY', /CryptoKey.*exportKey\('pkcs8'/);
   expectCode(() => importRsaPublicKey(pair.publicKey), 'INVALID_KEY', /CryptoKey.*exportKey\('spki'/);

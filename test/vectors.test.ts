@@ -10,7 +10,7 @@ describe.each(Object.keys(vectorFiles))('%s', (file) => {
 });
 
 test('all recorded cases are present', () => {
-  expect(Object.values(vectorFiles).flatMap((file) => file.cases).length).toBeGreaterThanOrEqual(705);
+  expect(Object.values(vectorFiles).flatMap((file) => file.cases)).toHaveLength(986);
 });
 
 test.each([

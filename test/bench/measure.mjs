@@ -12,6 +12,7 @@ import {
 
 const ROUNDS = 15;
 const BATCH_MS = 20;
+const WARM_UP_MS = 150;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -39,7 +40,8 @@ export async function timeWarm(testCase) {
   const sides = [];
   for (const [name, run] of sidesOf(testCase)) {
     let calls = 1;
-    await time(run, calls);
+    // Short calls are many times as slow until the runtime has optimized them.
+    for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) await time(run, calls);
     while (calls * (await time(run, calls)).ms < BATCH_MS) calls *= 2;
     const output = normalize((await time(run, calls)).output);
     sides.push({ name, run, calls, times: [], output: ArrayBuffer.isView(output) ? toHex(sha256(output)) : output });

@@ -9,9 +9,6 @@ import { call } from './peer.mjs';
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
 const SLOW = { timeout: 1_800_000 };
 
-// The search is the same on every engine, and the other tests hold the engines to each other.
-const measure = test.runIf(process.env.CRYPTOPARITY_TEST_ENGINE === 'native');
-
 function revive(_name, value) {
   if (value?.bytes === undefined) return value;
   return value.text ?? new Uint8Array(Buffer.from(value.bytes ?? '', 'base64'));
@@ -48,7 +45,7 @@ function holds(check) {
   }
 }
 
-measure.for([
+test.for([
   ['Ciphertext', 500],
   ['Signature', 150],
 ])('%s: the first finding and its code are right for 98 in 100 of %i formats', SLOW, async ([kind, count]) => {
@@ -62,7 +59,7 @@ measure.for([
   expect(misses.length).toBeLessThanOrEqual(0.02 * count);
 });
 
-measure.for([
+test.for([
   ['Ciphertext', 950],
   ['Signature', 50],
 ])('%s: %i wrong keys give no finding', SLOW, async ([kind, count]) => {

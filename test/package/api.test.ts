@@ -1,9 +1,9 @@
 // The public API is a promise. After adding to it, update the snapshot with `npm run test:package -- api -u`.
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
-import { CHECKOUT, ENTRY_POINTS } from './shell.js';
+import { pages } from '../support/manual.mjs';
+import { ENTRY_POINTS } from './shell.js';
 
 const declarations = join(inject('folders').empty, 'node_modules/cryptoparity/dist/types');
 const fileOf = (path) => join(declarations, `${path.replace(/^cryptoparity\/?/, '') || 'index'}.d.ts`);
@@ -13,10 +13,7 @@ const program = ts.createProgram(Object.values(ENTRY_POINTS).map(fileOf), {
 });
 const checker = program.getTypeChecker();
 
-const manual = readdirSync(join(CHECKOUT, 'docs'))
-  .filter((file) => file.endsWith('.md'))
-  .map((file) => readFileSync(join(CHECKOUT, 'docs', file), 'utf8'))
-  .join('\n');
+const manual = Object.values(pages).join('\n');
 
 function exportsOf(path) {
   const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(fileOf(path))));

@@ -1,24 +1,14 @@
 // Type-checks and runs every TypeScript snippet of the README and the docs against the installed package.
 // A comment after `console.log(…);` is what that line must print.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, inject, test } from 'vitest';
+import { pages, snippetsIn } from '../support/manual.mjs';
 import { CHECKOUT, run, tool } from './shell.js';
 
 const { consumer } = inject('folders');
-const pages = [
-  'README.md',
-  ...readdirSync(join(CHECKOUT, 'docs'))
-    .filter((file) => file.endsWith('.md'))
-    .map((file) => `docs/${file}`),
-];
-const snippets = pages.flatMap((page) =>
-  Array.from(
-    readFileSync(join(CHECKOUT, page), 'utf8').matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms),
-    ([, code], i) => [`${page.replace(/\W/g, '-')}-${i + 1}`, code],
-  ),
-);
+const snippets = snippetsIn('(?:ts|typescript)');
 
 mkdirSync(join(consumer, 'snippets'), { recursive: true });
 
@@ -48,8 +38,18 @@ test.each(snippets)('%s runs', (name, code) => {
   }
 });
 
-test.each(pages)('the links of %s lead to files', (page) => {
-  for (const [, target] of readFileSync(join(CHECKOUT, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#\s]+)[)#]/g)) {
-    expect(() => readFileSync(join(CHECKOUT, page, '..', target)), target).not.toThrow();
+/** As GitHub makes them. */
+const anchorsOf = (text) =>
+  Array.from(text.matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(Object.keys(pages))('the links of %s lead to files and headings', (page) => {
+  for (const [link, target, anchor] of pages[page].matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g)) {
+    const text = target ? readFileSync(join(CHECKOUT, page, '..', target), 'utf8') : pages[page];
+    if (anchor) expect(anchorsOf(text), link).toContain(anchor);
   }
 });
