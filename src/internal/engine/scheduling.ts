@@ -45,6 +45,8 @@ async function runLater(job: KernelJob, teamwork: Teamwork | undefined, report: 
   report(0);
   if (!hasThreads()) return here();
   return inTurn(job.memoryBytes, async () => {
+    // Lets the calls of one burst join the queue before this one takes their threads as helpers.
+    await pause();
     report(0);
     const kernel = teamwork && loadKernel(teamwork.source);
     const output = await (kernel
