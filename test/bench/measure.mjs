@@ -1,14 +1,7 @@
 // Times the sides of a case in turn, so that a busy machine slows them alike.
-import {
-  argon2idAsync,
-  bcryptHashAsync,
-  hashAsync,
-  keccak256,
-  pbkdf2Async,
-  scryptAsync,
-  sha256,
-  toHex,
-} from 'cryptoparity';
+import * as root from 'cryptoparity';
+
+const { hashAsync, keccak256, sha256, toHex } = root;
 
 const ROUNDS = 15;
 const BATCH_MS = 20;
@@ -55,11 +48,12 @@ export async function timeWarm(testCase) {
   return { ms: median(ours.times), ratios: Object.fromEntries(ratios) };
 }
 
-export const ASYNC_WORK = {
-  Argon2id: () => argon2idAsync('p', 'saltsalt', { time: 3, memoryKiB: 65536, threads: 4 }),
-  scrypt: () => scryptAsync('p', 's', { N: 32768, r: 8, p: 1 }),
-  bcrypt: () => bcryptHashAsync('p', { cost: 11 }),
-  PBKDF2: () => pbkdf2Async('p', 's', { iterations: 600_000 }),
+/** Each takes the ending of the function's name: '' or 'Async'. */
+export const DERIVATIONS = {
+  Argon2id: (twin) => root[`argon2id${twin}`]('p', 'saltsalt', { time: 3, memoryKiB: 65536, threads: 4 }),
+  scrypt: (twin) => root[`scrypt${twin}`]('p', 's', { N: 32768, r: 8, p: 1 }),
+  bcrypt: (twin) => root[`bcryptHash${twin}`]('p', { cost: 11 }),
+  PBKDF2: (twin) => root[`pbkdf2${twin}`]('p', 's', { iterations: 600_000 }),
 };
 
 const largeInput = () => new Uint8Array(64 << 20).fill(1);
@@ -67,7 +61,9 @@ const hashing = (hash, source) => () => hashAsync(hash, source);
 
 /** Each makes its input, which is not timed, and gives the work. */
 export const STALL_WORK = {
-  ...Object.fromEntries(Object.entries(ASYNC_WORK).map(([name, work]) => [`${name} async`, () => work])),
+  ...Object.fromEntries(
+    Object.entries(DERIVATIONS).map(([name, derive]) => [`${name} async`, () => () => derive('Async')]),
+  ),
   'hashAsync SHA-256 of a 64 MiB Blob': () => hashing(sha256, new Blob([largeInput()])),
   'hashAsync Keccak-256 of 64 MiB': () => hashing(keccak256, largeInput()),
 };

@@ -23,15 +23,15 @@ async function peakMemory(name, options) {
   return (process.resourceUsage().maxRSS * 1024 - idle) / 2 ** 20;
 }
 
-/** How many times as fast eight hashes are at once than in a row. */
+/** How many times as fast eight hashes are at once than in a row on the calling thread. */
 async function speedUp(name) {
-  const { ASYNC_WORK, median } = await import('./measure.mjs');
+  const { DERIVATIONS, median } = await import('./measure.mjs');
   const ratios = [];
   for (let round = 0; round < 5; round++) {
     const start = performance.now();
-    await Promise.all(Array.from({ length: 8 }, ASYNC_WORK[name]));
+    await Promise.all(Array.from({ length: 8 }, () => DERIVATIONS[name]('Async')));
     const middle = performance.now();
-    for (let i = 0; i < 8; i++) await ASYNC_WORK[name]();
+    for (let i = 0; i < 8; i++) DERIVATIONS[name]('');
     ratios.push((performance.now() - middle) / (middle - start));
   }
   return median(ratios);

@@ -7,7 +7,7 @@ import { RsaCreateKey } from 'cryptoparity/go/aldelo';
 import { buildPeer } from '../go/peer.mjs';
 import { withChromium } from '../support/chromium.mjs';
 import { pageOf } from '../support/site.mjs';
-import { ASYNC_WORK, median, STALL_WORK } from './measure.mjs';
+import { DERIVATIONS, median, STALL_WORK } from './measure.mjs';
 
 const pattern = process.argv[2] ?? '';
 const wanted = (title) => new RegExp(pattern, 'i').test(title);
@@ -72,7 +72,7 @@ function printImportTime() {
 function printSpeedUp(name) {
   const ratio = inNode('speedUp', name);
   console.log(
-    `${name}: 8 at once are ${ratio.toFixed(2)} times as fast as 8 in a row${verdict(ratio >= 1.6, '≥ 1.6')}`,
+    `${name}: 8 at once are ${ratio.toFixed(2)} times as fast as 8 synchronous calls${verdict(ratio >= 1.6, '≥ 1.6')}`,
   );
 }
 
@@ -88,7 +88,7 @@ async function benchNode() {
   console.log(`\nNode ${process.versions.node}`);
   if (wanted('node import in a fresh process')) printImportTime();
   await compare('node', inNode);
-  for (const name of Object.keys(ASYNC_WORK)) if (wanted(`node concurrent ${name}`)) printSpeedUp(name);
+  for (const name of Object.keys(DERIVATIONS)) if (wanted(`node concurrent ${name}`)) printSpeedUp(name);
   for (const [base, ...rest] of [
     ['argon2id', 64, { time: 3, memoryKiB: 65536, threads: 4 }],
     ['scrypt', 32, { N: 32768, r: 8, p: 1 }],
