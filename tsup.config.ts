@@ -89,6 +89,11 @@ function inChunks(outDir: string, extension: '.js' | '.cjs', names: string[]): O
     entry: entries(...names),
     noExternal: [/^@noble\//],
     splitting: true,
+    // Most of an import is parsing. Names stay for stack traces, and lines stay short as Node prints the one that threw.
+    minifyWhitespace: true,
+    esbuildOptions(options) {
+      options.lineLimit = 120;
+    },
     esbuildPlugins: [rootAsOneChunk],
     plugins: extension === '.cjs' ? [toCommonJs] : [],
     async onSuccess() {
