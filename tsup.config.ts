@@ -1,7 +1,7 @@
 // The builds in dist/. docs/runtimes.md says which runtime gets which.
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Plugin, transform } from 'esbuild';
+import { type Plugin, type TransformOptions, transform } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 
 const namesIn = (folder: string, extension: string): string[] =>
@@ -68,16 +68,38 @@ const forBundlers: Options = {
   },
 };
 
-/** esbuild splits only ES modules. tsup's own conversion of the chunks breaks `a ?? (yield b)`. */
-const toCommonJs: NonNullable<Options['plugins']>[number] = {
-  name: 'to-commonjs',
-  async renderChunk(source, { entryPoint }) {
-    const { code } = await transform(source, { format: 'cjs', platform: 'node' });
-    // Plain properties in place of getters, so that `jest.spyOn` can replace them.
-    const plain = "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });\n";
-    return { code: entryPoint ? code + plain : code };
-  },
-};
+type ChunkPlugin = NonNullable<Options['plugins']>[number];
+
+/**
+ * When esbuild bundles, each top-level `const` becomes a `var`, and V8 then runs noble's table-driven code at half
+ * speed. This turns back those that nothing assigns to, which esbuild's own warnings tell.
+ */
+async function restoreConstants(source: string): Promise<string> {
+  const convert = (assigned: unknown[]): string =>
+    source.replace(/^var ([\w$]+) = /gm, (declaration, name) =>
+      assigned.includes(name) ? declaration : `const ${name} = `,
+    );
+  const { warnings } = await transform(convert([]), { logLimit: 0 });
+  return convert(warnings.flatMap(({ id, text }) => (id === 'assign-to-constant' ? [text.split('"')[1]] : [])));
+}
+
+function finishChunks(options: TransformOptions): ChunkPlugin {
+  return {
+    name: 'finish-chunks',
+    async renderChunk(source, { entryPoint }) {
+      const logOverride = { 'assign-to-constant': 'error' } as const;
+      const { code } = await transform(await restoreConstants(source), { target: 'es2022', logOverride, ...options });
+      // Plain properties in place of getters, so that `jest.spyOn` can replace them.
+      const plain = "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });\n";
+      return { code: entryPoint && options.format === 'cjs' ? code + plain : code };
+    },
+  };
+}
+
+// Most of an import is parsing. Names stay for stack traces, and lines stay short as Node prints the one that threw.
+const asNodeModule = finishChunks({ minifyWhitespace: true, lineLimit: 120 });
+// esbuild splits only ES modules. tsup's own conversion of the chunks breaks `a ?? (yield b)`.
+const asCommonJs = finishChunks({ format: 'cjs', platform: 'node' });
 
 /** A few chunks, which load fast and keep one copy of each class. noble is inside: Jest cannot require its ESM. */
 function inChunks(outDir: string, extension: '.js' | '.cjs', names: string[]): Options {
@@ -89,13 +111,8 @@ function inChunks(outDir: string, extension: '.js' | '.cjs', names: string[]): O
     entry: entries(...names),
     noExternal: [/^@noble\//],
     splitting: true,
-    // Most of an import is parsing. Names stay for stack traces, and lines stay short as Node prints the one that threw.
-    minifyWhitespace: true,
-    esbuildOptions(options) {
-      options.lineLimit = 120;
-    },
     esbuildPlugins: [rootAsOneChunk],
-    plugins: extension === '.cjs' ? [toCommonJs] : [],
+    plugins: [extension === '.cjs' ? asCommonJs : asNodeModule],
     async onSuccess() {
       writeFileSync(`${outDir}/workerd${extension}`, '// Outside workerd the kernels need no switching on.\n');
       writeFileSync(`${outDir}/THIRD-PARTY-LICENSES.txt`, ALL_LICENCES);
@@ -111,7 +128,7 @@ const forPages: Options = {
   entry: { 'cryptoparity.min': 'src/index.ts' },
   noExternal: [/./],
   splitting: false,
-  minify: true,
+  plugins: [finishChunks({ format: 'esm', minify: true })],
   footer: { js: `/*! cryptoparity\n\n${readFileSync('LICENSE', 'utf8')}\nIt includes:\n\n${ALL_LICENCES}*/` },
   // The other builds are writing to dist/ at the same time.
   clean: false,
