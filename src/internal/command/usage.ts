@@ -35,7 +35,7 @@ Exit codes: 0 something fits, 1 nothing fits, 2 the command or an input is wrong
 
 export class UsageError extends Error {}
 
-export const FIELDS = ['key', 'ciphertext', 'iv', 'aad', 'plaintext', 'message', 'signature'] as const;
+const FIELDS = ['key', 'ciphertext', 'iv', 'aad', 'plaintext', 'message', 'signature'] as const;
 export type Field = (typeof FIELDS)[number];
 
 /** Arguments show in the process list and the shell's history. */

@@ -8,7 +8,7 @@ import { latin1Text } from '../base/text.js';
  * Keys are ASCII, so dropping NULs and a byte-order mark reads UTF-16 of either order, even after it was
  * mistaken for UTF-8.
  */
-export function dropEncodingMarks(text: string): string {
+function dropEncodingMarks(text: string): string {
   return text
     .replaceAll('\0', '')
     .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\ufffd+)/, '')

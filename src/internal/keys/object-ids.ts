@@ -5,8 +5,8 @@ import type { ForeignKey, KeyAlgorithm, NamedCurve } from './types.js';
 
 export const RSA_OBJECT_ID = '2a864886f70d010101';
 export const EC_OBJECT_ID = '2a8648ce3d0201';
-export const ED25519_OBJECT_ID = '2b6570';
-export const X25519_OBJECT_ID = '2b656e';
+const ED25519_OBJECT_ID = '2b6570';
+const X25519_OBJECT_ID = '2b656e';
 
 export const CURVE_OBJECT_IDS: Record<NamedCurve | 'SM2', string> = {
   'P-256': '2a8648ce3d030107',
