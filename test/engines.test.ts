@@ -1,6 +1,6 @@
 // Each project of vitest.config.ts must really run on the engine that it is named for.
 import nodeCrypto from 'node:crypto';
-import { aesGcmEncrypt, argon2id, argon2idAsync, bcryptHash, blake2b, scrypt, sha256 } from 'cryptoparity';
+import { aesGcmEncrypt, argon2id, argon2idAsync, bcryptHash, blake2b, scrypt, sha256, sha384 } from 'cryptoparity';
 import { afterEach, expect, test, vi } from 'vitest';
 import { releaseMemory } from '../src/internal/engine/job.js';
 import { engine } from './support/engine.js';
@@ -27,6 +27,18 @@ test('a node:crypto that refuses changes no result', () => {
     });
   }
   expect(compute()).toEqual(expected);
+});
+
+test.runIf(engine === 'native')('a hash that node:crypto refused on its first use is offered again within 10 s', () => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const createHash = vi.spyOn(nodeCrypto, 'createHash').mockImplementationOnce(() => {
+    throw new Error('not now');
+  });
+  const digest = sha384(filled(4096));
+  vi.advanceTimersByTime(9000);
+  createHash.mockClear();
+  expect(sha384(filled(4096))).toEqual(digest);
+  expect(createHash).toHaveBeenCalled();
 });
 
 test.runIf(engine !== 'portable')('kernel memory is reused, wiped after each call and released when idle', async () => {

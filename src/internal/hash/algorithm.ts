@@ -1,8 +1,8 @@
 // What the rest of the package knows about a hash, and the choice of engine for it.
 import type { CHash } from '@noble/hashes/utils.js';
 import { type Bytes, chunks } from '../base/bytes.js';
-import { lazy } from '../base/platform.js';
 import { fromNative, NATIVE_CHUNK, native } from '../engine/accelerators.js';
+import { retrying } from '../engine/retry.js';
 
 /** A hash in progress. `digest` ends it. */
 export interface HashState {
@@ -32,7 +32,7 @@ export interface HashAlgorithm {
 /** With `nativeFrom`, `name` is also the hash's name in node:crypto. */
 export function defineAlgorithm(name: string, portable: CHash, nativeFrom = Infinity): HashAlgorithm {
   const probe = (): string | undefined => native((node) => node.createHash(name) && name);
-  return { name, portable, nativeFrom, nativeName: nativeFrom < Infinity ? lazy(probe) : () => undefined };
+  return { name, portable, nativeFrom, nativeName: nativeFrom < Infinity ? retrying(probe) : () => undefined };
 }
 
 function nativeState(hash: import('node:crypto').Hash): HashState {
