@@ -1,5 +1,7 @@
 // Feeds long input to the hash kernels. They take whole blocks only: padding and buffering stay with noble.
+
 import { type CHash, isLE } from '@noble/hashes/utils.js';
+import { instantiate } from '../engine/job.js';
 import { BLOCKS, STATE, TABLES } from '../engine/kernels/parts/hash/layout.js';
 import { type KernelSource, loadKernel } from '../engine/modules.js';
 import { retrying } from '../engine/retry.js';
@@ -18,8 +20,8 @@ const WINDOW = 16384;
 const sharedMemory = /* @__PURE__ */ retrying(() => new WebAssembly.Memory({ initial: 1, maximum: 1 }));
 const instances = /* @__PURE__ */ new Map<WebAssembly.Module, () => Absorb | undefined>();
 
-function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Absorb {
-  const absorb = new WebAssembly.Instance(module, { env: { memory } }).exports.absorb as KernelExport;
+function createAbsorb(module: WebAssembly.Module, memory: WebAssembly.Memory): Absorb {
+  const { absorb } = instantiate<{ absorb: KernelExport }>(module, memory);
   const bytes = new Uint8Array(memory.buffer);
   const words = new Int32Array(memory.buffer, STATE);
   const tables = bytes.slice(TABLES, STATE);
@@ -43,7 +45,7 @@ export function kernelFor(source: KernelSource, input: Uint8Array): Absorb | und
   const module = input.length >= KERNEL_FROM && isLE && loadKernel(source);
   const memory = module && sharedMemory();
   if (!memory) return undefined;
-  const instance = instances.get(module) ?? retrying(() => instantiate(module, memory));
+  const instance = instances.get(module) ?? retrying(() => createAbsorb(module, memory));
   instances.set(module, instance);
   return instance();
 }

@@ -17,11 +17,15 @@ interface ScryptCosts {
   p: number;
 }
 
+export function isPowerOfTwo(value: number): boolean {
+  return 2 ** Math.round(Math.log2(value)) === value;
+}
+
 function readCosts(costs: Partial<ScryptCosts>): ScryptCosts {
   const N = readInteger(costs.N, 'N', 2);
   const r = readInteger(costs.r, 'r', 1);
   const p = readInteger(costs.p, 'p', 1);
-  if (2 ** Math.round(Math.log2(N)) !== N) fail('INVALID_ARGUMENT', `N must be a power of 2, such as 32768, got ${N}`);
+  if (!isPowerOfTwo(N)) fail('INVALID_ARGUMENT', `N must be a power of 2, such as 32768, got ${N}`);
   checkLimit(128 * r * (N + p - 1), MAX_KDF_MEMORY, 'the bytes of memory, 128 * r * (N + p - 1),');
   checkLimit(128 * r * p, MAX_OUTPUT_BYTES, '128 * r * p');
   return { N, r, p };

@@ -9,7 +9,7 @@ import { pkcs7Padding } from '../../cipher/padding-length.js';
 import type { Work } from '../../engine/work.js';
 import { MD5 } from '../../hash/legacy.js';
 import { pbkdf2Work } from '../../kdf/pbkdf2.js';
-import { scryptWork } from '../../kdf/scrypt.js';
+import { isPowerOfTwo, scryptWork } from '../../kdf/scrypt.js';
 import { evpBytesToKey } from '../evp-key.js';
 import { findLockedKey } from '../reader.js';
 import { parsePbes2 } from './pbes2.js';
@@ -41,7 +41,7 @@ function checkCosts(derivation: Derivation, limits: CostLimits): void {
       advice('memoryKiB'),
     );
     checkLimit(r * p, MAX_SCRYPT_BLOCKS, "scrypt's r * p for key");
-    if (N < 2 || 2 ** Math.round(Math.log2(N)) !== N) failDamagedScheme();
+    if (N < 2 || !isPowerOfTwo(N)) failDamagedScheme();
   }
 }
 
