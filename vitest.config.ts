@@ -5,11 +5,11 @@ const source = fileURLToPath(new URL('src/', import.meta.url));
 
 // These do not depend on the engine.
 const NATIVE_ONLY = [
-  'test/{command,go-symbols,kernel-markers,layers}.test.ts',
+  'test/unit/*/{command,go-symbols,kernel-markers,layers}.test.ts',
   'test/go/{diagnosis,replay,snippets}.test.ts',
 ];
 
-const SUITES: Record<string, string> = { go: 'test/go/*.test.ts', fuzz: 'test/*fuzz.test.ts' };
+const SUITES: Record<string, string> = { go: 'test/go/*.test.ts', fuzz: 'test/unit/*/*fuzz.test.ts' };
 
 // A new seed each time. A failure prints it, and SEED=… repeats the run.
 const LONG_FUZZ = { FUZZ_RUNS: process.env.FUZZ_RUNS ?? '10000', SEED: process.env.SEED ?? String(Date.now() % 1e9) };
@@ -34,7 +34,7 @@ export default defineConfig(({ mode }) => {
       env: { CRYPTOPARITY_TEST_ENGINE: engine, ...(mode === 'fuzz' && LONG_FUZZ) },
       execArgv: mode === 'fuzz' ? ['--max-old-space-size=512'] : [],
       setupFiles: ['test/support/engine.ts'],
-      include: [SUITES[mode] ?? 'test/*.test.ts'],
+      include: [SUITES[mode] ?? 'test/unit/*/*.test.ts'],
       exclude: engine === 'native' ? [] : NATIVE_ONLY,
     },
   });

@@ -3,7 +3,6 @@ import { readBytes, readData, readOptions } from './internal/base/arguments.js';
 import { type Bytes, type Data, join, wipe } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import { type RandomOptions, readRandom } from './internal/base/random.js';
-import { anonymousNonce, underBoxKey } from './internal/cipher/box.js';
 import { read256BitKey } from './internal/cipher/key-length.js';
 import {
   failAuthentication,
@@ -13,6 +12,7 @@ import {
   sealMessage,
 } from './internal/cipher/sealed.js';
 import { SECRETBOX } from './internal/cipher/secretbox.js';
+import { anonymousNonce, underBoxKey } from './internal/curves/box.js';
 import { X25519_LENGTH, x25519PublicKeyOf, x25519Secret } from './internal/curves/x25519.js';
 import { readX25519PrivateKey, readX25519PublicKey, type X25519KeyInput } from './internal/curves/x25519-keys.js';
 
