@@ -10,7 +10,7 @@ import {
 } from './internal/base/arguments.js';
 import { BASE64_VARIANTS, type Base64Variant, decodeGoBase64, encodeBase64 } from './internal/base/base64.js';
 import { base64Fault } from './internal/base/base64-fault.js';
-import { type Bytes, type Data, equalBytes } from './internal/base/bytes.js';
+import { type Bytes, type Data, equalBytes, join } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import { decodeHex, encodeHex } from './internal/base/hex.js';
 import { checkLimit, MAX_RANDOM_BYTES, MAX_TEXT_LENGTH } from './internal/base/limits.js';
@@ -89,6 +89,16 @@ export function toUtf8(bytes: Uint8Array): string {
 /** The UTF-8 of a text: Go's `[]byte(text)`. */
 export function fromUtf8(text: string): Bytes {
   return encodeUtf8(readString(text, 'text'), 'text');
+}
+
+/** The parts one after another, in a new array: Go's `append`. A string stands for its UTF-8. */
+export function concatBytes(...parts: Data[]): Bytes {
+  if (parts.some(isListOfParts)) fail('INVALID_ARGUMENT', 'a part is itself a list; spread it: concatBytes(...list)');
+  return join(parts.map((part, i) => readData(part, `parts[${i}]`)));
+}
+
+function isListOfParts(part: unknown): boolean {
+  return Array.isArray(part) && typeof part[0] !== 'number';
 }
 
 /** `length` bytes from the platform's CSPRNG. */

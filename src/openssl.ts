@@ -1,8 +1,8 @@
-// The Salted__ format of openssl enc and CryptoJS. It is not authenticated and records none of its settings: use it
-// only to match existing data.
+// The Salted__ format of openssl enc and CryptoJS, and their old key derivation. The format is not authenticated and
+// records none of its settings: use it only to match existing data.
 import { readBytes, readChoice, readData, readInteger, readOptions, readString } from './internal/base/arguments.js';
 import { decodeGoBase64, encodeBase64 } from './internal/base/base64.js';
-import type { Bytes, Data } from './internal/base/bytes.js';
+import { type Bytes, type Data, EMPTY, extract } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import type { RandomOptions } from './internal/base/random.js';
 import { trimSavedText } from './internal/base/saved-text.js';
@@ -16,7 +16,7 @@ import { chosenHash } from './internal/hash/hasher.js';
 import { MD5 } from './internal/hash/legacy.js';
 import type { HashFunction } from './internal/hash/types.js';
 import { MAX_ITERATIONS, pbkdf2Work } from './internal/kdf/pbkdf2.js';
-import { evpBytesToKey } from './internal/keys/evp-key.js';
+import { evpBytesToKey as deriveEvpBytes } from './internal/keys/evp-key.js';
 
 /** Options of the CryptoJS functions. One object can serve both directions. */
 export interface CryptoJsOptions extends RandomOptions {
@@ -36,6 +36,21 @@ export interface OpensslOptions extends CryptoJsOptions {
   keyLength?: number;
 }
 
+/** Options of `evpBytesToKey`. The defaults are those of `openssl enc -aes-256-cbc -nosalt`. */
+export interface EvpBytesToKeyOptions {
+  /** The default is none, as in Node's `createCipher`. OpenSSL and CryptoJS use 8 bytes. */
+  salt?: Data;
+  /** The default is `sha256`. Node's `createCipher`, CryptoJS and OpenSSL before 1.1.0 need `md5`. */
+  hash?: HashFunction;
+  /** In bytes. The default is 32. */
+  keyLength?: number;
+  /** In bytes. The default is 16; ECB has 0. */
+  ivLength?: number;
+}
+
+// Far more than any cipher takes.
+const MAX_EVP_LENGTH = 1024;
+
 function readMode(mode: unknown = 'cbc'): AesMode {
   return readChoice(mode, 'mode', ['cbc', 'ecb', 'cfb', 'ctr', 'ofb']);
 }
@@ -52,7 +67,7 @@ function readDerivation(
   if (iterations !== undefined && iterations !== 1) {
     fail('INVALID_ARGUMENT', "kdf 'evp' hashes once, so leave out iterations; openssl's -iter means kdf 'pbkdf2'");
   }
-  return (salt, length) => evpBytesToKey(algorithm, password, salt, length);
+  return (salt, length) => deriveEvpBytes(algorithm, password, salt, length);
 }
 
 function opensslScheme(password: Data, options: OpensslOptions | undefined): SaltedScheme {
@@ -69,7 +84,7 @@ function opensslScheme(password: Data, options: OpensslOptions | undefined): Sal
 function cryptoJsScheme(passphrase: Data, options: CryptoJsOptions | undefined): SaltedScheme {
   const secret = readData(passphrase, 'passphrase');
   const mode = readMode(readOptions(options, ['mode', 'random']).mode);
-  const derive: SaltedScheme['derive'] = (salt, length) => evpBytesToKey(MD5, secret, salt, length);
+  const derive: SaltedScheme['derive'] = (salt, length) => deriveEvpBytes(MD5, secret, salt, length);
   return { mode: mode === 'ctr' ? 'ctr32' : mode, padding: 'pkcs7', keyLength: 32, derive };
 }
 
@@ -127,4 +142,23 @@ export function cryptoJsDecrypt(passphrase: Data, text: string, options?: Crypto
     openSalted(cryptoJsScheme(passphrase, options), decodeCryptoJsText(readString(text, 'text'))) ??
     failDecryption(`text did not decrypt; ${advice}`)
   );
+}
+
+/**
+ * The key and IV that OpenSSL's `EVP_BytesToKey` derives, with one iteration. It makes guessing the password cheap, so
+ * use it only to match existing data.
+ *
+ * @example
+ * // What Node's createCipher('aes-256-cbc', password) wrote:
+ * const { key, iv } = evpBytesToKey(password, { hash: md5 });
+ * aesCbcDecrypt(key, data, { iv, ivPosition: 'none' });
+ */
+export function evpBytesToKey(password: Data, options?: EvpBytesToKeyOptions): { key: Bytes; iv: Bytes } {
+  const secret = readData(password, 'password');
+  const settings = readOptions(options, ['salt', 'hash', 'keyLength', 'ivLength']);
+  const { salt = EMPTY, hash, keyLength = 32, ivLength = 16 } = settings;
+  const length =
+    readInteger(keyLength, 'keyLength', 1, MAX_EVP_LENGTH) + readInteger(ivLength, 'ivLength', 0, MAX_EVP_LENGTH);
+  const material = deriveEvpBytes(chosenHash(hash), secret, readData(salt, 'salt'), length);
+  return { key: material.slice(0, keyLength), iv: extract(material, keyLength) };
 }

@@ -128,6 +128,8 @@ export const ROOT_CALLS = Object.fromEntries([
     fromBase64: ['AA==', { variant: 'std' }],
     fromUtf8: ['a'],
     randomBytes: [9, { random }],
+    concatBytes: [key, 'text', data],
+    evpBytesToKey: [key, { salt: key, hash: root.md5, keyLength: 24, ivLength: 8 }],
     constantTimeEqual: [data, data],
   }),
 ]);

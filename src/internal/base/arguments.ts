@@ -18,9 +18,17 @@ function conversionAdvice(value: unknown, type: string): string {
   return isOtherView ? '; use new Uint8Array(view.buffer, view.byteOffset, view.byteLength)' : '';
 }
 
+/** For a list of numbers, and for the object that JSON makes of a Buffer. */
+function numberListAdvice(value: unknown): string {
+  const isNumberList = (list: unknown): boolean => Array.isArray(list) && typeof (list[0] ?? 0) === 'number';
+  if (isNumberList(value)) return '; convert a list of numbers with Uint8Array.from(list)';
+  return isNumberList((value as { data?: unknown })?.data) ? '; convert it with Uint8Array.from(value.data)' : '';
+}
+
 export function wrongType(value: unknown, name: string, expected: string, code: ErrorCode = 'INVALID_ARGUMENT'): never {
   const type = typeName(value);
-  return fail(code, `${name} must be ${expected}, got ${type}${conversionAdvice(value, type)}`);
+  const advice = conversionAdvice(value, type) || (/a Uint8Array|bytes/.test(expected) ? numberListAdvice(value) : '');
+  return fail(code, `${name} must be ${expected}, got ${type}${advice}`);
 }
 
 /** Any realm's Uint8Array or Buffer as a plain view of this realm, so that `slice` copies. Throws if its memory is gone. */
