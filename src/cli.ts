@@ -2,10 +2,10 @@
 // The `cryptoparity` command.
 import { type CiphertextInput, diagnoseCiphertext, diagnoseSignature, type SignatureInput } from './diagnose.js';
 import { CryptoParityError } from './index.js';
-import { adviceFor } from './internal/command/advice.js';
 import { readInputs } from './internal/command/fetch-inputs.js';
 import { adviceReport, codeReport, jsonReport, textReport } from './internal/command/report.js';
 import { HELP, readRequest, UsageError } from './internal/command/usage.js';
+import { adviceFor } from './internal/diagnosis/advice/advice.js';
 
 const EXIT = { success: 0, nothingFits: 1, wrongUse: 2 };
 
@@ -21,7 +21,7 @@ async function main(args: string[]): Promise<number> {
     'ciphertext' in inputs
       ? diagnoseCiphertext(inputs as CiphertextInput)
       : diagnoseSignature(inputs as SignatureInput);
-  const advice = findings.length ? undefined : adviceFor(inputs);
+  const advice = findings.length ? undefined : adviceFor('ciphertext' in inputs ? 'ciphertext' : 'signature', inputs);
   if (output === 'json') process.stdout.write(jsonReport(findings, advice));
   else if (advice) (output === 'code' ? process.stderr : process.stdout).write(adviceReport(advice));
   else process.stdout.write(output === 'code' ? codeReport(findings[0], inputs) : textReport(findings, inputs));

@@ -1,8 +1,8 @@
 // The command's output. A plaintext is someone else's text, and must not steer the terminal.
 import { toBase64, toHex, toUtf8 } from '../../index.js';
+import type { Advice } from '../diagnosis/advice/advice.js';
 import type { Finding } from '../diagnosis/candidate.js';
 import { unlessRefused } from '../diagnosis/reading.js';
-import type { Advice } from './advice.js';
 import type { Inputs } from './fetch-inputs.js';
 
 const SHOWN_CHARACTERS = 400;
