@@ -1,20 +1,38 @@
+// docs/contributing.md says what each script runs, and what the tags mean.
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { hasTag, isIsolated } from './test/support/test-files.js';
 
-const source = fileURLToPath(new URL('src/', import.meta.url));
-
-// These do not depend on the engine.
-const NATIVE_ONLY = [
-  'test/unit/*/{command,go-symbols,kernel-markers,layers}.test.ts',
-  'test/go/{diagnosis,replay,snippets}.test.ts',
-];
-
-const SUITES: Record<string, string> = { go: 'test/go/*.test.ts', fuzz: 'test/unit/*/*fuzz.test.ts' };
+const root = fileURLToPath(new URL('.', import.meta.url));
 
 // A new seed each time. A failure prints it, and SEED=… repeats the run.
 const LONG_FUZZ = { FUZZ_RUNS: process.env.FUZZ_RUNS ?? '10000', SEED: process.env.SEED ?? String(Date.now() % 1e9) };
+const SHORT_FUZZ = { FUZZ_RUNS: '30' };
 
-/** `--mode` picks the suite: the unit tests by default, or `go`, `fuzz` or `package`. */
+function filesFor(mode: string, engine: string): string[] {
+  const folder = mode === 'go' ? 'test/go' : 'test/unit';
+  const ending = mode === 'fuzz' ? 'fuzz.test.ts' : '.test.ts';
+  const runs = (file: string): boolean => {
+    if (mode === 'quick' && hasTag(file, 'slow')) return false;
+    if (engine === 'native') return true;
+    return mode === 'quick' ? hasTag(file, 'engines') : !hasTag(file, 'native');
+  };
+  return readdirSync(root + folder, { recursive: true, encoding: 'utf8' })
+    .map((name) => `${folder}/${name.replaceAll('\\', '/')}`)
+    .filter((file) => file.endsWith(ending) && runs(root + file));
+}
+
+/** An isolated file throws the shared modules away, so on each engine those come last. */
+class IsolatedLast extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const place = ({ project, moduleId }: TestSpecification): string => `${project.name} ${isIsolated(moduleId)}`;
+    return (await super.sort(files)).sort((a, b) => place(a).localeCompare(place(b)));
+  }
+}
+
+/** `--mode` picks the suite: every unit test on every engine by default, or `quick`, `go`, `fuzz` or `package`. */
 export default defineConfig(({ mode }) => {
   const timeouts = { testTimeout: 120_000, hookTimeout: 600_000 };
   if (mode === 'package') {
@@ -24,20 +42,27 @@ export default defineConfig(({ mode }) => {
   const project = (engine: string) => ({
     resolve: {
       alias: [
-        { find: /^cryptoparity$/, replacement: `${source}index.ts` },
-        { find: /^cryptoparity\/(.+)$/, replacement: `${source}$1.ts` },
+        { find: /^cryptoparity$/, replacement: `${root}src/index.ts` },
+        { find: /^cryptoparity\/(.+)$/, replacement: `${root}src/$1.ts` },
       ],
     },
     test: {
       ...timeouts,
       name: engine,
-      env: { CRYPTOPARITY_TEST_ENGINE: engine, ...(mode === 'fuzz' && LONG_FUZZ) },
+      include: filesFor(mode, engine),
+      isolate: false,
+      setupFiles: ['test/support/setup.ts'],
+      tags: [{ name: 'engines' }, { name: 'native' }, { name: 'isolated' }, { name: 'slow', skip: mode === 'quick' }],
+      env: { CRYPTOPARITY_TEST_ENGINE: engine, ...(mode === 'fuzz' && LONG_FUZZ), ...(mode === 'quick' && SHORT_FUZZ) },
       execArgv: mode === 'fuzz' ? ['--max-old-space-size=512'] : [],
-      setupFiles: ['test/support/engine.ts'],
-      include: [SUITES[mode] ?? 'test/unit/*/*.test.ts'],
-      exclude: engine === 'native' ? [] : NATIVE_ONLY,
     },
   });
-  const globalSetup = mode === 'go' ? ['test/go/setup.ts'] : [];
-  return { test: { globalSetup, maxWorkers: '100%', projects: ['native', 'wasm', 'portable'].map(project) } };
+  return {
+    test: {
+      globalSetup: mode === 'go' ? ['test/go/setup.ts'] : [],
+      maxWorkers: '100%',
+      sequence: { sequencer: IsolatedLast },
+      projects: ['native', 'wasm', 'portable'].map(project),
+    },
+  };
 });

@@ -1,6 +1,6 @@
 // Every symbol of the Go packages' documentation. Types have no value to import, so the compiler is asked.
+// @module-tag native
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
 import { expect, test } from 'vitest';
 import * as packages from '../../support/packages.mjs';
 
@@ -69,7 +69,8 @@ test.each(Object.entries(VALUES))('go/%s exports every function, constant and er
   expect(words(symbols).filter((symbol) => packages[name][symbol] === undefined)).toEqual([]);
 });
 
-test('every type is exported with its fields and methods', () => {
+test('every type is exported with its fields and methods', { tags: 'slow' }, async () => {
+  const { default: ts } = await import('typescript');
   const program = ts.createProgram(Object.keys(TYPES).map(fileOf), { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   for (const [name, types] of Object.entries(TYPES)) {

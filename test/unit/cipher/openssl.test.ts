@@ -18,7 +18,7 @@ const [certFile, keyFile] = ['cert.pem', 'key.pem'].map((name) => join(folder, n
 
 afterAll(() => rmSync(folder, { recursive: true }));
 
-describe.runIf(process.env.CI || spawnSync('openssl', ['version']).status === 0)('openssl', () => {
+describe.runIf(process.env.CI || spawnSync('openssl', ['version']).status === 0)('openssl', { tags: 'slow' }, () => {
   test('rsa -check passes generated keys, of odd sizes too', () => {
     for (const [bits, key] of [
       [2048, generateRsaKeyPair().privateKey],

@@ -1,3 +1,4 @@
+// @module-tag native
 import { expect, test } from 'vitest';
 import { applyMarkers } from '../../../src/internal/engine/kernels/markers.mjs';
 

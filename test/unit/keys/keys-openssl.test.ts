@@ -1,4 +1,5 @@
 // Keys that the openssl command writes, where there is one; `.ci/run` installs it.
+// @module-tag slow
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

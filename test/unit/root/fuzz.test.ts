@@ -83,7 +83,7 @@ test.each([
   '#2/',
   '\ufffd',
   '\0',
-])('a megabyte of %j is handled', (unit) => {
+])('a megabyte of %j is handled', { tags: 'slow' }, (unit) => {
   const flood = `${unit.repeat(1_000_000 / unit.length)}!`;
   const parsers = [
     root.importRsaPublicKey,

@@ -1,4 +1,5 @@
 // The layout of src/: imports run one way, and names are told apart by more than a plural. Biome finds cycles.
+// @module-tag native
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';

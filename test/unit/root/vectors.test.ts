@@ -1,3 +1,4 @@
+// @module-tag engines
 import { describe, expect, test } from 'vitest';
 import { engine } from '../../support/engine.js';
 import * as packages from '../../support/packages.mjs';

@@ -1,13 +1,16 @@
 // Compiles each AssemblyScript file of this folder into generated/: as base64, so that the package needs no fetch
 // and no file of its own at run time, and as a .wasm file for runtimes that compile only what was deployed.
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 import { applyMarkers } from './markers.mjs';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const OUTPUT = here('../generated/');
+/** Holds the digest of the sources that the kernels in OUTPUT were compiled from. */
+const STAMP = `${OUTPUT}compiled-from.sha256`;
 const FLAGS = '-O3 --converge --noAssert --runtime stub --use abort= --enable simd --importMemory --noExportMemory';
 const SHARED_MEMORY_FLAGS = '--enable threads --sharedMemory --maximumMemory 65536';
 /** Built a second time, for threads that share a memory. */
@@ -18,6 +21,8 @@ function writeModule(name, code) {
 }
 
 async function compile(name, flags) {
+  // Loading the compiler takes a second, so it waits until there is something to compile.
+  const { default: asc } = await import('assemblyscript/asc');
   let binary;
   const { error, stderr } = await asc.main([`${name}.ts`, ...flags.split(' '), '-o', 'out.wasm'], {
     readFile: (file) => (existsSync(here(file)) ? applyMarkers(readFileSync(here(file), 'utf8'), file) : null),
@@ -75,13 +80,27 @@ async function writeBcryptjs() {
   writeModule('bcryptjs', `// @ts-nocheck\n${standIns}\n${code}`);
 }
 
-// Names on the command line limit the build to those kernels.
-let kernels = process.argv.slice(2);
-if (!kernels.length) {
-  rmSync(OUTPUT, { recursive: true, force: true });
-  kernels = readdirSync(here('.')).flatMap((file) => (file.endsWith('.ts') ? [file.slice(0, -'.ts'.length)] : []));
+/** A digest of all that the kernels are made from: the compiler, and this folder, which has the flags too. */
+function sourcesDigest() {
+  const hash = createHash('sha256').update(createRequire(import.meta.url)('assemblyscript/package.json').version);
+  for (const file of readdirSync(here('.'), { recursive: true }).sort()) {
+    if (/\.(ts|mjs)$/.test(file)) hash.update(`\0${file}\0`).update(readFileSync(here(file)));
+  }
+  return hash.digest('hex');
 }
-mkdirSync(OUTPUT, { recursive: true });
-for (const name of kernels) await writeKernel(name);
+
+async function writeChangedKernels() {
+  const names = readdirSync(here('.')).flatMap((file) => (file.endsWith('.ts') ? [file.slice(0, -'.ts'.length)] : []));
+  const files = [STAMP, ...names.flatMap((name) => [`${OUTPUT}${name}.ts`, `${OUTPUT}${name}.wasm`])];
+  const digest = sourcesDigest();
+  if (files.every(existsSync) && readFileSync(STAMP, 'utf8') === digest) return;
+  rmSync(OUTPUT, { recursive: true, force: true });
+  mkdirSync(OUTPUT);
+  for (const name of names) await writeKernel(name);
+  // Written last, so that a build that fails or is stopped leaves none.
+  writeFileSync(STAMP, digest);
+}
+
+await writeChangedKernels();
 await writeWorkerScript();
 await writeBcryptjs();
