@@ -1,23 +1,25 @@
-// Finds the format of a ciphertext or a signature by trying the usual ones, and writes the code that reads it.
+// Finds the format of a ciphertext, a signature or a digest, and writes the code that reads and writes it.
 // A tool for development: it is slow, and its answers tell more than a server may. Never run it on others' input.
-import type { Data } from './index.js';
-import { dareCandidates, sealedCandidates } from './internal/diagnosis/authenticated.js';
-import type { Candidate, Clues, Finding } from './internal/diagnosis/candidate.js';
-import { dataReadings } from './internal/diagnosis/data-readings.js';
-import { traceInput } from './internal/diagnosis/input.js';
-import { keyReadings, passphraseReadings, valueReadings } from './internal/diagnosis/key-readings.js';
-import { curveCandidates, rsaCandidates, rsaKeyOf } from './internal/diagnosis/private-key-ciphers.js';
-import { rankCandidates } from './internal/diagnosis/ranking.js';
-import { applyRows, bytesOf } from './internal/diagnosis/reading.js';
-import { isSalted, saltedCandidates } from './internal/diagnosis/salted-readings.js';
-import { findSignature } from './internal/diagnosis/signature-search.js';
-import { unauthenticatedCandidates } from './internal/diagnosis/unauthenticated.js';
+import type { Data, ProgressOptions } from './index.js';
+import type { Finding, FullFinding } from './internal/diagnosis/print/finding.js';
+import { runDiagnosis, runDiagnosisAsync } from './internal/diagnosis/run.js';
+import type { DiagnosisContext, DiagnosisOptions } from './internal/diagnosis/search/inquiry.js';
 
-export type { Finding } from './internal/diagnosis/candidate.js';
+export type { DiagnosisContext, DiagnosisOptions, Finding };
+
+/** What every diagnosis takes beside its sample. */
+export interface DiagnosisHints<Sample> {
+  /** Whatever else you hold, by any name: headers, a timestamp, a salt, costs, a second key. Some may be irrelevant. */
+  context?: DiagnosisContext;
+  /** The other side's code. Only its string, byte and number literals are read, and it is never run. */
+  source?: Data;
+  /** Up to 16 further samples, each with the fields that differ from the first. A finding must fit them all. */
+  more?: Array<Partial<Omit<Sample, 'source' | 'more'>>>;
+}
 
 /** What `diagnoseCiphertext` takes. Each field is text or bytes, as you have it, of at most 1 MiB. */
-export interface CiphertextInput {
-  /** A key, a passphrase, or an RSA, SM2 or X25519 private key. */
+export interface CiphertextInput extends DiagnosisHints<CiphertextInput> {
+  /** A key, a passphrase, or an RSA, EC, SM2 or X25519 private key. */
   key: Data;
   /** One whole message. */
   ciphertext: Data;
@@ -25,54 +27,73 @@ export interface CiphertextInput {
   iv?: Data;
   /** Associated data, or the label of RSA-OAEP. */
   aad?: Data;
-  /** The whole plaintext, if you know it. Without a tag, binary or very short data can be found in no other way. */
+  /** The whole plaintext, if you know it. Without a tag, random or very short data can be found in no other way. */
   plaintext?: Data;
 }
 
 /** What `diagnoseSignature` takes. Each field is text or bytes, as you have it, of at most 1 MiB. */
-export interface SignatureInput {
+export interface SignatureInput extends DiagnosisHints<SignatureInput> {
   /** An HMAC secret, or a public key, certificate or private key. */
   key: Data;
   /** What you believe was signed. */
   message: Data;
-  /** The signature or MAC. */
+  /** The signature or MAC, or the whole header that holds it. */
   signature: Data;
 }
 
-/** An RSA key or a Salted__ header settles the family. Of the others, the quickest to rule out goes first. */
-function* candidates(clues: Clues): Generator<Candidate[]> {
-  const rsaKey = rsaKeyOf(clues);
-  if (rsaKey) return yield* rsaCandidates(clues, rsaKey);
-  if (clues.ciphertexts.some(({ traced }) => isSalted(traced.value))) return yield* saltedCandidates(clues);
-  yield* dareCandidates(clues);
-  yield* curveCandidates(clues);
-  yield* unauthenticatedCandidates(clues);
-  yield* sealedCandidates(clues);
+/** What `diagnoseDigest` takes. Each field is text or bytes, as you have it, of at most 1 MiB. */
+export interface DigestInput extends DiagnosisHints<DigestInput> {
+  /** What you believe was hashed, such as a file or a password. */
+  message: Data;
+  /** The checksum, id, password digest or derived key. */
+  digest: Data;
+}
+
+function published(findings: FullFinding[]): Finding[] {
+  return findings.map(({ keyPath: _internal, ...finding }) => finding);
 }
 
 /**
  * The formats in which the key opens the ciphertext, best first. None means that nothing fitted, and several that the
  * input cannot tell them apart. For development only: never run it on a server for other people's input.
  */
-export function diagnoseCiphertext(input: CiphertextInput): Finding[] {
-  const { key, ciphertext, iv, aad, plaintext } = traceInput(input, ['key', 'ciphertext'], ['iv', 'aad', 'plaintext']);
-  const known = plaintext ? [...passphraseReadings(plaintext), ...valueReadings(plaintext)] : [];
-  const clues: Clues = {
-    key,
-    keys: keyReadings(key),
-    ciphertext,
-    ciphertexts: dataReadings(ciphertext),
-    ivs: iv ? valueReadings(iv) : [],
-    aads: aad ? valueReadings(aad) : [],
-    plaintexts: known.flatMap(({ traced }) => applyRows([['', bytesOf]], traced)).map(({ traced }) => traced.value),
-  };
-  return rankCandidates(candidates(clues), clues.plaintexts);
+export function diagnoseCiphertext(input: CiphertextInput, options?: DiagnosisOptions): Finding[] {
+  return published(runDiagnosis('ciphertext', input, options));
+}
+
+/** `diagnoseCiphertext` without blocking the event loop. */
+export async function diagnoseCiphertextAsync(
+  input: CiphertextInput,
+  options?: DiagnosisOptions & ProgressOptions,
+): Promise<Finding[]> {
+  return published(await runDiagnosisAsync('ciphertext', input, options));
 }
 
 /**
  * The format in which the signature or MAC verifies, or none if nothing fitted. For development only: as a check
  * it would accept MD5, changed messages, and a MAC made with the text of a public key.
  */
-export function diagnoseSignature(input: SignatureInput): Finding[] {
-  return findSignature(traceInput(input, ['key', 'message', 'signature']));
+export function diagnoseSignature(input: SignatureInput, options?: DiagnosisOptions): Finding[] {
+  return published(runDiagnosis('signature', input, options));
+}
+
+/** `diagnoseSignature` without blocking the event loop. */
+export async function diagnoseSignatureAsync(
+  input: SignatureInput,
+  options?: DiagnosisOptions & ProgressOptions,
+): Promise<Finding[]> {
+  return published(await runDiagnosisAsync('signature', input, options));
+}
+
+/** The way in which the message gives the digest, or none if nothing fitted. For development only. */
+export function diagnoseDigest(input: DigestInput, options?: DiagnosisOptions): Finding[] {
+  return published(runDiagnosis('digest', input, options));
+}
+
+/** `diagnoseDigest` without blocking the event loop. */
+export async function diagnoseDigestAsync(
+  input: DigestInput,
+  options?: DiagnosisOptions & ProgressOptions,
+): Promise<Finding[]> {
+  return published(await runDiagnosisAsync('digest', input, options));
 }

@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { Data } from '../../index.js';
-import { MAX_INPUT_BYTES } from '../diagnosis/input.js';
+import { MAX_INPUT_BYTES } from '../diagnosis/search/inquiry.js';
 import { type Field, type InputSource, type Request, UsageError } from './usage.js';
 
 export type Inputs = Partial<Record<Field, Data>> & { key: Data };

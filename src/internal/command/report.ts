@@ -1,7 +1,7 @@
 // The command's output. A plaintext is someone else's text, and must not steer the terminal.
 import { toBase64, toHex, toUtf8 } from '../../index.js';
 import type { Advice } from '../diagnosis/advice/advice.js';
-import type { Finding } from '../diagnosis/candidate.js';
+import type { Finding } from '../diagnosis/print/finding.js';
 import { unlessRefused } from '../diagnosis/reading.js';
 import type { Inputs } from './fetch-inputs.js';
 

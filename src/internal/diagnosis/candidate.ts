@@ -36,7 +36,7 @@ export interface Candidate {
 }
 
 /** One way in which the input fits. */
-export interface Finding {
+export interface TableFinding {
   /** `'proven'`: a tag, a signature or the known plaintext matched. `'likely'`: the result is well-formed text. */
   certainty: 'proven' | 'likely';
   /** The format in words, and what the input leaves open. The wording is not stable. */

@@ -3,7 +3,7 @@ import { CryptoParityError, constantTimeEqual, type Data, type ErrorCode, fromUt
 import { unlessRefused } from './reading.js';
 import { Traced } from './traced.js';
 
-export const MAX_INPUT_BYTES = 1048576;
+const MAX_INPUT_BYTES = 1048576;
 
 function refuse(code: ErrorCode, message: string): never {
   throw new CryptoParityError(code, message);

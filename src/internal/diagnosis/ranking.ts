@@ -1,12 +1,12 @@
 // From candidates to findings: which have enough evidence, which is best, and which the input cannot tell from it.
 import { constantTimeEqual } from '../../index.js';
-import type { Candidate, Finding } from './candidate.js';
+import type { Candidate, TableFinding } from './candidate.js';
 import { ENOUGH_BITS, ENOUGH_IF_OBVIOUS, textBits } from './evidence.js';
 import { joinWords } from './reading.js';
 import { printModule } from './traced.js';
 
 interface Judged extends Candidate {
-  certainty: Finding['certainty'];
+  certainty: TableFinding['certainty'];
   isKnown: boolean;
   score: number;
 }
@@ -45,7 +45,7 @@ function summarize(finding: Judged, all: Judged[], known: Uint8Array[]): string 
 }
 
 /** Takes batches until one settles the matter. `known` are the readings of the known plaintext. */
-export function rankCandidates(batches: Iterable<Candidate[]>, known: Uint8Array[]): Finding[] {
+export function rankCandidates(batches: Iterable<Candidate[]>, known: Uint8Array[]): TableFinding[] {
   const judged: Judged[] = [];
   for (const batch of batches) {
     judged.push(...batch.flatMap((candidate) => judge(candidate, known)));

@@ -1,5 +1,6 @@
 // A reading is one way to understand an input. Every table of the diagnosis is a list of them.
-import { CryptoParityError, constantTimeEqual, type Data } from '../../index.js';
+import { constantTimeEqual, type Data } from '../../index.js';
+import { unlessRefused } from './model/scope.js';
 import { call, Traced } from './traced.js';
 
 export interface Reading<T = Uint8Array> {
@@ -8,16 +9,7 @@ export interface Reading<T = Uint8Array> {
   says: string;
 }
 
-/** Undefined if the action refuses its input, which is how most readings end. */
-export function unlessRefused<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof CryptoParityError || error instanceof SyntaxError || error instanceof URIError)
-      return undefined;
-    throw error;
-  }
-}
+export { unlessRefused };
 
 /** A table's row: its words, and how it changes a value. It gives nothing, or throws, where it does not apply. */
 export type Row<From, To = From> = [says: string, read: (from: Traced<From>) => Traced<To> | undefined | false];

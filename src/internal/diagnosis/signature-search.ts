@@ -1,6 +1,6 @@
 // Tries each scheme on each reading of a message and its signature.
 import type { Data } from '../../index.js';
-import type { Finding } from './candidate.js';
+import type { TableFinding } from './candidate.js';
 import { dataReadings } from './data-readings.js';
 import { messageReadings } from './message-readings.js';
 import { joinWords, type Reading, unlessRefused } from './reading.js';
@@ -28,7 +28,7 @@ function hashedTwice(message: Reading<Data>): MessagesFor {
 }
 
 /** The first reading that verifies: there can be no better one. */
-export function findSignature(input: Record<'key' | 'message' | 'signature', Traced<Data>>): Finding[] {
+export function findSignature(input: Record<'key' | 'message' | 'signature', Traced<Data>>): TableFinding[] {
   const signatures = dataReadings(input.signature).map((reading) => ({
     signature: reading.traced.named('signature'),
     encoding: reading.says,

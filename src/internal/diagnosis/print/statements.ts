@@ -1,0 +1,168 @@
+// Orders the terms of one function into statements, and decides which of them get a variable.
+import { bindingsOf, checksOf, type FormatStep, type Routine } from '../model/format.js';
+import type { Check, Helper, Term } from '../model/term.js';
+
+export interface Language {
+  name: 'js' | 'go';
+  /** Names that no variable may take. */
+  reserved: Set<string>;
+  /** What reads a field of the caller's input. */
+  input(slot: Term): Term;
+}
+
+export interface Statement {
+  kind: 'define' | 'check' | 'return';
+  code: string;
+  /** The variable that it defines, or the message of a check. */
+  label: string;
+  term: Term;
+  notes: string[];
+  /** It depends on what a sender chose, and not on the key alone. */
+  isUntrusted: boolean;
+}
+
+export interface Body {
+  routine: Routine;
+  statements: Statement[];
+  /** The fields of the input that it reads. */
+  inputs: Term[];
+  helpers: Helper[];
+  /** Its code without arguments, in which to look for what must be imported. */
+  calls: string[];
+  /** What a sender chose can make it throw. */
+  mayThrow: boolean;
+}
+
+interface Printed {
+  code: string;
+  isUntrusted: boolean;
+}
+
+const TRUSTED_FIELDS = ['key', 'context'];
+/** A variable, a field or an element, which is no shorter for having a variable of its own. */
+const PLAIN = /^(?!\d)[\w.]+(\[(\d+|:)\])?$/;
+
+class BodyPrinter {
+  readonly body: Body;
+  private readonly uses = new Map<Term, number>();
+  private readonly printed = new Map<Term, Printed>();
+  private readonly variables = new Map<string, string>();
+  private readonly readers = new Map<Term, Term>();
+  private readonly taken: Set<string>;
+  private readonly done = new Set<Check | string>();
+  private notes: string[] = [];
+
+  constructor(
+    private readonly language: Language,
+    private readonly bindings: Map<Term, Term>,
+    routine: Routine,
+    checks: Check[],
+  ) {
+    this.taken = new Set(language.reserved);
+    this.body = { routine, statements: [], inputs: [], helpers: [], calls: [], mayThrow: false };
+    for (const root of [...checks.map(({ failsIf }) => failsIf), routine.result]) this.count(root);
+    for (const check of checks) this.check(check);
+    this.add('return', '', this.resolve(routine.result), this.print(routine.result, undefined, true));
+  }
+
+  /** What stands for a term in this language and direction, if it is not printed itself. */
+  private standIn(term: Term): Term | undefined {
+    if (!term.isSlot) return this.language.name === 'go' ? term.inGo : undefined;
+    if (term.path && !this.bindings.has(term) && !this.readers.has(term)) {
+      this.readers.set(term, this.language.input(term));
+      this.body.inputs.push(term);
+    }
+    return this.bindings.get(term) ?? this.readers.get(term);
+  }
+
+  private resolve(term: Term): Term {
+    const other = this.standIn(term);
+    return other ? this.resolve(other) : term;
+  }
+
+  private count(outer: Term): void {
+    const term = this.resolve(outer);
+    const uses = this.uses.get(term) ?? 0;
+    this.uses.set(term, uses + 1);
+    if (uses > 0) return;
+    for (const check of term.guards ?? []) this.count(check.failsIf);
+    for (const arg of term.args) this.count(arg);
+  }
+
+  private add(kind: Statement['kind'], label: string, term: Term, printed: Printed): void {
+    this.body.statements.push({ kind, label, term, ...printed, notes: this.notes });
+    this.notes = [];
+  }
+
+  private check(check: Check): void {
+    if (this.done.has(check)) return;
+    this.done.add(check);
+    this.add('check', check.message, check.failsIf, this.print(check.failsIf));
+  }
+
+  private freeName(wanted: string): string {
+    let name = this.language.reserved.has(wanted) ? `${wanted}Value` : wanted;
+    for (let i = 2; this.taken.has(name); i++) name = wanted + i;
+    this.taken.add(name);
+    return name;
+  }
+
+  private print(term: Term, outerName?: string, isResult = false): Printed {
+    const known = this.printed.get(term);
+    if (known) return known;
+    const name = outerName ?? term.name;
+    const other = this.standIn(term);
+    if (other && term.notes) other.notes ??= term.notes;
+    const printed = other ? this.print(other, name, isResult) : this.printCall(term, name, isResult);
+    const isUntrusted =
+      printed.isUntrusted || (this.readers.has(term) && !TRUSTED_FIELDS.includes(`${term.path?.[0]}`));
+    this.printed.set(term, { ...printed, isUntrusted });
+    return { ...printed, isUntrusted };
+  }
+
+  private printCall(term: Term, name: string | undefined, isResult: boolean): Printed {
+    const { body, language } = this;
+    for (const check of term.guards ?? []) this.check(check);
+    const call = term[language.name](...term.args.map(() => '_'));
+    const isShared = Number(this.uses.get(term)) > 1;
+    // A term that only renames or converts hands its name on, so that one value gets one variable.
+    const inherited = call === '_' ? (name ?? (isShared ? term.hint : undefined)) : undefined;
+    const args = term.args.map((arg) => this.print(arg, inherited));
+    const code = term[language.name](...args.map((arg) => arg.code));
+    const printed = { code, isUntrusted: args.some((arg) => arg.isUntrusted) };
+    body.calls.push(call);
+    body.helpers.push(...(term.helpers ?? []));
+    body.mayThrow ||= printed.isUntrusted && Boolean(term.fails || term.throws);
+    for (const note of term.notes ?? []) if (!this.done.has(note)) this.notes.push(note);
+    for (const note of this.notes) this.done.add(note);
+
+    const goNeedsOne = language.name === 'go' && (term.isArray || (term.fails && !isResult));
+    const wantsOne = !isResult && !PLAIN.test(code) && (name !== undefined || (isShared && term.args.length > 0));
+    const held = term.isFresh ? undefined : this.variables.get(code);
+    if (held) return { ...printed, code: held };
+    if (!goNeedsOne && !wantsOne && !(term.isFresh && isShared)) return printed;
+    const variable = this.freeName(name ?? term.hint ?? (term.type === 'text' ? 'text' : 'value'));
+    this.add('define', variable, term, printed);
+    const reference = language.name === 'go' && term.isArray ? `${variable}[:]` : variable;
+    this.variables.set(code, reference);
+    return { ...printed, code: reference };
+  }
+}
+
+export function bodyOf(language: Language, steps: FormatStep[], routine: Routine): Body {
+  const { direction } = routine;
+  return new BodyPrinter(language, bindingsOf(steps, direction), routine, checksOf(steps, direction)).body;
+}
+
+/** The words of some code, without its comments, strings and patterns. A word keeps the dot that follows it. */
+export function wordsIn(code: string[]): Set<string> {
+  const quoted = /\/\/.*|\/\*\*.*|'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|`[^`]*`|\/\^(\\.|[^/\\])*\//g;
+  return new Set(
+    code.flatMap((text) => text.replace(quoted, '').match(/(?<![\w.])\w+\b(?!:)\.?|(?<=\.\.\.)\w+/g) ?? []),
+  );
+}
+
+/** A comment, in lines of at most 100 characters. */
+export function commentLines(text: string): string[] {
+  return (text.match(/\S.{0,95}(?=\s|$)|\S+/g) ?? []).map((line) => `// ${line}`);
+}
