@@ -15,8 +15,8 @@ export interface AeadCall {
 export interface Aead {
   nonceLength: number;
   tagLength: number;
-  /** The ciphertext and the tag, in pieces for the caller to join once. */
-  seal(call: AeadCall): Uint8Array[];
+  /** `before`, then the ciphertext and the tag, in pieces for the caller to join once. */
+  seal(call: AeadCall, before?: Uint8Array[]): Uint8Array[];
   /** Undefined if the tag is wrong. */
   open(call: AeadCall): Bytes | undefined;
 }

@@ -20,7 +20,10 @@ export function createGcm(nonceLength = NONCE_LENGTH, tagLength = TAG_LENGTH): A
   return {
     nonceLength,
     tagLength,
-    seal: (call) => (isLong(call) && nativeSeal(nativeName(call), call, tagLength)) || portableGcmSeal(call, tagLength),
+    seal(call: AeadCall, before: Uint8Array[] = []): Uint8Array[] {
+      const parts = isLong(call) && nativeSeal(nativeName(call), call, tagLength);
+      return [...before, ...(parts || portableGcmSeal(call, tagLength))];
+    },
     open(call: AeadCall): Bytes | undefined {
       const opened = isLong(call) && nativeOpen(nativeName(call), call, tagLength);
       return opened ? opened.plaintext : portableGcmOpen(call, tagLength);

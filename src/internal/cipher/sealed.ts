@@ -4,7 +4,7 @@ import { type Bytes, type Data, EMPTY } from '../base/bytes.js';
 import type { RandomOptions } from '../base/random.js';
 import type { Aead, AeadCall } from './aead.js';
 import { failDecryption } from './failure.js';
-import { chooseIv, type IvPosition, type Layout, placeIv, readLayout, splitIv } from './layout.js';
+import { chooseIv, type IvPosition, joinOutput, type Layout, placeIv, readLayout, splitIv } from './layout.js';
 
 /** The nonce of an authenticated cipher. One object can serve both directions. */
 export interface NonceOptions extends RandomOptions {
@@ -52,6 +52,7 @@ export function planOpening(aead: Aead, key: Uint8Array, sealed: Uint8Array, opt
 
 export function sealMessage(aead: Aead, key: Uint8Array, plaintext: Uint8Array, options: AeadOptions = {}): Bytes {
   const [call, layout] = planSealing(aead, key, plaintext, options);
+  if (layout.position === 'start') return joinOutput(aead.seal(call, [call.nonce]));
   return placeIv(layout, call.nonce, aead.seal(call));
 }
 

@@ -4,7 +4,7 @@ import { blake2b } from '@noble/hashes/blake2.js';
 import { type Bytes, join, wipe } from '../base/bytes.js';
 import type { NonceOptions } from '../cipher/sealed.js';
 import { SECRETBOX } from '../cipher/secretbox.js';
-import { deriveSubkey } from '../cipher/subkey.js';
+import { underSubkey } from '../cipher/subkey.js';
 import { x25519Secret } from './x25519.js';
 
 /** Lends `run` the key of Go's `box.Precompute`. Undefined for a public key of low order. */
@@ -15,11 +15,10 @@ export function underBoxKey(
 ): Bytes | undefined {
   const secret = x25519Secret(privateKey, publicKey);
   if (!secret) return undefined;
-  const key = deriveSubkey(hsalsa, secret, new Uint8Array(16));
   try {
-    return run(key);
+    return underSubkey(hsalsa, secret, new Uint8Array(16), run);
   } finally {
-    wipe(secret, key);
+    wipe(secret);
   }
 }
 

@@ -1,10 +1,9 @@
 // Feeds long input to the hash kernels. They take whole blocks only: padding and buffering stay with noble.
 
 import { type CHash, isLE } from '@noble/hashes/utils.js';
-import { instantiate } from '../engine/job.js';
 import { BLOCKS, STATE, TABLES } from '../engine/kernels/parts/hash/layout.js';
-import { type KernelSource, loadKernel } from '../engine/modules.js';
-import { retrying } from '../engine/retry.js';
+import type { KernelSource } from '../engine/modules.js';
+import { onSharedPage } from '../engine/shared-page.js';
 
 /** Mixes whole blocks into a state. `hashed` counts the bytes that came before them. */
 type Absorb = (state: Int32Array, blocks: Uint8Array, blockLength: number, hashed: number) => void;
@@ -16,14 +15,9 @@ const KERNEL_FROM = 384;
 // Fits the first-level cache.
 const WINDOW = 16384;
 
-// One for all, since each memory reserves gigabytes of address space. A call keeps nothing in it.
-const sharedMemory = /* @__PURE__ */ retrying(() => new WebAssembly.Memory({ initial: 1, maximum: 1 }));
-const instances = /* @__PURE__ */ new Map<WebAssembly.Module, () => Absorb | undefined>();
-
-function createAbsorb(module: WebAssembly.Module, memory: WebAssembly.Memory): Absorb {
-  const { absorb } = instantiate<{ absorb: KernelExport }>(module, memory);
-  const bytes = new Uint8Array(memory.buffer);
-  const words = new Int32Array(memory.buffer, STATE);
+function createAbsorb({ absorb }: { absorb: KernelExport }, page: ArrayBuffer): Absorb {
+  const bytes = new Uint8Array(page);
+  const words = new Int32Array(page, STATE);
   const tables = bytes.slice(TABLES, STATE);
   return (state, blocks, blockLength, hashed) => {
     const step = WINDOW - (WINDOW % blockLength);
@@ -42,12 +36,7 @@ function createAbsorb(module: WebAssembly.Module, memory: WebAssembly.Memory): A
 /** Undefined for short input, and wherever the kernel cannot run now. */
 export function kernelFor(source: KernelSource, input: Uint8Array): Absorb | undefined {
   // A state's words are copied as they lie in memory, and WebAssembly is little-endian.
-  const module = input.length >= KERNEL_FROM && isLE && loadKernel(source);
-  const memory = module && sharedMemory();
-  if (!memory) return undefined;
-  const instance = instances.get(module) ?? retrying(() => createAbsorb(module, memory));
-  instances.set(module, instance);
-  return instance();
+  return input.length >= KERNEL_FROM && isLE ? onSharedPage(source, createAbsorb) : undefined;
 }
 
 /** Cuts input into what completes a block that holds `buffered` bytes, whole blocks, and the rest. */
