@@ -2,15 +2,22 @@
 import { readBytes, readChoice, readData, readOptions } from './internal/base/arguments.js';
 import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
 import type { RandomOptions } from './internal/base/random.js';
-import { BLOCK, readAesKey } from './internal/cipher/aes-inputs.js';
-import { type AesStreamMode, crypt, failCbc } from './internal/cipher/aes-modes.js';
+import {
+  decryptWithIv,
+  decryptWithIvAsync,
+  encryptWithIv,
+  encryptWithIvAsync,
+  explainingSaltedAsync,
+} from './internal/cipher/aes-calls.js';
+import { readAesKey } from './internal/cipher/aes-inputs.js';
+import type { AesStreamMode } from './internal/cipher/aes-modes.js';
 import { type AesPadding, decryptPadded, encryptPadded, readPadding } from './internal/cipher/aes-padded.js';
 import { createStreamCipher } from './internal/cipher/aes-stream.js';
 import { failDecryption } from './internal/cipher/failure.js';
 import { type AesGcmOptions, readGcm } from './internal/cipher/gcm-options.js';
 import { gcmOpenWork, gcmSealWork } from './internal/cipher/gcm-web.js';
-import { type IvPosition, joinOutput, type Layout, readLayout, splitIv, withIv } from './internal/cipher/layout.js';
-import { explainingSalted, explainSalted } from './internal/cipher/salted-advice.js';
+import { type IvPosition, joinOutput } from './internal/cipher/layout.js';
+import { explainingSalted } from './internal/cipher/salted-advice.js';
 import { openMessage, sealMessage } from './internal/cipher/sealed.js';
 import { createTransform } from './internal/cipher/transform.js';
 import { type AbortOptions, runAsync } from './internal/engine/work.js';
@@ -23,7 +30,10 @@ export type { AeadOptions, NonceOptions } from './internal/cipher/sealed.js';
 
 /** Options of AES in CBC, CFB, CTR and OFB. One object can serve both directions. */
 export interface AesOptions extends RandomOptions {
-  /** 16 bytes, never used twice with one key. The default is random. */
+  /**
+   * 16 bytes, never used twice with one key. The default is random. An IV that you pass still goes in front of the
+   * ciphertext: if the other side holds the IV itself, also pass `ivPosition: 'none'`.
+   */
   iv?: Uint8Array;
   /** The default is `'start'`. With `'none'`, pass `iv` on both sides. */
   ivPosition?: IvPosition;
@@ -46,30 +56,6 @@ export interface AesStreamOptions {
   iv: Uint8Array;
   /** Required for CFB. CTR and OFB are the same both ways. */
   direction?: 'encrypt' | 'decrypt';
-}
-
-const IV_OPTIONS = ['iv', 'ivPosition', 'random'];
-const CBC_OPTIONS = ['iv', 'ivPosition', 'padding', 'random'];
-
-function ivLayout(options: AesOptions | undefined, known = IV_OPTIONS): Layout {
-  const { iv, ivPosition } = readOptions(options, known);
-  return readLayout('iv', BLOCK, iv, ivPosition);
-}
-
-function encrypt(mode: AesStreamMode, aesKey: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
-  const key = readAesKey(aesKey);
-  const input = readData(plaintext, 'plaintext');
-  return withIv(ivLayout(options), options?.random, (iv) => [crypt({ mode, key, iv, encrypting: true }, input)]);
-}
-
-function decrypt(mode: AesStreamMode, aesKey: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
-  return explainingSalted(ciphertext, () => {
-    const key = readAesKey(aesKey);
-    const [iv, body] =
-      splitIv(ivLayout(options), readBytes(ciphertext, 'ciphertext')) ??
-      failDecryption('ciphertext is too short; pass all of it, with its 16-byte IV');
-    return crypt({ mode, key, iv, encrypting: false }, body);
-  });
 }
 
 /** Encrypts and authenticates to `nonce ‖ ciphertext ‖ tag`, as Go's `gcm.Seal(nonce, nonce, …)`. Prefer this mode. */
@@ -99,34 +85,37 @@ export async function aesGcmDecryptAsync(
   sealed: Uint8Array,
   options?: AesGcmOptions & AbortOptions,
 ): Promise<Bytes> {
-  try {
-    return await runAsync(
-      gcmOpenWork(readGcm(options), readAesKey(key), readBytes(sealed, 'sealed'), options),
-      options,
-    );
-  } catch (error) {
-    throw explainSalted(error, sealed);
-  }
+  return explainingSaltedAsync(sealed, () =>
+    runAsync(gcmOpenWork(readGcm(options), readAesKey(key), readBytes(sealed, 'sealed'), options), options),
+  );
 }
 
 /** CBC with PKCS#7 padding, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
 export function aesCbcEncrypt(key: Uint8Array, plaintext: Data, options?: AesCbcOptions): Bytes {
-  const aesKey = readAesKey(key);
-  const input = readData(plaintext, 'plaintext');
-  const layout = ivLayout(options, CBC_OPTIONS);
-  const padding = readPadding(options?.padding);
-  return withIv(layout, options?.random, (iv) => encryptPadded({ mode: 'cbc', key: aesKey, iv, padding }, input));
+  return encryptWithIv('cbc', key, plaintext, options);
+}
+
+/** `aesCbcEncrypt` on WebCrypto, which is much faster in browsers. It also takes `signal`. */
+export function aesCbcEncryptAsync(
+  key: Uint8Array,
+  plaintext: Data,
+  options?: AesCbcOptions & AbortOptions,
+): Promise<Bytes> {
+  return encryptWithIvAsync('cbc', key, plaintext, options);
 }
 
 /** Decrypts CBC with PKCS#7 padding. On untrusted input, success or failure is a padding oracle: check a MAC first. */
 export function aesCbcDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesCbcOptions): Bytes {
-  return explainingSalted(ciphertext, () => {
-    const aesKey = readAesKey(key);
-    const layout = ivLayout(options, CBC_OPTIONS);
-    const padding = readPadding(options?.padding);
-    const [iv, body] = splitIv(layout, readBytes(ciphertext, 'ciphertext')) ?? failCbc();
-    return decryptPadded({ mode: 'cbc', key: aesKey, iv, padding }, body) ?? failCbc();
-  });
+  return decryptWithIv('cbc', key, ciphertext, options);
+}
+
+/** `aesCbcDecrypt` on WebCrypto, which is much faster in browsers, and as much a padding oracle. It also takes `signal`. */
+export function aesCbcDecryptAsync(
+  key: Uint8Array,
+  ciphertext: Uint8Array,
+  options?: AesCbcOptions & AbortOptions,
+): Promise<Bytes> {
+  return decryptWithIvAsync('cbc', key, ciphertext, options);
 }
 
 /** ECB with PKCS#7 padding. Equal blocks give equal ciphertext: use it only to match an existing format. */
@@ -151,32 +140,50 @@ export function aesEcbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?:
 
 /** 128-bit CFB, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
 export function aesCfbEncrypt(key: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
-  return encrypt('cfb', key, plaintext, options);
+  return encryptWithIv('cfb', key, plaintext, options);
 }
 
 /** Decrypts 128-bit CFB. A wrong key gives wrong bytes and no error. */
 export function aesCfbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
-  return decrypt('cfb', key, ciphertext, options);
+  return decryptWithIv('cfb', key, ciphertext, options);
 }
 
 /** CTR with a 128-bit counter, to `iv ‖ ciphertext`. Not authenticated. */
 export function aesCtrEncrypt(key: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
-  return encrypt('ctr', key, plaintext, options);
+  return encryptWithIv('ctr', key, plaintext, options);
+}
+
+/** `aesCtrEncrypt` on WebCrypto, which is much faster in browsers. It also takes `signal`. */
+export function aesCtrEncryptAsync(
+  key: Uint8Array,
+  plaintext: Data,
+  options?: AesOptions & AbortOptions,
+): Promise<Bytes> {
+  return encryptWithIvAsync('ctr', key, plaintext, options);
 }
 
 /** Decrypts CTR. A wrong key gives wrong bytes and no error. */
 export function aesCtrDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
-  return decrypt('ctr', key, ciphertext, options);
+  return decryptWithIv('ctr', key, ciphertext, options);
+}
+
+/** `aesCtrDecrypt` on WebCrypto, which is much faster in browsers. It also takes `signal`. */
+export function aesCtrDecryptAsync(
+  key: Uint8Array,
+  ciphertext: Uint8Array,
+  options?: AesOptions & AbortOptions,
+): Promise<Bytes> {
+  return decryptWithIvAsync('ctr', key, ciphertext, options);
 }
 
 /** OFB, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
 export function aesOfbEncrypt(key: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
-  return encrypt('ofb', key, plaintext, options);
+  return encryptWithIv('ofb', key, plaintext, options);
 }
 
 /** Decrypts OFB. A wrong key gives wrong bytes and no error. */
 export function aesOfbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
-  return decrypt('ofb', key, ciphertext, options);
+  return decryptWithIv('ofb', key, ciphertext, options);
 }
 
 /** A WHATWG stream that does what Go's `cipher.StreamReader` does, in constant memory. Not authenticated. */

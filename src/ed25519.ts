@@ -1,6 +1,6 @@
 // Ed25519 signatures (RFC 8032).
 import { readBytes, readData, readDataToVerify, readOptions } from './internal/base/arguments.js';
-import type { Bytes, Data } from './internal/base/bytes.js';
+import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
 import { type RandomOptions, readRandom } from './internal/base/random.js';
 import { ed25519PartsOf, signEd25519, verifyEd25519 } from './internal/curves/ed25519-engines.js';
 import {
@@ -8,10 +8,12 @@ import {
   ed25519PublicFormats,
   readEd25519PrivateKey,
   readEd25519PublicKey,
+  readEd25519Signer,
   readEd25519Verifier,
   wrapEd25519PrivateKey,
   wrapEd25519PublicKey,
 } from './internal/curves/ed25519-keys.js';
+import { ed25519SignWork, ed25519VerifyWork } from './internal/curves/ed25519-web.js';
 import { ED25519_BYTES } from './internal/curves/edwards.js';
 import type {
   CurveExportOptions,
@@ -22,6 +24,7 @@ import type {
   Ed25519PublicKey,
   Ed25519PublicKeyInput,
 } from './internal/curves/types.js';
+import { type AbortOptions, runAsync } from './internal/engine/work.js';
 import { writeKey } from './internal/keys/writer.js';
 
 export type {
@@ -107,10 +110,35 @@ export function ed25519Sign(privateKey: Ed25519PrivateKeyInput, message: Data): 
   return signEd25519(readEd25519PrivateKey(privateKey, 'privateKey'), readData(message, 'message'));
 }
 
+/** `ed25519Sign` on WebCrypto, which is much faster in browsers. Its one option is `signal`. */
+export async function ed25519SignAsync(
+  privateKey: Ed25519PrivateKeyInput,
+  message: Data,
+  options?: AbortOptions,
+): Promise<Bytes> {
+  const work = ed25519SignWork(readEd25519Signer(privateKey, 'privateKey'), readData(message, 'message'));
+  return runAsync(work, readOptions(options, ['signal']));
+}
+
 /** Accepts exactly what Go's `ed25519.Verify` accepts. A malformed signature is false, as is a key off the curve. */
 export function ed25519Verify(publicKey: Ed25519PublicKeyInput, message: Data, signature: Uint8Array): boolean {
   const key = readEd25519Verifier(publicKey);
   const data = readDataToVerify(message, 'message');
   const claimed = readBytes(signature, 'signature');
   return data !== undefined && verifyEd25519(key, data, claimed);
+}
+
+/** `ed25519Verify` on WebCrypto, which is much faster in browsers, with the same verdicts. Its one option is `signal`. */
+export async function ed25519VerifyAsync(
+  publicKey: Ed25519PublicKeyInput,
+  message: Data,
+  signature: Uint8Array,
+  options?: AbortOptions,
+): Promise<boolean> {
+  const key = readEd25519Verifier(publicKey);
+  const data = readDataToVerify(message, 'message');
+  const claimed = readBytes(signature, 'signature');
+  // Text with no UTF-8 goes on with no signature, so that its `signal` counts as any other call's does.
+  const work = data ? ed25519VerifyWork(key, data, claimed) : ed25519VerifyWork(key, EMPTY, EMPTY);
+  return runAsync(work, readOptions(options, ['signal']));
 }

@@ -13,8 +13,9 @@ import {
 } from './internal/cipher/sealed.js';
 import { SECRETBOX } from './internal/cipher/secretbox.js';
 import { anonymousNonce, underBoxKey } from './internal/curves/box.js';
-import { X25519_LENGTH, x25519PublicKeyOf, x25519Secret } from './internal/curves/x25519.js';
+import { X25519_LENGTH, x25519Party, x25519PublicKeyOf, x25519Work } from './internal/curves/x25519.js';
 import { readX25519PrivateKey, readX25519PublicKey, type X25519KeyInput } from './internal/curves/x25519-keys.js';
+import { type AbortOptions, runAsync } from './internal/engine/work.js';
 
 export type { X25519KeyInput } from './internal/curves/x25519-keys.js';
 
@@ -38,6 +39,10 @@ export interface BoxOpenOptions extends NonceOptions {
   senderPublicKey: X25519KeyInput;
   /** The key for which it was sealed. */
   recipientPrivateKey: X25519KeyInput;
+}
+
+function drawPrivateKey(options: RandomOptions | undefined): Bytes {
+  return readRandom(readOptions(options, ['random']).random)(X25519_LENGTH);
 }
 
 function failLowOrder(name: string): never {
@@ -64,7 +69,7 @@ export function secretboxOpen(key: Uint8Array, sealed: Uint8Array, options?: Non
 
 /** A new key pair for `x25519` and the boxes. */
 export function generateX25519KeyPair(options?: RandomOptions): X25519KeyPair {
-  const privateKey = readRandom(readOptions(options, ['random']).random)(X25519_LENGTH);
+  const privateKey = drawPrivateKey(options);
   return { privateKey, publicKey: x25519PublicKeyOf(privateKey) };
 }
 
@@ -74,7 +79,19 @@ export function generateX25519KeyPair(options?: RandomOptions): X25519KeyPair {
  */
 export function x25519(privateKey: X25519KeyInput, publicKey: X25519KeyInput): Bytes {
   const own = readX25519PrivateKey(privateKey, 'privateKey');
-  return x25519Secret(own, readX25519PublicKey(publicKey, 'publicKey')) ?? failLowOrder('publicKey');
+  const peer = readX25519PublicKey(publicKey, 'publicKey');
+  return x25519Party(own).secretWith(peer) ?? failLowOrder('publicKey');
+}
+
+/** `x25519` on WebCrypto, which is much faster in browsers. Its one option is `signal`. */
+export async function x25519Async(
+  privateKey: X25519KeyInput,
+  publicKey: X25519KeyInput,
+  options?: AbortOptions,
+): Promise<Bytes> {
+  const own = readX25519PrivateKey(privateKey, 'privateKey');
+  const peer = readX25519PublicKey(publicKey, 'publicKey');
+  return (await runAsync(x25519Work(own, peer), readOptions(options, ['signal']))) ?? failLowOrder('publicKey');
 }
 
 /** Encrypts from one party to another, to `nonce(24) ‖ box`, as Go's `box.Seal(nonce[:], …)`. */
@@ -82,7 +99,7 @@ export function boxSeal(plaintext: Data, options: BoxSealOptions): Bytes {
   const input = readData(plaintext, 'plaintext');
   const settings = readOptions(options, ['recipientPublicKey', 'senderPrivateKey', ...NONCE_OPTIONS]);
   const peer = readX25519PublicKey(settings.recipientPublicKey, 'recipientPublicKey');
-  const own = readX25519PrivateKey(settings.senderPrivateKey, 'senderPrivateKey');
+  const own = x25519Party(readX25519PrivateKey(settings.senderPrivateKey, 'senderPrivateKey'));
   return (
     underBoxKey(own, peer, (key) => sealMessage(SECRETBOX, key, input, settings)) ?? failLowOrder('recipientPublicKey')
   );
@@ -93,7 +110,7 @@ export function boxOpen(sealed: Uint8Array, options: BoxOpenOptions): Bytes {
   const input = readBytes(sealed, 'sealed');
   const settings = readOptions(options, ['senderPublicKey', 'recipientPrivateKey', ...NONCE_OPTIONS]);
   const peer = readX25519PublicKey(settings.senderPublicKey, 'senderPublicKey');
-  const own = readX25519PrivateKey(settings.recipientPrivateKey, 'recipientPrivateKey');
+  const own = x25519Party(readX25519PrivateKey(settings.recipientPrivateKey, 'recipientPrivateKey'));
   return (
     underBoxKey(own, peer, (key) => openMessage(SECRETBOX, key, input, settings)) ?? failLowOrder('senderPublicKey')
   );
@@ -106,20 +123,22 @@ export function boxOpen(sealed: Uint8Array, options: BoxOpenOptions): Bytes {
 export function boxSealAnonymous(publicKey: X25519KeyInput, plaintext: Data, options?: RandomOptions): Bytes {
   const recipient = readX25519PublicKey(publicKey, 'publicKey');
   const input = readData(plaintext, 'plaintext');
-  const ephemeral = generateX25519KeyPair(options);
-  const nonce = anonymousNonce(ephemeral.publicKey, recipient);
-  const box = underBoxKey(ephemeral.privateKey, recipient, (key) => sealMessage(SECRETBOX, key, input, nonce));
-  wipe(ephemeral.privateKey);
-  return join([ephemeral.publicKey, box ?? failLowOrder('publicKey')]);
+  const ephemeralKey = drawPrivateKey(options);
+  const own = x25519Party(ephemeralKey);
+  const ephemeral = own.publicKey();
+  const nonce = anonymousNonce(ephemeral, recipient);
+  const box = underBoxKey(own, recipient, (key) => sealMessage(SECRETBOX, key, input, nonce));
+  wipe(ephemeralKey);
+  return join([ephemeral, box ?? failLowOrder('publicKey')]);
 }
 
 /** Opens what `boxSealAnonymous` wrote. Throws `DECRYPTION_FAILED` if the key or any byte differs. */
 export function boxOpenAnonymous(privateKey: X25519KeyInput, sealed: Uint8Array): Bytes {
-  const own = readX25519PrivateKey(privateKey, 'privateKey');
+  const own = x25519Party(readX25519PrivateKey(privateKey, 'privateKey'));
   const input = readBytes(sealed, 'sealed');
   if (input.length < X25519_LENGTH + SECRETBOX.tagLength) failAuthentication();
   const ephemeral = input.subarray(0, X25519_LENGTH);
-  const nonce = anonymousNonce(ephemeral, x25519PublicKeyOf(own));
+  const nonce = anonymousNonce(ephemeral, own.publicKey());
   const box = input.subarray(X25519_LENGTH);
   return underBoxKey(own, ephemeral, (key) => openMessage(SECRETBOX, key, box, nonce)) ?? failAuthentication();
 }

@@ -48,15 +48,18 @@ export function encryptPadded(setup: PaddedSetup, plaintext: Uint8Array): Uint8A
   return [ciphertext];
 }
 
+/** Wipes `padded`. The time this takes tells no more than the length of the result. */
+export function removeZeros(padded: Uint8Array): Bytes {
+  let end = padded.length;
+  while (end > 0 && padded[end - 1] === 0) end--;
+  return extract(padded, 0, end);
+}
+
 /** Undefined for a wrong length and for wrong padding alike. */
 export function decryptPadded(setup: PaddedSetup, ciphertext: Uint8Array): Bytes | undefined {
   const { mode, padding } = setup;
   if (ciphertext.length % BLOCK && (padding !== 'none' || isBlockMode(mode))) return undefined;
   const padded = runMode(setup, false, ciphertext);
   if (padding === 'none') return padded;
-  if (padding === 'pkcs7') return removePadding(padded, BLOCK, pkcs7Padding);
-  // The time this takes tells no more than the length of the result.
-  let end = padded.length;
-  while (end > 0 && padded[end - 1] === 0) end--;
-  return extract(padded, 0, end);
+  return padding === 'pkcs7' ? removePadding(padded, BLOCK, pkcs7Padding) : removeZeros(padded);
 }

@@ -1,6 +1,7 @@
 // DARE as WHATWG streams. Where WebCrypto is the fast engine, the packages of one chunk go to it together.
 import { readBytes } from '../base/arguments.js';
 import { type Bytes, wipe } from '../base/bytes.js';
+import { aesPaysOnWebCrypto, importAesKey } from './aes-web.js';
 import {
   createPacker,
   createUnpacker,
@@ -11,7 +12,7 @@ import {
   PAYLOAD_LENGTH,
 } from './dare-format.js';
 import { GCM } from './gcm.js';
-import { importGcmKey, paysOnWebCrypto, webGcmOpen, webGcmSeal } from './gcm-web.js';
+import { webGcm } from './gcm-web.js';
 import { joinOutput } from './layout.js';
 import { createSplitter, type Splitter } from './splitter.js';
 import { createTransform } from './transform.js';
@@ -56,7 +57,7 @@ function createStream(key: Uint8Array, direction: Direction): TransformStream<Ui
 
   return createTransform({
     async start(): Promise<void> {
-      if (paysOnWebCrypto(PAYLOAD_LENGTH)) webKey = await importGcmKey(key);
+      if (aesPaysOnWebCrypto(PAYLOAD_LENGTH)) webKey = await importAesKey('AES-GCM', key);
     },
     transform: (chunk, output) => release(() => direction.next(splitter.push(readBytes(chunk, 'chunk'))), output),
     flush: (output) => release(() => direction.last(splitter.rest()), output).then(forget),
@@ -75,9 +76,9 @@ export function createSealingStream(
     next: (payloads) => payloads.map((payload) => pack(payload, false)),
     last: (rest) => (rest.length ? [pack(rest, true)] : []),
     async run({ header, aead, call }: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[]> {
-      if (!webKey) return [joinOutput([header, ...aead.seal(call)])];
+      const body = webKey && (await webGcm('encrypt', aead, webKey, call));
       // WebCrypto gives ciphertext and tag as one array, so a chunk for the header saves the only copy.
-      return [header.slice(), joinOutput(await webGcmSeal(aead, webKey, call))];
+      return body ? [header.slice(), body] : [joinOutput(aead.seal(call, [header]))];
     },
   });
 }
@@ -93,7 +94,7 @@ export function createOpeningStream(key: Uint8Array): TransformStream<Uint8Array
       return packages;
     },
     async run({ aead, call }: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[] | undefined> {
-      const payload = webKey ? await webGcmOpen(aead, webKey, call) : aead.open(call);
+      const payload = (webKey && (await webGcm('decrypt', aead, webKey, call))) ?? aead.open(call);
       return payload && [payload];
     },
   });

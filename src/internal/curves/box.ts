@@ -5,15 +5,15 @@ import { type Bytes, join, wipe } from '../base/bytes.js';
 import type { NonceOptions } from '../cipher/sealed.js';
 import { SECRETBOX } from '../cipher/secretbox.js';
 import { underSubkey } from '../cipher/subkey.js';
-import { x25519Secret } from './x25519.js';
+import type { X25519Party } from './x25519.js';
 
 /** Lends `run` the key of Go's `box.Precompute`. Undefined for a public key of low order. */
 export function underBoxKey(
-  privateKey: Uint8Array,
+  own: X25519Party,
   publicKey: Uint8Array,
   run: (key: Uint8Array) => Bytes,
 ): Bytes | undefined {
-  const secret = x25519Secret(privateKey, publicKey);
+  const secret = own.secretWith(publicKey);
   if (!secret) return undefined;
   try {
     return underSubkey(hsalsa, secret, new Uint8Array(16), run);

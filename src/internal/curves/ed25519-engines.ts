@@ -50,10 +50,11 @@ export const ed25519Point = /* @__PURE__ */ cachedBy(({ point }: Ed25519PublicPa
 /** Takes `seed` over. */
 export function ed25519PartsOf(seed: Uint8Array): Ed25519PrivateParts {
   // Given no public half, an engine must work it out or refuse.
-  const derived = native(() =>
-    decodeLooseBase64(nativePrivateKey({ seed, point: EMPTY })?.export({ format: 'jwk' }).x ?? ''),
-  );
-  return { seed, point: derived?.length === ED25519_BYTES ? derived : edwardsPublicKey(seed) };
+  const key = { seed, point: EMPTY };
+  const derived = native(() => decodeLooseBase64(nativePrivateKey(key)?.export({ format: 'jwk' }).x ?? ''));
+  // The same object finds the engine's key again when it signs.
+  if (derived?.length === ED25519_BYTES) return Object.assign(key, { point: derived });
+  return { seed, point: edwardsPublicKey(seed) };
 }
 
 export function signEd25519(key: Ed25519PrivateParts, message: Uint8Array): Bytes {

@@ -19,6 +19,15 @@ import {
 import { ED25519_BYTES } from './edwards.js';
 import type { Ed25519Jwk, Ed25519PrivateKey, Ed25519PublicKey } from './types.js';
 
+/** A private key as it was saved, with its public half unchecked. Both can be views of the input. */
+interface SavedPrivateKey {
+  secret: Uint8Array;
+  point: Uint8Array | undefined;
+}
+
+/** The parts of an imported key, or a saved one. */
+export type Ed25519Signer = Ed25519PrivateParts | SavedPrivateKey;
+
 function findEd25519Key(input: unknown, name: string, role: WantedRole): Partial<FoundCurveKey> {
   const bare = readBareKey(input, [ED25519_BYTES, 2 * ED25519_BYTES]);
   if (!bare) return findKey(input, name, 'Ed25519', role);
@@ -30,11 +39,8 @@ function findEd25519Key(input: unknown, name: string, role: WantedRole): Partial
   return failKey(name, `must be ${lengths}, got ${bare.length}; is it an Ed25519 key, and whole?`);
 }
 
-function readEd25519Key(input: unknown, name: string, role: WantedRole): Ed25519PublicParts {
-  const imported = hiddenParts<Ed25519PublicParts>('Ed25519', input);
-  if (imported) return imported;
-  const { secret, point } = findEd25519Key(input, name, role);
-  if (!secret) return { point: (point ?? EMPTY).slice() };
+/** Works out the public half, which is slow on BigInt, and holds the one that was saved to it. */
+export function completeEd25519Key({ secret, point }: SavedPrivateKey, name: string): Ed25519PrivateParts {
   const key = ed25519PartsOf(secret.slice());
   if (point && !equalBytes(point, key.point)) {
     failKey(name, 'is damaged: its public half does not match its private half; export it again');
@@ -42,19 +48,33 @@ function readEd25519Key(input: unknown, name: string, role: WantedRole): Ed25519
   return key;
 }
 
+function readEd25519Key(input: unknown, name: string): Ed25519PublicParts {
+  const imported = hiddenParts<Ed25519PublicParts>('Ed25519', input);
+  if (imported) return imported;
+  const { secret, point } = findEd25519Key(input, name, 'public');
+  return secret ? completeEd25519Key({ secret, point }, name) : { point: (point ?? EMPTY).slice() };
+}
+
 /** Leaves the point unchecked, as Go's `Verify` answers false for one that is not on the curve. */
 export function readEd25519Verifier(input: unknown): Ed25519PublicParts {
-  return readEd25519Key(input, 'publicKey', 'public');
+  return readEd25519Key(input, 'publicKey');
 }
 
 export function readEd25519PublicKey(input: unknown, name: string): Ed25519PublicParts {
-  const key = readEd25519Key(input, name, 'public');
+  const key = readEd25519Key(input, name);
   return ed25519Point(key) ? key : failKey(name, 'is not a point on the Ed25519 curve; is it the seed, or damaged?');
 }
 
+export function readEd25519Signer(input: unknown, name: string): Ed25519Signer {
+  const imported = hiddenParts<Ed25519PublicParts>('Ed25519', input);
+  if (imported && 'seed' in imported) return imported as Ed25519PrivateParts;
+  const { secret, point } = imported ? {} : findEd25519Key(input, name, 'private');
+  return secret ? { secret, point } : failKey(name, 'is a public key; pass the private key');
+}
+
 export function readEd25519PrivateKey(input: unknown, name: string): Ed25519PrivateParts {
-  const key = readEd25519Key(input, name, 'private');
-  return 'seed' in key ? (key as Ed25519PrivateParts) : failKey(name, 'is a public key; pass the private key');
+  const signer = readEd25519Signer(input, name);
+  return 'seed' in signer ? signer : completeEd25519Key(signer, name);
 }
 
 export function wrapEd25519PublicKey({ point }: Ed25519PublicParts): Ed25519PublicKey {

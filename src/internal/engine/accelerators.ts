@@ -7,6 +7,8 @@ import { lazy, nodeModule } from '../base/platform.js';
 /** The most to pass to node:crypto in one call: OpenSSL counts lengths in a signed 32-bit integer. */
 export const NATIVE_CHUNK = 0x40000000;
 
+const WEB_FROM_BESIDE_NODE = 4194304;
+
 const nodeCrypto = /* @__PURE__ */ lazy(() => nodeModule('crypto'));
 
 /** Runs `action` on node:crypto. Undefined if there is none or it refuses, as OpenSSL may where Go does not. */
@@ -23,6 +25,11 @@ export async function subtle<T>(action: (subtle: SubtleCrypto) => Promise<T>): P
   } catch {
     return undefined;
   }
+}
+
+/** Whether to hand input to WebCrypto: from `shortest` on, or beside node:crypto, which has no handover, when long. */
+export function paysOnWebCrypto(length: number, shortest = 0): boolean {
+  return length >= (nodeCrypto() ? WEB_FROM_BESIDE_NODE : shortest);
 }
 
 /** A result of node:crypto as plain bytes: its memory if it has that to itself, else a copy. */

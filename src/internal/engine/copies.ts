@@ -1,19 +1,16 @@
-// Copies of the inputs of an Async call. In Chromium, allocating one costs a sixth of a whole verification, so
-// short ones go in a buffer that one call after another borrows.
+// Copies of the inputs of an Async call. Fresh memory costs more than the copy into it, so one wiped buffer is kept,
+// which one call after another borrows.
 import type { Bytes } from '../base/bytes.js';
 
-const SPARE_LENGTH = 4096;
+const MAX_SPARE_LENGTH = 2097152;
 
 let spare: Bytes | undefined;
-let isLent = false;
 
-/** `release` wipes the copies, and nothing may use them afterwards. */
+/** The copies lie in a row in one buffer. `release` wipes them, and nothing may use them afterwards. */
 export function borrowCopies(inputs: Uint8Array[]): { copies: Bytes[]; release(): void } {
   const length = inputs.reduce((sum, input) => sum + input.length, 0);
-  const borrows = !isLent && length <= SPARE_LENGTH;
-  spare ??= new Uint8Array(SPARE_LENGTH);
-  const buffer = borrows ? spare : new Uint8Array(length);
-  isLent ||= borrows;
+  const buffer = spare && spare.length >= length ? spare : new Uint8Array(length);
+  if (buffer === spare) spare = undefined;
   let end = 0;
   const copies = inputs.map((input) => {
     buffer.set(input, end);
@@ -22,7 +19,7 @@ export function borrowCopies(inputs: Uint8Array[]): { copies: Bytes[]; release()
   });
   const release = (): void => {
     buffer.fill(0, 0, length);
-    if (borrows) isLent = false;
+    if (buffer.length > (spare?.length ?? 0) && buffer.length <= MAX_SPARE_LENGTH) spare = buffer;
   };
   return { copies, release };
 }

@@ -26,3 +26,14 @@ export function withFallback<T>(
     },
   });
 }
+
+/** `withFallback` where WebCrypto `pays`. Elsewhere the work is done at once, on the caller's own arrays. */
+export function offloadIf<T>(
+  pays: boolean,
+  inputs: Uint8Array[],
+  run: (...inputs: Uint8Array[]) => T,
+  accelerate: (...inputs: Bytes[]) => Promise<T | undefined>,
+): Work<T> {
+  const now = (): T => run(...inputs);
+  return pays ? withFallback(inputs, run, accelerate) : perform({ now, later: async () => now() });
+}

@@ -1,5 +1,6 @@
 // What every cipher does with secrets: it wipes its copies, and explains a wrong key from its length alone.
 import nodeCrypto from 'node:crypto';
+import { xsalsa20 } from '@noble/ciphers/salsa.js';
 import * as root from 'cryptoparity';
 import * as doraemon from 'cryptoparity/go/doraemon';
 import { describe, expect, test, vi } from 'vitest';
@@ -76,9 +77,27 @@ describe('wipes', () => {
     const sealed = root.boxSealAnonymous(publicKey, secret, { random: () => key });
     await expectWiped([key, ...shared], () => root.boxSealAnonymous(publicKey, secret, { random: () => key }));
     await expectWiped([secret, ...shared], () => root.boxOpenAnonymous(privateKey, sealed));
-    if (engine !== 'native') return;
-    await expectWiped([concat(unhex('302e020100300506032b656e04220420'), key)], () => root.x25519(key, publicKey));
   });
+
+  test.runIf(engine === 'wasm')('the PKCS#8 in which WebCrypto gets a key of X25519 or Ed25519', async () => {
+    const pkcs8 = (id) => concat(unhex(`302e020100300506032b65${id}04220420`), key);
+    await expectWiped([pkcs8('6e')], () => root.x25519Async(key, filled(32)));
+    await expectWiped([pkcs8('70')], () => root.ed25519SignAsync(key, secret));
+  });
+
+  test.runIf(engine !== 'portable')(
+    "secretbox's subkey, Poly1305's key, and the right tag for forged data",
+    async () => {
+      const [nonce, long] = [filled(24), filled(2000)];
+      const sealed = root.secretboxSeal(key, long, { nonce });
+      const subkey = sodium.crypto_core_hsalsa20(filled(16), key, null);
+      const tagKey = xsalsa20(key, nonce, filled(32, 0));
+      const forged = flipped(sealed, 24);
+      await expectWiped([subkey, tagKey, sealed.subarray(24, 40)], () =>
+        errorOf(() => root.secretboxOpen(key, forged)),
+      );
+    },
+  );
 
   test('the key and IV that come from a password', () => {
     const material = nodeCrypto.pbkdf2Sync('password', filled(8), 2, 48, 'sha256');

@@ -127,10 +127,9 @@ function clearSum(): void {
 
 /** Clamps r, the first half of the key, and works out the factors. */
 export function startTag(): void {
-  const low = load<u64>(KEY) & 0x0ffffffc0fffffff;
-  const high = load<u64>(KEY, 8) & 0x0ffffffc0ffffffc;
-  store<u64>(KEY, low);
-  store<u64>(KEY, high, 8);
+  v128.store(KEY, v128.and(v128.load(KEY), i32x4(0x0fffffff, 0x0ffffffc, 0x0ffffffc, 0x0ffffffc)));
+  const low = load<u64>(KEY);
+  const high = load<u64>(KEY, 8);
   store<u64>(R_AND_ZERO, low & LIMB_MASK);
   store<u64>(R_AND_ZERO, (low >> 26) & LIMB_MASK, 16);
   store<u64>(R_AND_ZERO, ((low >> 52) | (high << 12)) & LIMB_MASK, 32);
