@@ -21,6 +21,24 @@ type saltedOptions struct {
 	Iterations, KeyLength int
 }
 
+type evpOptions struct {
+	Salt                []byte
+	Hash                func() hash.Hash
+	KeyLength, IvLength int
+}
+
+// evpBytes is OpenSSL's EVP_BytesToKey with one iteration.
+func evpBytes(newHash func() hash.Hash, password string, salt []byte, length int) []byte {
+	var material, block []byte
+	for len(material) < length {
+		digest := newHash()
+		digest.Write(slices.Concat(block, []byte(password), salt))
+		block = digest.Sum(nil)
+		material = append(material, block...)
+	}
+	return material[:length]
+}
+
 func (options saltedOptions) keyAndIv(password string, salt []byte) (key, iv []byte) {
 	newHash, iterations, keyLength := sha256.New, 10000, 32
 	if options.Hash != nil {
@@ -32,15 +50,9 @@ func (options saltedOptions) keyAndIv(password string, salt []byte) (key, iv []b
 	if options.KeyLength != 0 {
 		keyLength = options.KeyLength
 	}
-	var material, block []byte
+	material := evpBytes(newHash, password, salt, keyLength+aes.BlockSize)
 	if options.Kdf != "evp" {
 		material = must(pbkdf2.Key(newHash, password, salt, iterations, keyLength+aes.BlockSize))
-	}
-	for len(material) < keyLength+aes.BlockSize {
-		digest := newHash()
-		digest.Write(slices.Concat(block, []byte(password), salt))
-		block = digest.Sum(nil)
-		material = append(material, block...)
 	}
 	return material[:keyLength], material[keyLength:][:aes.BlockSize]
 }
@@ -68,6 +80,10 @@ func decryptSalted(password string, data []byte, options saltedOptions, padsStre
 }
 
 func init() {
+	functions["evp.keyAndIv"] = func(password string, options evpOptions) (key, iv []byte) {
+		material := evpBytes(options.Hash, password, options.Salt, options.KeyLength+options.IvLength)
+		return material[:options.KeyLength], material[options.KeyLength:]
+	}
 	functions["root.opensslDecrypt"] = func(password string, data []byte, options saltedOptions) ([]byte, error) {
 		return decryptSalted(password, data, options, false)
 	}

@@ -32,7 +32,32 @@ func decodeArguments(function reflect.Type, values []any, earlier []outcome) (ar
 	return args, buffer
 }
 
+// decodeUntyped is for a parameter of type any. It gives what json.Unmarshal would, and bytes.
+func decodeUntyped(value any) any {
+	switch value := value.(type) {
+	case []any:
+		list := make([]any, len(value))
+		for i, item := range value {
+			list[i] = decodeUntyped(item)
+		}
+		return list
+	case object:
+		if text, isBytes := value["hex"].(string); isBytes {
+			return must(hex.DecodeString(text))
+		}
+		fields := object{}
+		for name, item := range value["fields"].(object) {
+			fields[name] = decodeUntyped(item)
+		}
+		return fields
+	}
+	return value
+}
+
 func decode(value any, target reflect.Type, earlier []outcome) reflect.Value {
+	if value != nil && target == reflect.TypeFor[any]() {
+		return reflect.ValueOf(decodeUntyped(value))
+	}
 	switch value := value.(type) {
 	case nil:
 		return reflect.Zero(target)

@@ -15,6 +15,7 @@ const [ec, ed25519, x25519] = [root.generateEcKeyPair(), root.generateEd25519Key
 const ecKey = root.exportEcPrivateKey(ec.privateKey, { encoding: 'der' });
 const edKey = root.exportEd25519PrivateKey(ed25519.privateKey, { encoding: 'der' });
 const box = { recipientPublicKey: x25519.publicKey, senderPrivateKey: x25519.privateKey, nonce: filled(24) };
+const geth = { format: 'geth', sharedInfo1: key, sharedInfo2: wideKey };
 const lockedKey = alice.privateKey.export({
   type: 'pkcs1',
   format: 'pem',
@@ -128,6 +129,11 @@ export const ROOT_CALLS = Object.fromEntries([
     fromBase64: ['AA==', { variant: 'std' }],
     fromUtf8: ['a'],
     randomBytes: [9, { random }],
+    toGoJson: [{ list: [data] }, { indent: ' ', sortKeys: false, escapeHtml: false }],
+    toGoQuery: [{ a: 'b c', list: ['1', '2'] }],
+    goQueryEscape: ['a b'],
+    eciesEncrypt: [ecKey, data, { ...geth, random }],
+    eciesDecrypt: [ecKey, root.eciesEncrypt(ecKey, data, geth), geth],
     concatBytes: [key, 'text', data],
     evpBytesToKey: [key, { salt: key, hash: root.md5, keyLength: 24, ivLength: 8 }],
     constantTimeEqual: [data, data],

@@ -28,11 +28,33 @@ export function hasUtf8(text: string): boolean {
   return text.isWellFormed?.() ?? !/\p{Surrogate}/u.test(text);
 }
 
+export function checkUtf8(text: string, name: string): string {
+  if (hasUtf8(text)) return text;
+  return fail('INVALID_ENCODING', `${name} holds half of a surrogate pair, which has no UTF-8; pass whole characters`);
+}
+
+/** Code points have the order of their UTF-8. The units of UTF-16 do not: they put U+10000 before U+E000. */
+function compareUtf8(a: string, b: string): number {
+  let i = 0;
+  while (i < a.length && a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
+}
+
+/** Sorts in place, as Go sorts strings. A short list is sorted by insertion, in less time than `sort` takes to start. */
+export function sortByUtf8(texts: string[]): string[] {
+  if (texts.length > 16) return texts.sort(compareUtf8);
+  for (let i = 1; i < texts.length; i++) {
+    const text = texts[i];
+    let place = i;
+    for (; place > 0 && compareUtf8(texts[place - 1], text) > 0; place--) texts[place] = texts[place - 1];
+    texts[place] = text;
+  }
+  return texts;
+}
+
 export function encodeUtf8(text: string, name: string): Bytes {
   if (text.length <= SHORT && !/[^ -~]/.test(text)) return latin1Bytes(text);
-  if (!hasUtf8(text)) {
-    fail('INVALID_ENCODING', `${name} holds half of a surrogate pair, which has no UTF-8; pass whole characters`);
-  }
+  checkUtf8(text, name);
   if (typeof TextEncoder !== 'function') return latin1Bytes(unescape(encodeURIComponent(text)));
   encoder ??= new TextEncoder();
   const bytes = encoder.encode(text);

@@ -56,7 +56,11 @@ const rootFunctions = Object.keys(root).filter((name) => name !== 'CryptoParityE
 describe.each(rootFunctions)('%s', (name) => {
   const args = ROOT_CALLS[name] ?? ROOT_CALLS[name.replace(/Async$/, '')];
 
-  test('answers each wrong argument with a coded error that shows no value', () => expectCodedErrors(root[name], args));
+  test('answers each wrong argument with a coded error that shows no value', () =>
+    // Most of those values have a JSON text, so only the options of toGoJson are spoiled here.
+    name === 'toGoJson'
+      ? expectCodedErrors((options) => root.toGoJson(args[0], options), [args[1]])
+      : expectCodedErrors(root[name], args));
 
   for (const [place, wrong] of withOneDetached(args)) {
     test(`refuses a detached buffer as ${place}`, async () => {
