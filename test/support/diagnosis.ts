@@ -1,8 +1,12 @@
 // Runs the code of a finding against the sources.
 import * as root from 'cryptoparity';
+import { exportsOf } from '../diagnosis/judge.mjs';
 
-/** The module's one export. Only what it imports is in scope, so a missing import fails. */
-export function compile({ code }) {
-  const [, names, body] = code.match(/^import \{ (.+) \} from 'cryptoparity';\n\nexport (function .*)$/s);
-  return new Function('root', `'use strict'; const { ${names} } = root; return ${body}`)(root);
+/** All that the code exports. Only what it imports is in scope, so a missing import fails. */
+export const moduleOf = ({ code }) => exportsOf(code, root);
+
+/** The export that reads: `decrypt`, `verify` or `digest`. */
+export function compile(finding) {
+  const { decrypt, verify, digest } = moduleOf(finding);
+  return decrypt ?? verify ?? digest;
 }
