@@ -6,7 +6,7 @@ import {
   importRsaPrivateKey,
   importRsaPublicKey,
 } from '../../../index.js';
-import { unlessRefused } from '../reading.js';
+import { unlessRefused } from '../model/scope.js';
 import { jsonObjectOf, look } from './seen.js';
 
 export interface KeyFacts {

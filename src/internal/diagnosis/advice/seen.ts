@@ -1,6 +1,6 @@
 // What can be seen of an input without a key: its text, and the bytes that all or part of it decodes to.
 import { type Data, fromBase64, fromHex, fromUtf8, toUtf8 } from '../../../index.js';
-import { unlessRefused } from '../reading.js';
+import { unlessRefused } from '../model/scope.js';
 
 export interface Piece {
   encoding: string;

@@ -24,7 +24,7 @@ interface Half<From, To> {
   helpers?: Helper[];
 }
 
-function codec(says: string, decoder: Half<string, Uint8Array>, encoder: Half<Uint8Array, string>): Codec {
+export function codecOf(says: string, decoder: Half<string, Uint8Array>, encoder: Half<Uint8Array, string>): Codec {
   const does = `decoded from ${says}`;
   return {
     says,
@@ -50,7 +50,7 @@ function codec(says: string, decoder: Half<string, Uint8Array>, encoder: Half<Ui
 }
 
 export function hexCodec(upperCase = false): Codec {
-  return codec(
+  return codecOf(
     upperCase ? 'upper-case hex' : 'hex',
     { run: fromHex, js: (code) => `fromHex(${code})`, go: (code) => `hex.DecodeString(${code})` },
     {
@@ -99,7 +99,7 @@ export function base64Codec(variant: Base64Variant, isLenient = false): Codec {
     js: (code) => jsCall('fromBase64', [code], options),
     go: (code) => `base64.${goName}.DecodeString(${code})`,
   };
-  return codec(says, isLenient ? ANY_BASE64 : strict, {
+  return codecOf(says, isLenient ? ANY_BASE64 : strict, {
     run: (bytes) => toBase64(bytes, { variant }),
     js: (code) => jsCall('toBase64', [code], options),
     go: (code) => `base64.${goName}.EncodeToString(${code})`,
@@ -147,7 +147,7 @@ export const LIST_ENCODING: Encoding = ([sample]) => {
     return Uint8Array.from(numbers);
   };
   const read = (code: string): string => `fromByteList(${code})`;
-  return codec(
+  return codecOf(
     'a list of numbers',
     { run, js: read, go: read, helpers: [FROM_LIST] },
     {
