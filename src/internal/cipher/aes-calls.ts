@@ -90,8 +90,7 @@ export async function encryptWithIvAsync(
   plaintext: Data,
   options?: ModeOptions,
 ): Promise<Bytes> {
-  const [setup, input, layout] = planEncrypt(mode, key, plaintext, options);
-  return placeIv(layout, setup.iv, await runAsync(aesEncryptWork(setup, input), options));
+  return runAsync(aesEncryptWork(...planEncrypt(mode, key, plaintext, options)), options);
 }
 
 export function decryptWithIvAsync(

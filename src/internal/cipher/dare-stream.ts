@@ -1,6 +1,7 @@
 // DARE as WHATWG streams. Where WebCrypto is the fast engine, the packages of one chunk go to it together.
 import { readBytes } from '../base/arguments.js';
 import { type Bytes, wipe } from '../base/bytes.js';
+import { fromNative } from '../engine/accelerators.js';
 import { aesPaysOnWebCrypto, importAesKey } from './aes-web.js';
 import {
   createPacker,
@@ -13,7 +14,6 @@ import {
 } from './dare-format.js';
 import { GCM } from './gcm.js';
 import { webGcm } from './gcm-web.js';
-import { joinOutput } from './layout.js';
 import { createSplitter, type Splitter } from './splitter.js';
 import { createTransform } from './transform.js';
 
@@ -25,7 +25,9 @@ interface Direction {
   /** The packages for what is left when the input ends. */
   last(rest: Uint8Array): DarePackage[];
   /** The chunks to release. Undefined for a package that is not authentic. */
-  run(item: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[] | undefined>;
+  run(item: DarePackage): Bytes[] | undefined;
+  /** The same for AES-GCM on WebCrypto. Undefined for whatever that rejects. */
+  runOnWeb(item: DarePackage, webKey: CryptoKey): Promise<Bytes[] | undefined>;
 }
 
 /** Owns `key`, and wipes it when the stream ends or fails. */
@@ -38,11 +40,15 @@ function createStream(key: Uint8Array, direction: Direction): TransformStream<Ui
     splitter.wipe();
   }
 
+  function runAll(items: DarePackage[], key: CryptoKey): Promise<(Bytes[] | undefined)[]> {
+    return Promise.all(
+      items.map(async (item) => (item.aead === GCM && (await direction.runOnWeb(item, key))) || direction.run(item)),
+    );
+  }
+
   async function release(prepare: () => DarePackage[], output: TransformStreamDefaultController<Bytes>): Promise<void> {
     try {
-      const results = await Promise.all(
-        prepare().map((item) => direction.run(item, item.aead === GCM ? webKey : undefined)),
-      );
+      const results = webKey ? await runAll(prepare(), webKey) : prepare().map(direction.run);
       const authentic = results.filter((result) => result !== undefined);
       if (authentic.length < results.length) {
         for (const chunks of authentic) wipe(...chunks);
@@ -75,10 +81,12 @@ export function createSealingStream(
     splitter: createSplitter(PAYLOAD_LENGTH, true),
     next: (payloads) => payloads.map((payload) => pack(payload, false)),
     last: (rest) => (rest.length ? [pack(rest, true)] : []),
-    async run({ header, aead, call }: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[]> {
-      const body = webKey && (await webGcm('encrypt', aead, webKey, call));
-      // WebCrypto gives ciphertext and tag as one array, so a chunk for the header saves the only copy.
-      return body ? [header.slice(), body] : [joinOutput(aead.seal(call, [header]))];
+    // Each piece is a chunk of its own: joining them would add up to half to the time.
+    run: ({ header, aead, call }) =>
+      aead.seal(call, [header]).flatMap((piece) => (piece.length ? [fromNative(piece)] : [])),
+    async runOnWeb({ header, aead, call }: DarePackage, webKey: CryptoKey): Promise<Bytes[] | undefined> {
+      const body = await webGcm('encrypt', aead, webKey, call);
+      return body && [header.slice(), body];
     },
   });
 }
@@ -93,8 +101,12 @@ export function createOpeningStream(key: Uint8Array): TransformStream<Uint8Array
       end();
       return packages;
     },
-    async run({ aead, call }: DarePackage, webKey: CryptoKey | undefined): Promise<Bytes[] | undefined> {
-      const payload = (webKey && (await webGcm('decrypt', aead, webKey, call))) ?? aead.open(call);
+    run({ aead, call }: DarePackage): Bytes[] | undefined {
+      const payload = aead.open(call);
+      return payload && [payload];
+    },
+    async runOnWeb({ aead, call }: DarePackage, webKey: CryptoKey): Promise<Bytes[] | undefined> {
+      const payload = await webGcm('decrypt', aead, webKey, call);
       return payload && [payload];
     },
   });
