@@ -70,7 +70,10 @@ export async function generateRsaKeyPairAsync(options?: RsaKeyOptions & AbortOpt
   return runAsync(planRsaKeyPair(options), options);
 }
 
-/** Reads PKCS#1, PKCS#8, a JWK or a KeyObject, however it was saved: PEM, DER, base64, hex, UTF-16 or in a bundle. */
+/**
+ * Reads PKCS#1, PKCS#8, a JWK or a KeyObject, however it was saved: PEM, DER, base64, hex, UTF-16 or in a bundle.
+ * A JWK needs only `n`, `e` and `d`.
+ */
 export function importRsaPrivateKey(key: RsaPrivateKeyInput): RsaPrivateKey {
   return wrapPrivateKey(readPrivateKey(key, 'key'));
 }
@@ -186,21 +189,23 @@ export async function rsaPkcs1EncryptAsync(
 
 /**
  * Decrypts as Go's `rsa.DecryptPKCS1v15`. **On untrusted input this is a padding oracle** whatever the
- * implementation: whoever learns which ciphertexts fail can decrypt and sign with the key.
+ * implementation: whoever learns which ciphertexts fail can decrypt and sign with the key. It can be a callback, as in
+ * `list.map(rsaPkcs1Decrypt.bind(null, key))`: an index or a name in the place of the options is ignored.
  */
 export function rsaPkcs1Decrypt(
   privateKey: RsaPrivateKeyInput,
   ciphertext: Uint8Array,
-  options?: RsaChunkOptions,
+  options?: RsaPkcs1Options | number | string,
 ): Bytes {
-  return runSync(planPkcs1Decrypt(privateKey, ciphertext, options));
+  const isIndexOrName = Number.isInteger(options) || typeof options === 'string' || options === null;
+  return runSync(planPkcs1Decrypt(privateKey, ciphertext, isIndexOrName ? undefined : (options as RsaPkcs1Options)));
 }
 
 /** `rsaPkcs1Decrypt` as a promise, and as much a padding oracle. WebCrypto lacks it, so it runs on this thread. */
 export async function rsaPkcs1DecryptAsync(
   privateKey: RsaPrivateKeyInput,
   ciphertext: Uint8Array,
-  options?: RsaChunkOptions & AbortOptions,
+  options?: RsaPkcs1Options & AbortOptions,
 ): Promise<Bytes> {
   return runAsync(planPkcs1Decrypt(privateKey, ciphertext, options), options);
 }

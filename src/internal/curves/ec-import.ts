@@ -1,13 +1,14 @@
 // From any form of an EC key to parts that have been checked.
-import { type Bytes, EMPTY, equalBytes } from '../base/bytes.js';
+import { type Bytes, EMPTY } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
 import { toInteger } from '../base/integers.js';
 import { hiddenParts, hideParts } from '../keys/imported.js';
 import { failKey, findKey, readBareKey } from '../keys/reader.js';
 import type { FoundCurveKey, WantedRole } from '../keys/types.js';
 import { readCurve } from './ec-parameters.js';
+import { checkStoredPoint } from './stored-point.js';
 import type { EcCurve, EcPrivateKey, EcPublicKey } from './types.js';
-import { type Curve, compressPoint, multiplyBase } from './weierstrass.js';
+import { type Curve, multiplyBase } from './weierstrass.js';
 
 export interface EcPublicParts {
   curve: Curve<EcCurve>;
@@ -49,9 +50,7 @@ function readScalar(
   const scalar = secret.subarray(0, -curve.size).some(Boolean) ? 0n : toInteger(secret.subarray(-curve.size));
   if (scalar === 0n || scalar >= curve.order) failKey(name, `is out of range for ${curve.name}; is it the public key?`);
   const key = ecPartsOf(curve, scalar);
-  if (claimed && !equalBytes(claimed, key.point) && !equalBytes(claimed, compressPoint(key.point))) {
-    failKey(name, 'is damaged: its public half does not match its private half; export it again');
-  }
+  checkStoredPoint(curve, key.point, claimed, name);
   return key;
 }
 

@@ -2,8 +2,11 @@
 import { asBytes } from '../base/arguments.js';
 import { EMPTY, join } from '../base/bytes.js';
 import { toInteger } from '../base/integers.js';
+import { textOfFile } from '../keys/bare.js';
 import { type FoundCurveKey, failKey, findKey, readBareKey } from '../keys/reader.js';
-import { curve, decodePoint, FIELD_BYTES, ORDER, type Point } from './sm2-curve.js';
+import { curve, decodePoint, FIELD_BYTES, ORDER, type Point, SM2 } from './sm2-curve.js';
+import { checkStoredPoint } from './stored-point.js';
+import { multiplyBase } from './weierstrass.js';
 
 /** gmsm writes a scalar without its leading zeros. Text shorter than this is cut off, but for one key in 2^40. */
 const SCALAR_LENGTHS = [28, 29, 30, 31, 32];
@@ -17,16 +20,14 @@ function readScalar(bytes: Uint8Array, name: string): bigint {
 
 function scalarOf({ secret = EMPTY, point }: FoundCurveKey, name: string): bigint {
   const scalar = readScalar(secret, name);
-  if (point && !decodePoint(point)?.equals(curve().BASE.multiply(scalar))) {
-    failKey(name, 'is damaged: its public half does not match its private half; export it again');
-  }
+  if (point) checkStoredPoint(SM2, multiplyBase(SM2, scalar), point, name);
   return scalar;
 }
 
 export function readSm2PrivateKey(input: unknown): bigint {
   const name = 'privateKey';
   const raw = asBytes(input, name);
-  if (raw?.length && raw.length <= FIELD_BYTES) return readScalar(raw, name);
+  if (raw && raw.length <= FIELD_BYTES && textOfFile(raw) === undefined) return readScalar(raw, name);
   const bare = readBareKey(input, SCALAR_LENGTHS, true);
   if (!bare) return scalarOf(findKey(input, name, 'SM2', 'private'), name);
   if (bare.length > FIELD_BYTES) {

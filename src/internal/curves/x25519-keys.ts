@@ -16,8 +16,7 @@ export type X25519KeyInput = Uint8Array | string | X25519Jwk | NodeKeyObject;
 
 /** A bare key does not say which half it is, so it is taken for the one that is wanted. */
 function findX25519Key(input: unknown, name: string, wanted: WantedRole): Pick<FoundCurveKey, 'secret' | 'point'> {
-  const raw = asBytes(input, name);
-  const bare = raw?.length === X25519_LENGTH ? raw : readBareKey(input, [X25519_LENGTH]);
+  const bare = readBareKey(asBytes(input, name) ?? input, [X25519_LENGTH]);
   if (bare) return wanted === 'private' ? { secret: bare } : { point: bare };
   const { secret, point } = findKey(input, name, 'X25519', wanted);
   if (secret && point && !equalBytes(x25519PublicKeyOf(checkLength(secret, name)), point)) {

@@ -1,5 +1,5 @@
 // One PEM block, read as strictly as Go's `pem.Decode` does.
-import { decodeLooseBase64 } from '../base/base64.js';
+import { decodeGoBase64 } from '../base/base64.js';
 
 const BEGIN = '-----BEGIN ';
 const END = '-----END ';
@@ -12,8 +12,8 @@ function trimLine(line: string): string {
   return line.slice(0, end);
 }
 
-/** Undefined unless the first block is whole. Text may stand before and after it, on lines of its own. */
-export function decodeGoPem(text: string): { label: string; bytes: Uint8Array } | undefined {
+/** The bytes of the first block, if it is whole. Text may stand before and after it, on lines of its own. */
+export function decodeGoPem(text: string): Uint8Array | undefined {
   const lines = text.split(/\r?\n/).map(trimLine);
   const first = lines.findIndex((line) => line.startsWith(BEGIN));
   const last = lines.findIndex((line, i) => i > first && line.startsWith(END));
@@ -26,6 +26,5 @@ export function decodeGoPem(text: string): { label: string; bytes: Uint8Array } 
     .slice(Math.max(headers, 0))
     .join('')
     .replace(/[ \t\r]/g, '');
-  const bytes = base64.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(base64) && decodeLooseBase64(base64);
-  return bytes ? { label, bytes } : undefined;
+  return decodeGoBase64(base64, 'std');
 }

@@ -31,20 +31,14 @@ function decryptBody({ version, wrapped, body, trailer }: Frame, sessionKey: Uin
 }
 
 function verifyContents(fields: Uint8Array[] | undefined, expected: PublicNumbers | undefined): Contents {
-  if (!fields || isBlank(fields[0]) || fields[1].length < RSA_HEX_LENGTH || fields[2].length < RSA_HEX_LENGTH) {
-    fail(
-      'INVALID_ENCODING',
-      'envelope must hold a plaintext, and a key and a signature of 512 characters or more each',
-    );
+  const sender = fields && readSender(fields[1]);
+  // Go cannot open what it seals with shorter key text, such as the PEM of a 2048-bit key, but nothing is amiss there.
+  const isShort = (field: Uint8Array): boolean => field.length < RSA_HEX_LENGTH;
+  if (!fields || isBlank(fields[0]) || (!sender && isShort(fields[1])) || isShort(fields[2])) {
+    fail('INVALID_ENCODING', 'envelope must hold a plaintext, a key, and a signature of 512 characters or more');
   }
+  if (!sender) fail('VERIFICATION_FAILED', 'envelope does not carry exactly one public key; do not trust it');
   const [plaintext, senderText, signatureHex] = fields;
-  const sender = readSender(senderText);
-  if (!sender) {
-    fail(
-      'VERIFICATION_FAILED',
-      'envelope does not carry exactly one public key in a form that Go reads; do not trust it',
-    );
-  }
   const signature = attempt(() => decodeHex(signatureHex, 'signature'));
   if (expected && !samePublicKey(sender, expected)) {
     fail('VERIFICATION_FAILED', 'envelope carries a key other than expectedSender; do not trust it');

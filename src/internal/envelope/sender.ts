@@ -1,84 +1,53 @@
-// The sender's key inside an envelope. Anyone can have written this text, and callers pass it on to other tools, so
-// it is read only in the two forms that aldelo's Go code reads, and only if it can stand for no second key.
-import { equalBytes } from '../base/bytes.js';
+// The sender's key inside an envelope. Go's sealer embeds this text unparsed, so it may be in any saved form. But
+// anyone can have written it, and callers pass it on to other tools, so it must not be able to stand for a second key.
 import { attempt } from '../base/errors.js';
-import { decodeHex } from '../base/hex.js';
-import { toInteger } from '../base/integers.js';
-import { latin1Text } from '../base/text.js';
 import { cleanText } from '../keys/clean-text.js';
-import {
-  BIT_STRING,
-  bitStringBytes,
-  derAlgorithm,
-  fieldsOf,
-  hasTags,
-  isOneSequence,
-  readNode,
-  SEQUENCE,
-  unsignedBytes,
-} from '../keys/der.js';
-import { RSA_OBJECT_ID } from '../keys/object-ids.js';
-import { findPemBlocks } from '../keys/pem.js';
-import { MAX_KEY_LENGTH } from '../keys/unwrap.js';
-import { checkPublic } from '../rsa/import.js';
-import type { PublicNumbers } from '../rsa/numbers.js';
+import { SEQUENCE } from '../keys/der.js';
+import { splitPem } from '../keys/pem.js';
+import { parseDer } from '../keys/structure.js';
+import type { Parsed } from '../keys/types.js';
+import { type Entry, entriesOf, MAX_KEY_LENGTH, peel } from '../keys/unwrap.js';
+import { publicNumbersOf } from '../rsa/import.js';
+import { type PublicNumbers, samePublicKey } from '../rsa/numbers.js';
 import { decodeGoPem } from './go-pem.js';
 
-/** As `x509.ParsePKCS1PublicKey`: no leading zeros, and nothing after the SEQUENCE. */
-function strictPkcs1(der: Uint8Array): PublicNumbers | undefined {
-  const [n, e] = isOneSequence(der) ? fieldsOf(readNode(der)).map(unsignedBytes) : [];
-  return n && e && attempt(() => checkPublic({ n: toInteger(n), e: toInteger(e) }, 'the sender'));
+/** DER in base64 or hex, a JWK or an OpenSSH key, in text that has lost its white space. */
+const LOOSE_KEY = /MI[A-I][\w+/]{160}|308[12][\da-fA-F]{250}|"kty"|ssh-rsa/;
+
+/** Whether the text has room for a key that the reader passed over: between the PEM blocks, or in the JSON. */
+function hasLooseKey(text: string): boolean {
+  if (!text.includes('-----BEGIN')) return text.split(/"(?:n|\\+u00[46]e)\\*"\s*:/i, 3).length > 2;
+  return splitPem(text).some((piece) => typeof piece === 'string' && LOOSE_KEY.test(piece.replace(/\s/g, '')));
 }
 
-/** As `x509.ParsePKIXPublicKey`. */
-function strictSpki(der: Uint8Array): PublicNumbers | undefined {
-  const root = readNode(der);
-  const fields = fieldsOf(root);
-  if (!root || root.size !== der.length || !hasTags(fields, SEQUENCE, BIT_STRING)) return undefined;
-  const key = bitStringBytes(fields[1]);
-  return key && equalBytes(root.content.subarray(0, fields[0].size), derAlgorithm(RSA_OBJECT_ID))
-    ? strictPkcs1(key)
-    : undefined;
+/** What an entry is to a tool that ignores labels, as Go does. Nothing, if its shape is that of no key. */
+function withoutLabel(entry: Entry): Parsed[] {
+  if (!('kind' in entry) || !entry.der) return [entry];
+  const parsed = entry.der[0] === SEQUENCE && parseDer(entry.der);
+  return !parsed || ('kind' in parsed && parsed.kind === 'parameters') ? [] : [parsed];
 }
 
-/** The DER of the block, provided that the forgiving key reader finds the same block and no other. */
-function onlyBlock(pem: string): Uint8Array | undefined {
-  const block = decodeGoPem(pem);
-  if (!block || /PARAMETERS$/i.test(block.label)) return undefined;
-  const [forgiven, another] = findPemBlocks(cleanText(pem));
-  return !another && forgiven?.bytes && equalBytes(forgiven.bytes, block.bytes) ? block.bytes : undefined;
+function findOnlyKey(saved: Uint8Array): PublicNumbers | undefined {
+  const peeled = peel(saved);
+  const entries = entriesOf(peeled);
+  if (!entries.some((entry) => 'role' in entry)) return undefined;
+  if (typeof peeled === 'string') {
+    if (hasLooseKey(cleanText(peeled))) return undefined;
+    // Go finds the ends of headers and blocks by other rules than the key reader's.
+    const block = decodeGoPem(peeled);
+    const inGo = block && parseDer(block);
+    if (inGo && 'role' in inGo) entries.push(inGo);
+  }
+  let key: PublicNumbers | undefined;
+  for (const entry of entries.flatMap(withoutLabel)) {
+    const numbers = 'role' in entry && entry.family === 'RSA' && publicNumbersOf(entry, 'the sender');
+    if (!numbers || (key && !samePublicKey(key, numbers))) return undefined;
+    key = numbers;
+  }
+  return key;
 }
 
-/** The PEM in key text, and whether it was in hex. */
-export function senderPem(text: string): [pem: string, wasHex: boolean] {
-  const decoded = attempt(() => decodeHex(text, 'key'));
-  return decoded ? [latin1Text(decoded), true] : [text, false];
-}
-
-/** Go takes the hex of PEM for PKCS#1, and plain PEM, with nothing around it, for SPKI. */
-export function readAsGo(pem: string, wasHex: boolean): PublicNumbers | undefined {
-  const isFramed = (label: string): boolean =>
-    pem.startsWith(`-----BEGIN ${label}-----`) && pem.endsWith(`-----END ${label}-----`);
-  const der = (wasHex || isFramed('PUBLIC KEY') || isFramed('RSA PUBLIC KEY')) && onlyBlock(pem);
-  return der ? (wasHex ? strictPkcs1 : strictSpki)(der) : undefined;
-}
-
-/** Without the line breaks that fall within a line of PEM, as opposed to those beside its dashes. */
-export function unbrokenPem(pem: string): string {
-  return pem.replaceAll('\r\n', '\n').replace(/(?<!-)\n(?!-)/g, '');
-}
-
-/** Version 0.1.0 embedded PEM as given even if a line break fell inside its label, and those envelopes still open. */
-function readBrokenLabel(pem: string, wasHex: boolean): PublicNumbers | undefined {
-  const mended = unbrokenPem(pem);
-  const label = wasHex ? 'RSA PUBLIC KEY' : 'PUBLIC KEY';
-  const isPlain = new RegExp(`^-----BEGIN ${label}-----\n[A-Za-z\\d+/=]+\n-----END ${label}-----\n?$`).test(mended);
-  return isPlain && /-----BEGIN[^-]+-----[^-]+-----END/.test(pem) ? readAsGo(mended, wasHex) : undefined;
-}
-
-/** Undefined for anything but one public key. It takes time in proportion to the text. */
+/** Undefined unless the text holds one RSA key and nothing that may be another. It takes linear time. */
 export function readSender(text: Uint8Array): PublicNumbers | undefined {
-  if (text.length > MAX_KEY_LENGTH) return undefined;
-  const found = senderPem(latin1Text(text));
-  return readAsGo(...found) ?? readBrokenLabel(...found);
+  return text.length > MAX_KEY_LENGTH ? undefined : attempt(() => findOnlyKey(text));
 }

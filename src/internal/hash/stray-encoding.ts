@@ -1,17 +1,19 @@
 // node:crypto takes an encoding after the data and in `digest`. Ignoring one here would give a wrong result unseen.
 import { fail } from '../base/errors.js';
 
+const ENCODINGS = /^(hex|base64(url)?|utf-?8|utf-?16le|ucs-?2|latin1|binary|ascii)$/i;
+
 /**
- * The encoding among the arguments that a function does not declare. `map` and `forEach` add an index, or a key and
- * the collection, so only a single argument counts.
+ * The encoding among the arguments that a function does not declare. A callback also gets an index or a name, and
+ * often the collection, so only a single argument counts, and only one that Node knows as an encoding.
  */
 function strayEncoding(extra: unknown[]): string | undefined {
   if (extra.length !== 1) return undefined;
   const encoding = (extra[0] as { encoding?: unknown } | undefined)?.encoding ?? extra[0];
-  return typeof encoding === 'string' && !/^(buffer)?$/.test(encoding) ? encoding.toLowerCase() : undefined;
+  return typeof encoding === 'string' && ENCODINGS.test(encoding) ? encoding.toLowerCase() : undefined;
 }
 
-/** The call that converts `value` to or from the encoding. An unknown one is never quoted: it may be a secret. */
+/** The call that converts `value` to or from the encoding. */
 function conversion(direction: 'from' | 'to', encoding: string, value: string): string {
   if (encoding === 'base64url') return `${direction}Base64(${value}, { variant: 'rawUrl' })`;
   return `${direction}${encoding === 'base64' ? 'Base64' : 'Hex'}(${value})`;

@@ -2,7 +2,7 @@
 import { decodeLooseBase64 } from '../base/base64.js';
 import { attempt } from '../base/errors.js';
 import { decodeHex } from '../base/hex.js';
-import { latin1Text } from '../base/text.js';
+import { decodeUtf8, latin1Text } from '../base/text.js';
 
 /**
  * Keys are ASCII, so dropping NULs and a byte-order mark reads UTF-16 of either order, even after it was
@@ -20,7 +20,7 @@ export function savedText(bytes: Uint8Array): string {
   const start = latin1Text(bytes.subarray(0, 4));
   // Which byte of each pair is the low one.
   const low = ['\xff\xfe{\0', '\xfe\xff\0{'].indexOf(start);
-  if (low < 0 || bytes.length % 2) return latin1Text(bytes);
+  if (low < 0 || bytes.length % 2) return decodeUtf8(bytes) ?? latin1Text(bytes);
   const units = Uint8Array.from({ length: bytes.length / 2 }, (_, i) =>
     bytes[2 * i + 1 - low] ? 0xff : bytes[2 * i + low],
   );
@@ -63,8 +63,4 @@ export function findJson(text: string): unknown {
     parseBraces(plain, (json) => unescaped(unescaped(json))) ??
     parseBraces(cleanText(text))
   );
-}
-
-export function looksLikePath(text: string): boolean {
-  return text.length < 260 && /^([.~]*[\\/]|\w:[\\/]|file:)|\.\w{2,4}$|^[\w.-]{1,24}[\\/]/.test(text.trim());
 }

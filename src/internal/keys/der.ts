@@ -84,9 +84,10 @@ export function unsignedBytes({ tag, content }: DerNode): Uint8Array | undefined
   return content[1] >= 0x80 ? content.subarray(1) : undefined;
 }
 
-/** The bytes of a BIT STRING, if it is whole bytes. */
+/** The bytes of a BIT STRING. Some writers count the zeros that end it as unused bits, which loses nothing. */
 export function bitStringBytes({ content }: DerNode): Uint8Array | undefined {
-  return content[0] === 0 ? content.subarray(1) : undefined;
+  const unused = content[0];
+  return unused < 8 && content[content.length - 1] % 2 ** unused === 0 ? content.subarray(1) : undefined;
 }
 
 /** Object identifiers are handled as the hex of their content. */

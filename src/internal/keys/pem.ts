@@ -12,6 +12,7 @@ export interface PemBlock {
 }
 
 const DASHES = '-----';
+const END = '-----END';
 /** Each guess decodes the rest of the block. */
 const MAX_GUESSES = 8;
 
@@ -53,17 +54,20 @@ function decodeEncrypted(body: string): Omit<PemBlock, 'label'> {
   return { bytes: decodeBody(afterHeaders(rest)), dekInfo: { cipher: cipher.toUpperCase(), iv } };
 }
 
-function parseSection(section: string): PemBlock {
+/** The block that follows a BEGIN, and the text after the word END. */
+function parseSection(section: string): (PemBlock | string)[] {
   const [label] = section.split(DASHES, 1);
   const start = label.length + DASHES.length;
-  const end = section.indexOf(`${DASHES}END`, start);
-  if (end < 0) return { label: label.trim() };
+  const end = section.indexOf(END, start);
+  if (end < 0) return [{ label: label.trim() }];
   const body = section.slice(start, end);
   const encrypted = /Proc-Type:\s*4,\s*ENCRYPTED|DEK-Info:/i.test(body);
-  return { label: label.trim(), ...(encrypted ? decodeEncrypted(body) : { bytes: decodePlain(body) }) };
+  const content = encrypted ? decodeEncrypted(body) : { bytes: decodePlain(body) };
+  return [{ label: label.trim(), ...content }, section.slice(end + END.length)];
 }
 
-/** Finds the blocks wherever the line breaks have gone. */
-export function findPemBlocks(text: string): PemBlock[] {
-  return text.split(`${DASHES}BEGIN`).slice(1).map(parseSection);
+/** The blocks, wherever their line breaks have gone, and the text around them, in order. */
+export function splitPem(text: string): (PemBlock | string)[] {
+  const [before, ...sections] = text.split(`${DASHES}BEGIN`);
+  return [before, ...sections.flatMap(parseSection)];
 }

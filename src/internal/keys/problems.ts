@@ -34,6 +34,16 @@ export const NOT_A_KEY: Unread = {
   problem: 'is not a key; pass PEM, DER or a JWK, or the base64 or hex of one',
 };
 
+export const A_PATH: Unread = {
+  kind: 'unreadable',
+  problem: "looks like a file path; pass the file's content, as from readFileSync(path)",
+};
+
+export const A_NAME: Unread = {
+  kind: 'unreadable',
+  problem: 'is not a key, and looks like a file path or the name of a variable; pass what that holds',
+};
+
 export const OPENSSH: Unread = {
   kind: 'unreadable',
   problem: 'is an OpenSSH key; convert it with ssh-keygen -p -m PKCS8 (private) or ssh-keygen -e -m PKCS8 (public)',

@@ -1,7 +1,8 @@
 // The one key reader: finds the key that is wanted in whatever was saved, or says why there is none.
-import { applyEcParameters, unmaskDhParameters } from './containers/parameters.js';
+import { applyEcParameters } from './containers/parameters.js';
+import { dhParameterTest } from './dh-parameters.js';
 import { importedFamily } from './imported.js';
-import { failKey, wrongFamily } from './problems.js';
+import { failKey, parameterBlock, wrongFamily } from './problems.js';
 import type {
   CurveFamily,
   FoundCurveKey,
@@ -60,14 +61,16 @@ function standingOf(entry: Parsed, family: KeyFamily): Standing {
   return entry.role === 'private' ? 'foreignPrivate' : 'foreignPublic';
 }
 
-function bestEntry(entries: Parsed[], family: KeyFamily, wanted: WantedRole): Parsed {
-  const rank = (entry: Parsed): number => RANKING[wanted].findIndex((tier) => tier.includes(standingOf(entry, family)));
-  return entries.reduce((best, entry) => (rank(entry) < rank(best) ? entry : best));
-}
-
-/** Everything that `input` holds, in its order. */
-function readEntries(input: unknown, name: string): Parsed[] {
-  return applyEcParameters(unmaskDhParameters(unwrapKey(input, name), name));
+function bestEntry(entries: Parsed[], family: KeyFamily, wanted: WantedRole, name: string): Parsed {
+  const tiers: Parsed[][] = RANKING[wanted].map(() => []);
+  for (const entry of entries) {
+    const standing = standingOf(entry, family);
+    tiers[RANKING[wanted].findIndex((tier) => tier.includes(standing))].push(entry);
+  }
+  // The test can be costly, so only an entry that is about to be chosen gets it.
+  const isDhParameters = dhParameterTest(name);
+  const best = tiers.flat().find((entry) => !isDhParameters(entry));
+  return best ?? parameterBlock('DH parameters');
 }
 
 /**
@@ -83,7 +86,7 @@ export function findKey<Family extends KeyFamily>(
   const imported = importedFamily(input);
   if (imported)
     failKey(name, wrongFamily({ family: imported, role: (input as { type: WantedRole }).type }, family, wanted));
-  const found = bestEntry(readEntries(input, name), family, wanted);
+  const found = bestEntry(applyEcParameters(unwrapKey(input, name)), family, wanted, name);
   if ('kind' in found) failKey(name, found.problem);
   if (!isOfFamily(found, family)) failKey(name, wrongFamily(found, family, wanted));
   if (wanted === 'private' && found.role !== 'private') {
@@ -94,7 +97,7 @@ export function findKey<Family extends KeyFamily>(
 
 /** The first encrypted key in `input`. */
 export function findLockedKey(input: unknown, name: string): LockedKey {
-  const entries = importedFamily(input) ? [] : readEntries(input, name);
+  const entries = importedFamily(input) ? [] : unwrapKey(input, name);
   const unread = entries.filter((entry) => 'kind' in entry);
   const locked = unread.find((entry) => entry.locked)?.locked;
   if (locked) return locked;

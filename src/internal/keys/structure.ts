@@ -21,7 +21,13 @@ import type { Parsed } from './types.js';
 
 /** RSA, DSA and DH all use a SEQUENCE of integers, and differ in how many. */
 function parseIntegers(fields: DerNode[], label: string): Parsed {
-  if (fields.length === 2) return { ...parsePkcs1Public(fields, 'public'), unlabelled: !/RSA/i.test(label) };
+  if (fields.length === 2) {
+    const unlabelled = !/RSA/i.test(label);
+    // The usual generator of DH is 2, and no RSA exponent is even.
+    const isGenerator = fields[1].content.length === 1 && fields[1].content[0] % 2 === 0;
+    if (unlabelled && isGenerator) return parameterBlock('DH parameters');
+    return { ...parsePkcs1Public(fields, 'public'), unlabelled };
+  }
   if (fields.length >= 9) return parsePkcs1Private(fields);
   // A private key starts with its version, and parameters with their prime.
   if (fields[0].content.length > 1) return parameterBlock('DSA or DH parameters');

@@ -15,7 +15,10 @@ export interface NodeKeyObject {
 export interface FoundRsaKey {
   family: 'RSA';
   role: KeyRole;
-  /** Big-endian n and e, and for a private key d, p, q, dp, dq and qi. Undefined where one is missing or malformed. */
+  /**
+   * Big-endian n and e, and for a private key d, p, q, dp, dq and qi, though a JWK may end after d or after q.
+   * Undefined where one is missing or malformed.
+   */
   integers: (Uint8Array | undefined)[];
   /** Why only the public half can be used. */
   privateFlaw?: string;

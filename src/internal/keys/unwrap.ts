@@ -1,15 +1,16 @@
 // Peels off whatever a saved key has been wrapped in, and parses each container that comes out.
 import { asBytes, typeName, wrongType } from '../base/arguments.js';
-import { EMPTY } from '../base/bytes.js';
+import { type Data, EMPTY } from '../base/bytes.js';
 import { checkLimit, MIB } from '../base/limits.js';
-import { cleanText, decodeBare, findJson, looksLikePath, savedText } from './clean-text.js';
+import { cleanText, decodeBare, findJson, savedText } from './clean-text.js';
 import { parseJwk } from './containers/jwk.js';
 import { parseParameters } from './containers/parameters.js';
 import { isOneSequence, OBJECT_ID, readNode, startsLikeDer } from './der.js';
-import { findPemBlocks, type PemBlock } from './pem.js';
-import { CUT_OFF, encryptedKey, failKey, NOT_A_KEY, OPENSSH, unreadable } from './problems.js';
+import { hasShapeOfPath, isName } from './names.js';
+import { type PemBlock, splitPem } from './pem.js';
+import { A_NAME, A_PATH, CUT_OFF, encryptedKey, failKey, NOT_A_KEY, OPENSSH, unreadable } from './problems.js';
 import { parseDer } from './structure.js';
-import type { NodeKeyObject, Parsed } from './types.js';
+import type { NodeKeyObject, Parsed, Unread } from './types.js';
 
 /** With the DER that it was parsed from, if it was. */
 export type Entry = Parsed & { der?: Uint8Array };
@@ -17,42 +18,70 @@ export type Entry = Parsed & { der?: Uint8Array };
 export const MAX_KEY_LENGTH = MIB;
 // Enough for the base64 of the hex of PEM.
 const MAX_LAYERS = 3;
+const MAX_NAME_LENGTH = 260;
+
+const SSH_START = /^(ssh-|ecdsa-sha2-|---- BEGIN SSH2|PuTTY-)/;
+/** What is left of a block whose BEGIN line is damaged: its END line, or the first base64 of an X.509 certificate. */
+const LOST_BLOCK = /END (\w+ )?(CERTIFICATE(?! REQUEST)|PUBLIC KEY)|MII(.{8}gAwIB|.{7}ADAgEC)/;
 
 function derEntry(der: Uint8Array, label?: string): Entry {
   return { ...parseDer(der, label), der };
 }
 
+/** `openssl ecparam -genkey -outform DER` writes the curve's name before the key. */
+function afterCurveName(bytes: Uint8Array): Uint8Array | undefined {
+  const rest = bytes[0] === OBJECT_ID ? bytes.subarray(readNode(bytes)?.size) : EMPTY;
+  return isOneSequence(rest) ? rest : undefined;
+}
+
+/** The DER or the text that is left once every layer of hex and base64 is off. */
+export function peel(saved: Data, layer = 0): Data {
+  if (typeof saved !== 'string' && (isOneSequence(saved) || startsLikeDer(saved) || afterCurveName(saved)))
+    return saved;
+  const text = typeof saved === 'string' ? saved : savedText(saved);
+  const clean = cleanText(text);
+  // PEM and OpenSSH keys consist of characters that URL-safe base64 has too.
+  const isLast = layer === MAX_LAYERS || !clean || /-----(BEGIN|END)/.test(clean) || SSH_START.test(clean);
+  const inner = !isLast && decodeBare(clean);
+  return inner ? peel(inner, layer + 1) : text;
+}
+
 function pemEntry({ label, bytes, dekInfo }: PemBlock): Entry {
-  if (/PARAMETERS$/i.test(label)) return parseParameters(label, bytes);
   if (label.includes('OPENSSH')) return OPENSSH;
   if (label.startsWith('PGP ')) return unreadable('is an OpenPGP block; pass PEM, DER or a JWK');
   if (dekInfo) return encryptedKey({ bytes: bytes ?? EMPTY, dekInfo });
-  return bytes ? derEntry(bytes, label) : CUT_OFF;
+  const entry = bytes ? derEntry(bytes, label) : CUT_OFF;
+  // The label decides only where the shape does not.
+  if ('role' in entry && !(entry.family === 'RSA' && entry.unlabelled)) return entry;
+  if (/PARAMETERS$/i.test(label)) return { ...parseParameters(label, bytes), der: bytes };
+  return 'kind' in entry && /CERTIFICATE$/i.test(label) && entry.kind !== 'unreadable'
+    ? { ...entry, ...CUT_OFF }
+    : entry;
 }
 
-function unwrapText(saved: string, layer: number): Entry[] {
+function textEntries(saved: string): Entry[] {
   const text = cleanText(saved);
-  if (/^(ssh-|ecdsa-sha2-|---- BEGIN SSH2|PuTTY-)/.test(text)) return [OPENSSH];
-  const blocks = findPemBlocks(text);
-  if (blocks.length) return blocks.map(pemEntry);
+  if (SSH_START.test(text)) return [OPENSSH];
+  if (text.includes('-----BEGIN')) {
+    return splitPem(text).flatMap((piece) => {
+      if (typeof piece !== 'string') return [pemEntry(piece)];
+      return LOST_BLOCK.test(piece) ? [CUT_OFF] : [];
+    });
+  }
   if (text.includes('-----END')) return [CUT_OFF];
   if (/\{[\s\\]*"/.test(text)) {
     const json = findJson(saved);
     return [json ? parseJwk(json) : unreadable('is not valid JSON; copy all of the JWK again')];
   }
-  const bytes = layer < MAX_LAYERS && text ? decodeBare(text) : undefined;
-  if (bytes) return unwrapBytes(bytes, layer + 1);
   // How DER and PEM begin in base64 and in hex.
   return [/^(MI|308|LS0t|2d2d)/i.test(text) ? CUT_OFF : NOT_A_KEY];
 }
 
-function unwrapBytes(bytes: Uint8Array, layer: number): Entry[] {
-  if (isOneSequence(bytes) || startsLikeDer(bytes)) return [derEntry(bytes)];
-  const first = readNode(bytes);
-  const rest = bytes.subarray(first?.size);
-  // `openssl ecparam -genkey -outform DER` writes the curve's name before the key.
-  if (first?.tag === OBJECT_ID && isOneSequence(rest)) return [parseParameters('EC ', bytes), derEntry(rest)];
-  return unwrapText(savedText(bytes), layer);
+/** One entry for each PEM block, whole or not, or else a single entry. */
+export function entriesOf(peeled: Data): Entry[] {
+  if (typeof peeled === 'string') return textEntries(peeled);
+  const key = afterCurveName(peeled);
+  return key ? [{ ...parseParameters('EC ', peeled), der: peeled }, derEntry(key)] : [derEntry(peeled)];
 }
 
 /** As DER, because Node 20 can deadlock when it exports a new key as a JWK. */
@@ -79,16 +108,21 @@ function objectEntry(input: unknown, name: string): Entry {
   return type === 'Object' ? parseJwk(input) : wrongType(input, name, 'a key as text, bytes or a JWK', 'INVALID_KEY');
 }
 
-/** One entry for each PEM block, or else a single entry. */
+/** A better reason than `found` why short text is no key. A name decodes to noise, which can look like anything. */
+function nameEntry(saved: string, found: Unread): Entry {
+  const text = saved.trim().replace(/^["']|["']$/g, '');
+  const isWords = !/[^ -~]|-----|\{"/.test(text) && isName(text);
+  if (hasShapeOfPath(text) && (isWords || found.kind === 'unknown')) return A_PATH;
+  return isWords && /^[\w$%{}.]+[_-][\w%}.-]+$/.test(text) ? A_NAME : found;
+}
+
+/** Everything that `input` holds, in its order. There is at least one entry. */
 export function unwrapKey(input: unknown, name: string): Entry[] {
   const saved = typeof input === 'string' ? input : asBytes(input, name);
   if (saved === undefined) return [objectEntry(input, name)];
   checkLimit(saved.length, MAX_KEY_LENGTH, `the length of ${name}`);
   if (!saved.length) return [unreadable('is empty; check the file or variable that it comes from')];
-  const entries = typeof saved === 'string' ? unwrapText(saved, 0) : unwrapBytes(saved, 0);
-  const unknown = 'kind' in entries[0] && entries[0].kind === 'unknown';
-  if (unknown && looksLikePath(typeof saved === 'string' ? saved : savedText(saved))) {
-    return [unreadable("looks like a file path; pass the file's content, as from readFileSync(path)")];
-  }
-  return entries;
+  const entries = entriesOf(peel(saved));
+  if (entries.length > 1 || !('kind' in entries[0]) || saved.length > MAX_NAME_LENGTH) return entries;
+  return [nameEntry(typeof saved === 'string' ? saved : savedText(saved), entries[0])];
 }

@@ -59,9 +59,10 @@ export function planPkcs1Encrypt(publicKey: unknown, plaintext: Data, options?: 
   return pkcs1EncryptWork(readPublicKey(publicKey), readData(plaintext, 'plaintext'), settings);
 }
 
+/** `random`, `hash` and `label` are unused. Version 0.1.0 read no options, so callers pass those of encryption. */
 export function planPkcs1Decrypt(privateKey: unknown, ciphertext: Uint8Array, options?: RsaChunkOptions): Work<Bytes> {
   const key = readPrivateKey(privateKey);
-  const chunked = readChunked(readOptions(options, ['chunked', 'signal']));
+  const chunked = readChunked(readOptions(options, ['chunked', 'signal', 'random', 'hash', 'label']));
   return pkcs1DecryptWork(key, readCiphertext(ciphertext, key, 'rsaPkcs1Decrypt', chunked), { chunked });
 }
 

@@ -8,6 +8,7 @@ import { type Draw, failStuckRandom, type Random, readRandom, secureRandom } fro
 import { native, subtle } from '../engine/accelerators.js';
 import { inSteps, type Steps } from '../engine/steps.js';
 import { perform, type Work } from '../engine/work.js';
+import { gcd, withPrimes } from './factor.js';
 import { MAX_BITS, readPrivateKey } from './import.js';
 import type { PrivateNumbers } from './numbers.js';
 import { WEB_OAEP } from './web.js';
@@ -58,10 +59,8 @@ function* portableKey(bits: number, draw: Draw): Steps<PrivateNumbers> {
   const [p, q] = first > second ? [first, second] : [second, first];
   // Primes this close could be found from the square root of n (FIPS 186-5 appendix A.1.3).
   if ((p - q) >> BigInt((bits >> 1) - 100) === 0n) failStuckRandom();
-  let [divisor, rest] = [p - 1n, q - 1n];
-  while (rest) [divisor, rest] = [rest, divisor % rest];
-  const d = invert(E, ((p - 1n) * (q - 1n)) / divisor);
-  return { n: p * q, e: E, d, p, q, dp: d % (p - 1n), dq: d % (q - 1n), qi: invert(q, p) };
+  const d = invert(E, ((p - 1n) * (q - 1n)) / gcd(p - 1n, q - 1n));
+  return withPrimes({ n: p * q, e: E }, d, p, q);
 }
 
 export function newRsaKeyWork(size: unknown, minBits: number, random?: Random): Work<PrivateNumbers> {

@@ -1,17 +1,20 @@
 // From any form of an RSA key to numbers that have been checked.
+import { attempt } from '../base/errors.js';
 import { bitLength, toInteger } from '../base/integers.js';
 import { checkLimit } from '../base/limits.js';
 import { oncePerKeyObject } from '../keys/imported.js';
 import { failKey, findKey } from '../keys/reader.js';
 import type { FoundRsaKey } from '../keys/types.js';
-import { numbersOf, PRIVATE_FIELDS, type PrivateNumbers, PUBLIC_FIELDS, type PublicNumbers } from './numbers.js';
+import { recoverPrimes, withPrimes } from './factor.js';
+import { numbersOf, type PrivateNumbers, type PublicNumbers } from './numbers.js';
 
 export const MIN_BITS = 1024;
 export const MAX_BITS = 16384;
 
 const DAMAGED = 'is damaged: its numbers do not make an RSA key; export it again';
+const NO_PRIMES = 'is damaged, or has more than two primes: its d does not give them; export it with all its fields';
 
-export function checkPublic<T extends PublicNumbers>(key: T, name: string): T {
+function checkPublic(key: PublicNumbers, name: string): PublicNumbers {
   const { n, e } = key;
   const bits = checkLimit(bitLength(n), MAX_BITS, `the bits of ${name}`);
   if (bits < MIN_BITS) failKey(name, `must have at least ${MIN_BITS} bits, got ${bits}; make a new key`);
@@ -28,23 +31,33 @@ function checkPrivate(key: PrivateNumbers, name: string): void {
   if (!(inRange && p * q === n && fits(p, dp) && fits(q, dq) && (q * qi) % p === 1n)) failKey(name, DAMAGED);
 }
 
-function readNumbers<T extends PublicNumbers>(
-  { integers }: FoundRsaKey,
-  fields: readonly (keyof T & string)[],
-  name: string,
-): T {
-  const entries = fields.map((field, i) => [field, toInteger(integers[i] ?? failKey(name, DAMAGED))]);
-  return checkPublic<T>(Object.fromEntries(entries), name);
+function readIntegers(integers: FoundRsaKey['integers'], name: string): bigint[] {
+  return integers.map((bytes) => toInteger(bytes ?? failKey(name, DAMAGED)));
+}
+
+export function publicNumbersOf({ integers: [modulus, exponent] }: FoundRsaKey, name: string): PublicNumbers {
+  const [n, e] = readIntegers([modulus, exponent], name);
+  return checkPublic({ n, e }, name);
 }
 
 function parsePublicKey(input: unknown, name: string): PublicNumbers {
-  return readNumbers<PublicNumbers>(findKey(input, name, 'RSA', 'public'), PUBLIC_FIELDS, name);
+  return publicNumbersOf(findKey(input, name, 'RSA', 'public'), name);
+}
+
+/** For a JWK that ends after d, or after its primes (RFC 7518 section 6.3.2). */
+function completeKey(key: PublicNumbers, d: bigint, primes: bigint[], name: string): PrivateNumbers {
+  const [p, q] = primes.length ? primes : (recoverPrimes(key, d) ?? failKey(name, NO_PRIMES));
+  const inRange = [d, p, q].every((value) => value < key.n);
+  return (inRange && attempt(() => withPrimes(key, d, p, q))) || failKey(name, DAMAGED);
 }
 
 function parsePrivateKey(input: unknown, name: string): PrivateNumbers {
   const found = findKey(input, name, 'RSA', 'private');
   if (found.privateFlaw) failKey(name, found.privateFlaw);
-  const key = readNumbers<PrivateNumbers>(found, PRIVATE_FIELDS, name);
+  const publicHalf = publicNumbersOf(found, name);
+  const [d, ...rest] = readIntegers(found.integers.slice(2), name);
+  const [p, q, dp, dq, qi] = rest;
+  const key = qi === undefined ? completeKey(publicHalf, d, rest, name) : { ...publicHalf, d, p, q, dp, dq, qi };
   checkPrivate(key, name);
   return key;
 }

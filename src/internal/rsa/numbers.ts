@@ -45,7 +45,7 @@ export interface RsaKeyPair {
   publicKey: RsaPublicKey;
 }
 
-/** An RSA key as a JSON Web Key (RFC 7518). The fields after `e` are those of a private key. */
+/** An RSA key as a JSON Web Key (RFC 7518). A private key has `d`, and may leave out the fields after it. */
 export interface RsaJwk {
   kty?: string;
   n?: string;
@@ -58,8 +58,11 @@ export interface RsaJwk {
   qi?: string;
 }
 
+/** A `KeyObject`. It has a JWK's optional fields so that code which takes every other object for a JWK compiles. */
+type RsaKeyObject = NodeKeyObject & RsaJwk;
+
 /** An imported private key, or anything that `importRsaPrivateKey` reads. */
-export type RsaPrivateKeyInput = RsaPrivateKey | RsaJwk | NodeKeyObject | Uint8Array | string;
+export type RsaPrivateKeyInput = RsaPrivateKey | RsaJwk | RsaKeyObject | Uint8Array | string;
 
 /** An imported key, or anything that `importRsaPublicKey` reads. */
 export type RsaPublicKeyInput = RsaPublicKey | RsaPrivateKeyInput;

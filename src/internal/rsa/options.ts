@@ -26,7 +26,7 @@ export interface RsaChunkOptions {
   chunked?: boolean;
 }
 
-/** Options of `rsaPkcs1Encrypt`. */
+/** Options of `rsaPkcs1Encrypt` and `rsaPkcs1Decrypt`, which draws no randomness. */
 export interface RsaPkcs1Options extends RsaChunkOptions, RandomOptions {}
 
 /** Options of RSA-OAEP. */

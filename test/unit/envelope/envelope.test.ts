@@ -1,11 +1,12 @@
-import { createCipheriv, createHmac, publicEncrypt, sign } from 'node:crypto';
+import { getDiffieHellman, sign } from 'node:crypto';
 import * as root from 'cryptoparity';
 import * as aldelo from 'cryptoparity/go/aldelo';
 import { seededRandom, seededRsaKeyPair } from 'cryptoparity/testing';
 import { describe, expect, test } from 'vitest';
+import { envelopeAround, envelopeFrom, fields } from '../../support/envelopes.js';
 import { errorOf, expectCode, filled, hex, recorded, utf8 } from '../../support/helpers.js';
 import { alice, bob } from '../../support/keys.js';
-import { derOf, pemOf, tlv } from '../../support/saved-forms.js';
+import { body, derOf, pemOf, SAVED_AS, tlv } from '../../support/saved-forms.js';
 
 const { exportRsaPublicKey, openEnvelope, sealEnvelope } = root;
 const parties = { recipientPublicKey: bob.publicPem, senderPrivateKey: alice.pem };
@@ -58,7 +59,7 @@ test('expectedSender compares keys, not their text', () => {
   expectCode(() => openEnvelope(envelope, { recipientPrivateKey, sender: bob.publicPem }), 'INVALID_ARGUMENT');
 });
 
-test('a changed character anywhere in a V2 envelope is rejected, a change of case too', () => {
+test('a changed character anywhere in a V2 envelope is rejected, a change of case too', { tags: 'slow' }, () => {
   const envelope = sealEnvelope('x', parties);
   const changes = [envelope.replace(/(?<=^.{600}\d*)[A-F]/s, (letter) => letter.toLowerCase())];
   for (let i = 0; i < envelope.length; i += i < 4 || i > envelope.length - 70 ? 1 : 61) {
@@ -79,21 +80,10 @@ test('the V2 tag is checked before the body is even decoded', () => {
   );
 });
 
-/** A V2 envelope around any inner text, as anyone who has the recipient's public key can make. */
-function forge(inner) {
-  const sessionKey = 'A'.repeat(64);
-  const cipher = createCipheriv('aes-256-gcm', sessionKey.slice(0, 32), filled(12));
-  const body = Buffer.concat([filled(12), cipher.update(inner), cipher.final(), cipher.getAuthTag()]);
-  const text = hex(publicEncrypt({ key: bob.publicKey, oaepHash: 'sha256' }, Buffer.from(sessionKey))) + hex(body);
-  return `\x02V2${text}${createHmac('sha256', sessionKey).update(text).digest('hex')}\x03`;
-}
-
-const fields = (...texts) => texts.map((text) => text.length.toString(16).padStart(8, '0') + text).join('');
-
 test('the inner text is checked too', () => {
   const key = hex(utf8(alice.publicKey.export({ type: 'pkcs1', format: 'pem' })));
   const signature = hex(sign('sha256', utf8('x'), alice.privateKey));
-  const open = (inner) => openEnvelope(forge(inner), { recipientPrivateKey });
+  const open = (inner) => openEnvelope(envelopeAround(inner), { recipientPrivateKey });
   expect(open(fields('x', key, signature)).plaintext).toEqual(utf8('x'));
   for (const inner of [
     fields('y', key, signature),
@@ -108,6 +98,7 @@ test('the inner text is checked too', () => {
     fields('x', key),
     `${fields('x', key, signature)}!`,
     fields(' ', key, signature),
+    fields('x', 'z', signature),
   ]) {
     expectCode(() => open(inner), 'INVALID_ENCODING');
   }
@@ -128,7 +119,7 @@ test('seals nothing that Go could not open', () => {
   );
 });
 
-test('the sender key is embedded as given only where Go can read it, and never a private key', () => {
+test('the sender key is embedded as given only where Go can read it, and never a private key', { tags: 'slow' }, () => {
   const { privateKey } = seededRsaKeyPair('sender', { bits: 2560 });
   const pem = exportRsaPublicKey(privateKey);
   const usual = hex(utf8(exportRsaPublicKey(privateKey, { format: 'pkcs1' }))).toUpperCase();
@@ -156,22 +147,45 @@ describe('the sender text', () => {
   const inHex = (text) => hex(Buffer.from(text));
   // Spaces bring the PEM of a 2048-bit key to the length that Go asks for.
   const plain = alice.publicPem.trimEnd().replace('-----\n', `-----\n${' '.repeat(70)}`);
-  const signature = hex(sign('sha256', utf8('x'), alice.privateKey));
   const open = (text) =>
-    openEnvelope(forge(fields('x', text, signature)), { recipientPrivateKey, expectedSender: alice.publicPem });
-  const modulus = Buffer.from(alice.publicKey.export({ format: 'jwk' }).n, 'base64');
+    openEnvelope(envelopeFrom(alice.privateKey, text), { recipientPrivateKey, expectedSender: alice.publicKey });
+  const jwkOf = (party) => JSON.stringify(party.publicKey.export({ format: 'jwk' }));
+  const modulus = Buffer.from(JSON.parse(jwkOf(alice)).n, 'base64');
+  const certificate = (party) =>
+    pemOf('CERTIFICATE', tlv(0x30, tlv(0x30, '020101', '3000'.repeat(4), derOf(party.publicPem)), '3000030100'));
+  const dh = pemOf('DH PARAMETERS', tlv(0x30, tlv(2, '00', getDiffieHellman('modp2').getPrime()), '020102'));
 
   test.each([
     ['hex of PKCS#1', inHex(own)],
-    ['CRLF', inHex(own.replaceAll('\n', '\r\n'))],
     ['a header and text around it', inHex(`mine\n${own.replace('-----\n', '-----\nComment: x\n\n')}bye`)],
     ['any label in hex', inHex(own.replaceAll('RSA PUBLIC KEY', 'Key'))],
     ['plain SPKI', plain],
     ["plain SPKI under PKCS#1's label", plain.replaceAll('PUBLIC', 'RSA PUBLIC')],
     ['a broken label in hex, as version 0.1.0 could write', inHex(own.replaceAll(' PUB', '\r\n PU\nB'))],
+    ['SPKI with its final newline', `${plain}\n`],
+    ['SPKI that is too short for Go', alice.publicPem],
+    ['PKCS#1 in plain PEM', own],
+    ['hex with a newline', `${inHex(own)}\n`],
+    ['hex of DER', hex(derOf(own))],
+    ['hex of SPKI', inHex(alice.publicPem)],
+    ['a certificate', certificate(alice)],
+    ['a JWK', jwkOf(alice)],
+    ['the private key', alice.pem],
+    ['the same key twice', certificate(alice) + own],
+    ['a key beside parameters and a note', `${dh}${own}${pemOf('NOTE', utf8('mine'))}`],
+    ['a needless zero', inHex(pemOf('RSA PUBLIC KEY', tlv(0x30, tlv(2, '0000', modulus), '0203010001')))],
   ])('may be %s', (_name, text) => {
     expect(exportRsaPublicKey(open(text).senderPublicKey)).toBe(alice.publicPem);
   });
+
+  test('may be in any saved form', { tags: 'slow' }, () => {
+    for (const save of Object.values(SAVED_AS)) expect(open(save(certificate(alice))).plaintext).toEqual(utf8('x'));
+  });
+
+  // The signer's SPKI ends in a field that is the other key, and a header holds all but that field.
+  const nested = tlv(0x30, derOf(alice.publicPem).subarray(4), derOf(other));
+  const cut = nested.length - derOf(other).length;
+  const header = `A: b\\n${nested.subarray(0, cut).toString('base64')}\n\n`;
 
   test.each([
     ["another's public key and then the signer's private key", inHex(other + alice.pem)],
@@ -181,29 +195,31 @@ describe('the sender text', () => {
     ["another's key that Go passes over", inHex(` ${other}${own}`)],
     ['two public keys', inHex(own + other)],
     ['two public keys in plain PEM', `${plain}\n${bob.publicPem.trimEnd()}`],
-    ['a private key', inHex(alice.pem)],
-    ['SPKI in hex', inHex(alice.publicPem)],
-    ['PKCS#1 in plain PEM', own.trimEnd().replace('-----\n', `-----\n${' '.repeat(99)}`)],
-    ['plain PEM with a final newline', `${plain}\n`],
+    ['a certificate and its issuer', certificate(alice) + certificate(bob)],
+    ['a second key of another family', own + root.exportEd25519PublicKey(filled(32, 0))],
+    ['a second key under the label of parameters', own + other.replaceAll('RSA PUBLIC KEY', 'DH PARAMETERS')],
+    ['a second key with a header of encryption', own + other.replace('-----\n', '-----\nDEK-Info: A,00\n\n')],
+    ['a second key that is damaged', own + other.slice(0, 200)],
+    ['a second key in bare base64', own + body(other)],
+    ['a second key in bare hex', own + hex(derOf(other))],
+    ['a second key as a JWK', own + jwkOf(bob)],
+    ['a JWK with two moduli', `${jwkOf(bob).slice(0, -1)},${jwkOf(alice).slice(1)}`],
+    ['a block in which Go sees another key', inHex(other.replace('-----\n', `-----\n${header}`))],
     ['parameters', inHex(own.replaceAll('RSA PUBLIC KEY', 'DH PARAMETERS'))],
-    ['labels that differ', inHex(own.replace('END RSA', 'END'))],
-    ['PEM on one line', inHex(own.replaceAll('\n', ' '))],
-    ['a byte-order mark', inHex(`\ufeff${own}`)],
-    ['hex with a newline', `${inHex(own)}\n`],
-    ['hex of DER', hex(derOf(own))],
-    ['base64 of PEM', btoa(own)],
-    ['a JWK', JSON.stringify(alice.publicKey.export({ format: 'jwk' })).padEnd(512)],
-    ['a needless zero', inHex(pemOf('RSA PUBLIC KEY', tlv(0x30, tlv(2, '0000', modulus), '0203010001')))],
-    ['a byte after the DER', inHex(pemOf('RSA PUBLIC KEY', [...derOf(own), 0]))],
-    ['over a megabyte', inHex(own.padEnd(2 ** 19 + 1))],
   ])('may not be %s', (_name, text) => {
     expectCode(() => open(text), 'VERIFICATION_FAILED', /exactly one public key/);
   });
 
+  test('may not be over a megabyte', { tags: 'slow' }, () => {
+    expectCode(() => open(own.padEnd(2 ** 20 + 1)), 'VERIFICATION_FAILED');
+  });
+
   // A reader that backtracks would not get through these within the timeout.
-  test.each([' ', '\r', '\n', '-', ':', 'A', '-----BEGIN ', 'MA:\n'])('may not be a flood of %j', (unit) => {
-    const flood = `-----BEGIN PUBLIC KEY-----\n${unit.repeat(200_000 / unit.length)}!\n-----END PUBLIC KEY-----`;
-    expectCode(() => open(flood), 'VERIFICATION_FAILED');
+  test('may not be a flood', { tags: 'slow' }, () => {
+    for (const unit of [' ', '\r', '\n', '-', ':', 'A', '-----BEGIN ', 'MA:\n']) {
+      const flood = `-----BEGIN PUBLIC KEY-----\n${unit.repeat(900_000 / unit.length)}!\n-----END PUBLIC KEY-----`;
+      expectCode(() => open(flood), 'VERIFICATION_FAILED');
+    }
   });
 
   test('is never written with a broken label, a header or a comment', () => {

@@ -11,6 +11,7 @@ type Jwk = Record<string, unknown>;
 
 /** In the order of PKCS#1. */
 const RSA_MEMBERS = ['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'];
+const RSA_COUNTS = [3, 5, 8];
 const COORDINATE_BYTES = { 'P-256': 32, 'P-384': 48, 'P-521': 66, secp256k1: 32, SM2: 32 };
 
 /** Undefined if the member is missing or is not base64. */
@@ -29,8 +30,11 @@ function describeMissing(jwk: Jwk, members: string[]): string | undefined {
 function parseRsaJwk(jwk: Jwk, role: WantedRole): Parsed {
   const missing = describeMissing(jwk, ['n', 'e']);
   if (missing) return unreadable(missing);
-  const integers = RSA_MEMBERS.map((member) => memberBytes(jwk, member));
-  return { family: 'RSA', role, integers, privateFlaw: describeMissing(jwk, RSA_MEMBERS) };
+  // A private key may end after d, or after its primes. A Go struct then writes the rest as "" or null.
+  const count = RSA_COUNTS.find((each) => !RSA_MEMBERS.slice(each).some((member) => jwk[member]));
+  const members = RSA_MEMBERS.slice(0, count);
+  const integers = members.map((member) => memberBytes(jwk, member));
+  return { family: 'RSA', role, integers, privateFlaw: describeMissing(jwk, members) };
 }
 
 /** Go's `big.Int.Bytes` drops leading zeros and Java's `toByteArray` adds one, and both end up in JWKs. */

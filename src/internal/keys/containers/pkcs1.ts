@@ -15,5 +15,6 @@ export function parsePkcs1Public(fields: DerNode[], role: KeyRole): FoundRsaKey 
 
 export function parsePkcs1Private([_version, ...fields]: DerNode[]): FoundRsaKey {
   const privateFlaw = fields.length > PRIVATE_INTEGERS ? 'has more than two primes; use a two-prime key' : undefined;
-  return { family: 'RSA', role: 'private', integers: fields.slice(0, PRIVATE_INTEGERS).map(magnitude), privateFlaw };
+  const integers = Array.from({ length: PRIVATE_INTEGERS }, (_, i) => fields[i] && magnitude(fields[i]));
+  return { family: 'RSA', role: 'private', integers, privateFlaw };
 }

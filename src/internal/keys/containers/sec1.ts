@@ -36,7 +36,8 @@ export function parseSec1(fields: DerNode[], outer: KeyAlgorithm = { family: 'EC
   const conflicting = inner.family !== 'other' && curveName(inner) && curveName(inner) !== curveName(algorithm);
   const bits = publicKey && readNode(publicKey.content);
   const point = bits?.tag === BIT_STRING ? bitStringBytes(bits) : undefined;
-  if (algorithm.family === 'RSA' || conflicting || (publicKey && !point)) return MALFORMED;
+  // As in Go, the outer curve wins a conflict, but only if there is a point to bear it out.
+  if (algorithm.family === 'RSA' || (conflicting && !point?.length) || (publicKey && !point)) return MALFORMED;
   return { ...algorithm, role: 'private', secret: fields[1].content, point: point?.length ? point : undefined };
 }
 
