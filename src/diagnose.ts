@@ -49,16 +49,22 @@ export interface DigestInput extends DiagnosisHints<DigestInput> {
   digest: Data;
 }
 
+/** `samples.map(diagnoseCiphertext)` passes an index or a name in the place of the options. */
+function unlessIndex(options: DiagnosisOptions | number | string | undefined): DiagnosisOptions | undefined {
+  const isIndex = Number.isInteger(options) || typeof options === 'string' || options === null;
+  return isIndex ? undefined : (options as DiagnosisOptions | undefined);
+}
+
 function published(findings: FullFinding[]): Finding[] {
-  return findings.map(({ keyPath: _internal, ...finding }) => finding);
+  return findings.map(({ keyPath: _path, headline: _headline, ...finding }) => finding);
 }
 
 /**
  * The formats in which the key opens the ciphertext, best first. None means that nothing fitted, and several that the
  * input cannot tell them apart. For development only: never run it on a server for other people's input.
  */
-export function diagnoseCiphertext(input: CiphertextInput, options?: DiagnosisOptions): Finding[] {
-  return published(runDiagnosis('ciphertext', input, options));
+export function diagnoseCiphertext(input: CiphertextInput, options?: DiagnosisOptions | number | string): Finding[] {
+  return published(runDiagnosis('ciphertext', input, unlessIndex(options)));
 }
 
 /** `diagnoseCiphertext` without blocking the event loop. */
@@ -73,8 +79,8 @@ export async function diagnoseCiphertextAsync(
  * The format in which the signature or MAC verifies, or none if nothing fitted. For development only: as a check
  * it would accept MD5, changed messages, and a MAC made with the text of a public key.
  */
-export function diagnoseSignature(input: SignatureInput, options?: DiagnosisOptions): Finding[] {
-  return published(runDiagnosis('signature', input, options));
+export function diagnoseSignature(input: SignatureInput, options?: DiagnosisOptions | number | string): Finding[] {
+  return published(runDiagnosis('signature', input, unlessIndex(options)));
 }
 
 /** `diagnoseSignature` without blocking the event loop. */

@@ -4,8 +4,16 @@ import type { FormatStep } from '../model/format.js';
 import { type Term, term } from '../model/term.js';
 import { withoutBlanks } from '../search/secrets.js';
 import { toBytes } from '../values/bytes.js';
-import type { Codec } from '../values/codecs.js';
-import { changedText, fileText, replacedText, trimmedText, unescapedText, unquotedText } from '../values/text.js';
+import { BASE64_ENCODING, type Codec, type Encoding } from '../values/codecs.js';
+import {
+  changedText,
+  fileText,
+  replacedText,
+  toText,
+  trimmedText,
+  unescapedText,
+  unquotedText,
+} from '../values/text.js';
 
 /** A step from one slot to one other. */
 export function conversion<Outer, Inner>(
@@ -36,6 +44,10 @@ export function encodedAs(codec: Codec, text: Term<string>, bytes: Term<Uint8Arr
   };
 }
 
+export function textWithin(bytes: Term<Uint8Array>, text: Term<string>): FormatStep {
+  return conversion(undefined, [bytes, text], toText, toBytes);
+}
+
 export type Wrapper = (outer: Term<string>, inner: Term<string>) => FormatStep;
 
 export const JSON_QUOTED: Wrapper = (outer, inner) =>
@@ -47,14 +59,27 @@ export const JSON_QUOTED: Wrapper = (outer, inner) =>
     }),
   );
 
+function escapedText(text: Term<string>): Term<string> {
+  return changedText(text, 'URL-escaped', {
+    run: encodeURIComponent,
+    js: (code) => `encodeURIComponent(${code})`,
+    go: (code) => `url.QueryEscape(${code})`,
+  });
+}
+
 export const URL_ESCAPED: Wrapper = (outer, inner) =>
-  conversion('URL-escaped', [outer, inner], unescapedText, (text) =>
-    changedText(text, 'URL-escaped', {
-      run: encodeURIComponent,
-      js: (code) => `encodeURIComponent(${code})`,
-      go: (code) => `url.QueryEscape(${code})`,
-    }),
-  );
+  conversion('URL-escaped', [outer, inner], unescapedText, escapedText);
+
+/** One value of a query, where the text around it is not escaped. */
+export const ESCAPED_BASE64: Encoding = (samples) => {
+  const codec = BASE64_ENCODING(samples.map((sample) => sample.replace(/%2[BF]/gi, '+').replace(/%3D/gi, '=')));
+  return {
+    ...codec,
+    says: `URL-escaped ${codec.says}`,
+    decode: (text) => codec.decode(unescapedText(text)),
+    encode: (bytes) => escapedText(codec.encode(bytes)),
+  };
+};
 
 /** Damage on the way, which writing does not repeat. */
 export const PLUS_AS_SPACE: Wrapper = (outer, inner) =>

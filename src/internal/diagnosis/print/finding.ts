@@ -31,6 +31,8 @@ export interface Finding {
 
 /** What the page and the command show. */
 export interface FullFinding extends Finding {
+  /** The summary without its doubts. */
+  headline: string;
   /** The way from the secret to the key, in words. */
   keyPath: string[];
 }
@@ -86,6 +88,7 @@ export function findingOf({ steps, routines, key }: Format, sample: Scope, verdi
   return {
     certainty,
     summary: doubts.length ? `${format}. ${doubts.join(' ')}` : format,
+    headline: format,
     ...(plaintext && { plaintext }),
     parts: partsOf(steps, sample.under(steps)),
     doubts: [...new Set([...doubts, ...steps.flatMap((step) => step.doubts ?? [])])],

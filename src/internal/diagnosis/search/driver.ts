@@ -1,5 +1,6 @@
 // Runs a search at once, or in slices between which the event loop has its turn.
 import type { ProgressOptions } from '../../../index.js';
+import { pause } from '../../engine/pause.js';
 import type { Search } from '../model/scope.js';
 
 const SLICE_MS = 12;
@@ -59,7 +60,7 @@ export async function searchLater<T>(search: Search<T>, { signal, onProgress }: 
       onProgress?.(reported);
     }
     if (Math.abs(Date.now() - sliceStart) >= SLICE_MS) {
-      await new Promise((resolve) => setTimeout(resolve, 0));
+      await pause();
       sliceStart = Date.now();
     }
   }

@@ -1,8 +1,9 @@
 // The check at the door of a diagnosis, and what every search starts from.
-import { CryptoParityError, concatBytes, type Data, type ErrorCode, toUtf8 } from '../../../index.js';
+import { CryptoParityError, concatBytes, type Data, type ErrorCode } from '../../../index.js';
 import { Scope, unlessRefused } from '../model/scope.js';
-import { goTerm, inputAt, type Term, term } from '../model/term.js';
+import { goTerm, INPUT, inputAt, type Term, term } from '../model/term.js';
 import { mention } from '../print/quote.js';
+import { fileText, isWholeText } from '../values/text.js';
 import { type Literal, literalsOf } from './literals.js';
 
 export const MAX_INPUT_BYTES = 1048576;
@@ -14,7 +15,7 @@ const MIN_SECRET_LENGTH = 6;
 
 /** Whatever else you hold, by any name: headers, a timestamp, a salt, costs, a second key. Objects may be nested. */
 export interface DiagnosisContext {
-  [name: string]: Data | number | DiagnosisContext | undefined;
+  [name: string]: Data | number | string[] | DiagnosisContext | undefined;
 }
 
 /** A term with its value in the first sample. */
@@ -55,7 +56,8 @@ function isRecord(value: unknown): value is Fields {
 function readField(name: string, value: unknown): Data {
   const data = value as Data;
   const isText = typeof data === 'string';
-  if (isText && !data.isWellFormed()) refuse('INVALID_ENCODING', `${name} holds half of a surrogate pair`);
+  if (isText && data.length <= MAX_INPUT_BYTES && !isWholeText(data))
+    refuse('INVALID_ENCODING', `${name} holds half of a surrogate pair`);
   const isSized = isText || ArrayBuffer.isView(data);
   // The root knows what counts as text or bytes, in any realm.
   const bytes = isSized && data.length > MAX_INPUT_BYTES ? data : unlessRefused(() => concatBytes(data));
@@ -70,13 +72,19 @@ type Leaf = [path: string[], value: Data | number];
 
 function leavesOf(value: unknown, path: string[], where: string): Leaf[] {
   if (typeof value === 'number' && Number.isFinite(value) && path.length) return [[path, value]];
-  if (!isRecord(value)) {
-    if (!path.length) refuse('INVALID_ARGUMENT', `${where} must be a plain object`);
+  if (!isRecord(value) && !(Array.isArray(value) && path.length)) {
+    const isCollection = typeof value === 'object' && value && 'get' in value;
+    if (!path.length || isCollection) {
+      refuse(
+        'INVALID_ARGUMENT',
+        `${where} must be made of plain objects; pass a Map or Headers through Object.fromEntries`,
+      );
+    }
     return [[path, readField(`each value of ${where} that is no number or object`, value)]];
   }
   if (path.length >= MAX_CONTEXT_DEPTH) refuse('LIMIT_EXCEEDED', `${where} must be at most 3 objects deep`);
   const entries = Object.entries(value).filter(([, inner]) => inner !== undefined);
-  if (entries.some(([name]) => !name.isWellFormed())) {
+  if (entries.some(([name]) => !isWholeText(name))) {
     refuse('INVALID_ENCODING', `a name in ${where} holds half of a surrogate pair`);
   }
   return entries.flatMap(([name, inner]) => leavesOf(inner, [...path, name], where));
@@ -164,8 +172,8 @@ export function openInquiry(input: unknown, { required, optional }: InputShape, 
   });
 
   const source = first.source === undefined ? '' : readField('source', first.source);
-  const code = typeof source === 'string' ? source : unlessRefused(() => toUtf8(source));
-  const literals = literalsOf(code ?? refuse('INVALID_ENCODING', 'source must be text in UTF-8'));
+  const code = new Scope({ key: source }, new Map()).value(fileText(INPUT.key, source));
+  const literals = literalsOf(code ?? refuse('INVALID_ENCODING', 'source must be text in UTF-8 or UTF-16'));
   const context = leaves.map(contextHint);
   const isPrivate = privacyTest([data.key ?? '', plaintext ?? '', ...context.map(({ value }) => value)]);
   const derived = new Map<string, Uint8Array>();

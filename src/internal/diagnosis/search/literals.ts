@@ -46,13 +46,14 @@ function productOf(text: string): number {
 }
 
 function stringOf(quoted: string): Data {
-  const inner = quoted.slice(1, -1).toWellFormed();
+  const inner = quoted.slice(1, -1);
   if (quoted.startsWith('`')) return inner;
   const pieces = inner.split(/(\\x[\da-fA-F]{2}|\\u[\da-fA-F]{4}|\\.)/u).map((piece, i): Data => {
     if (i % 2 === 0) return piece;
     if (piece.length <= 3) return ESCAPES[piece[1]] ?? piece.slice(1);
     const code = Number.parseInt(piece.slice(2), 16);
-    return piece[1] === 'x' ? Uint8Array.of(code) : String.fromCharCode(code).toWellFormed();
+    if (piece[1] === 'x') return Uint8Array.of(code);
+    return code >= 0xd800 && code < 0xe000 ? '\ufffd' : String.fromCharCode(code);
   });
   return pieces.every((piece) => typeof piece === 'string') ? pieces.join('') : concatBytes(...pieces);
 }

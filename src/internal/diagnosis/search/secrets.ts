@@ -118,12 +118,13 @@ export function meaningsOf(scope: Scope, input: Term<Data>): Meaning[] {
   ]);
 }
 
-/** Each value of the context, as it is and decoded. */
+/** Each value of the context, as it is, without what a file adds, and decoded. */
 export function contextHints({ samples: [scope], context }: Inquiry): Hint[] {
   return context.flatMap((hint) => {
-    const meanings = hint.value.length >= 8 && hint.value.length <= 1024 ? meaningsOf(scope, hint.term) : [];
-    const decoded = meanings.filter(({ isDecoded }) => isDecoded).slice(0, 2);
-    return [hint, ...decoded.map(({ term, value }) => ({ term, value, label: hint.label }))];
+    const meanings = hint.value.length <= 1024 ? meaningsOf(scope, hint.term) : [];
+    const trimmed = meanings.filter(({ isDecoded, isRare }) => !isDecoded && !isRare).slice(1, 2);
+    const decoded = meanings.filter(({ isDecoded }) => isDecoded && hint.value.length >= 8).slice(0, 2);
+    return [hint, ...[...trimmed, ...decoded].map(({ term, value }) => ({ term, value, label: hint.label }))];
   });
 }
 

@@ -10,5 +10,13 @@ export function* searchSignature({ samples: [scope] }: Inquiry): Search<FullFind
   yield 0;
   const given = Object.entries(INPUT).filter(([, field]) => scope.value(field) !== undefined);
   const findings = tableSignature(Object.fromEntries(given.map(([name, field]) => [name, scope.value(field)])));
-  return findings.map((finding) => ({ ...finding, parts: [], doubts: [], typescript: '', go: '', keyPath: [] }));
+  return findings.map((finding) => ({
+    ...finding,
+    parts: [],
+    doubts: [],
+    typescript: '',
+    go: '',
+    keyPath: [],
+    headline: finding.summary,
+  }));
 }

@@ -2,6 +2,7 @@
 import { MISFIT } from '../model/scope.js';
 import { type Helper, type Term, term } from '../model/term.js';
 import { goQuoted, jsQuoted, mention } from '../print/quote.js';
+import { isWholeText } from './text.js';
 
 export type JsonPath = Array<string | number>;
 
@@ -80,9 +81,9 @@ export function jsonValueAt(document: Term<unknown>, path: JsonPath): Term<strin
 
 /** The strings and numbers of a parsed document, in order. */
 export function jsonLeaves(value: unknown, path: JsonPath = []): Array<[JsonPath, string | number]> {
-  if (typeof value === 'number' || (typeof value === 'string' && value.isWellFormed())) return [[path, value]];
+  if (typeof value === 'number' || (typeof value === 'string' && isWholeText(value))) return [[path, value]];
   if (typeof value !== 'object' || !value || path.length >= MAX_JSON_DEPTH) return [];
   return Object.entries(value)
-    .filter(([name]) => name.isWellFormed())
+    .filter(([name]) => isWholeText(name))
     .flatMap(([name, inner]) => jsonLeaves(inner, [...path, Array.isArray(value) ? Number(name) : name]));
 }

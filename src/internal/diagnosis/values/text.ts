@@ -1,9 +1,14 @@
 // Terms on text and on decimal numbers.
-import { type Data, toUtf8 } from '../../../index.js';
-import { MISFIT } from '../model/scope.js';
+import { type Data, fromUtf8, toUtf8 } from '../../../index.js';
+import { MISFIT, unlessRefused } from '../model/scope.js';
 import { type Helper, type Term, term } from '../model/term.js';
 import { goQuoted, jsQuoted, jsTemplateText } from '../print/quote.js';
 import { textConstant } from './bytes.js';
+
+/** It holds no half of a surrogate pair. */
+export function isWholeText(text: string): boolean {
+  return unlessRefused(() => fromUtf8(text)) !== undefined;
+}
 
 const AS_TEXT: Helper = {
   js: `function asText(data/*: Data*/)/*: string*/ {

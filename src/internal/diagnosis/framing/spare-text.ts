@@ -1,0 +1,41 @@
+// What a field of text is, if the cipher or the scheme has no use for it: a time, a value of the context, or a constant.
+import { concatBytes, constantTimeEqual, type Data } from '../../../index.js';
+import { type FormatStep, namedPart } from '../model/format.js';
+import type { Term } from '../model/term.js';
+import type { Inquiry } from '../search/inquiry.js';
+import { clockLike, DATE_NOW } from '../values/numbers.js';
+import { decimalText, toText } from '../values/text.js';
+import type { FrameField } from './frames.js';
+import { expectedStep, unexplainedStep } from './layout.js';
+
+/** Writing gives the present. Whether a message is too old is for the caller to say. */
+export function timeStep(piece: Term<Data>, now: Term<Data>): FormatStep {
+  const notes = ['The time is that of writing. Reading does not check it.'];
+  return { says: 'with a time', writes: [[piece, { ...now, notes }]], splits: namedPart(piece, 'time') };
+}
+
+/** Words and versions, where ids and random values mix letters and digits throughout. */
+function looksConstant(text: string): boolean {
+  return text
+    .split(/[^A-Za-z\d]+/)
+    .every((word) => /^[A-Za-z]{0,24}\d{0,6}[A-Za-z]{0,6}\d{0,3}$/.test(word) && !/([a-z][A-Z].*){4}/.test(word));
+}
+
+/** `values` are what each sample has there. Undefined means that the field is a constant of the frame. */
+export function spareTextStep(inquiry: Inquiry, field: FrameField, values: Data[]): FormatStep | undefined {
+  const [piece, text] = [field.slot as Term<string>, String(field.value)];
+  const holdsIt = ({ term }: Inquiry['context'][number]): boolean =>
+    inquiry.samples.every((scope, i) => constantTimeEqual(scope.value(term) ?? '', values[i]));
+  const hint = text ? inquiry.context.find(holdsIt) : undefined;
+  // A single digit is in many a context by chance.
+  if (hint && (text.length > 1 || hint.label === field.label)) {
+    return expectedStep(piece, 'id', toText(hint.term), `with ${hint.term.says}`);
+  }
+  const clock = /^\d+$/.test(text) && clockLike(Number(text));
+  if (clock) return timeStep(piece, decimalText(clock));
+  if (/^\d{4}-\d\d-\d\dT\d\d:/.test(text)) return timeStep(piece, DATE_NOW);
+  const isSteady = values.every((value) => value === text);
+  const isConstant = values.length > 1 || looksConstant(text) || inquiry.literals.some(({ value }) => value === text);
+  if (isSteady && isConstant && (text.length <= 1 || !inquiry.isPrivate(text))) return undefined;
+  return unexplainedStep(piece, concatBytes(text).length);
+}

@@ -1,0 +1,104 @@
+// Where the fields of a text may lie: runs of hex or base64 digits, and what stands between them.
+import { decodingsOf, mustBeHex } from '../values/codecs.js';
+
+export interface Token {
+  text: string;
+  /** The text between it and the token before. */
+  before: string;
+}
+
+export interface Tokenization {
+  tokens: Token[];
+  suffix: string;
+  /** 0 for what the text plainly shows, up to 2 for a mere guess. */
+  rarity: number;
+}
+
+const MAX_TOKENS = 24;
+/** A shorter token may be a word, and need not decode. */
+const DATA_LENGTH = 16;
+/** A dash, an underscore, a plus or a slash is a digit in one base64 and a separator beside the other. */
+const ALPHABETS = [/[A-Za-z\d+/%]+/g, /[\w%-]+/g, /[A-Za-z\d]+/g];
+/** Prefixes that no separator sets apart. */
+const PREFIXES = [/^0x/, /^([a-z]{2,8}\d{0,2}_){1,2}/, /^([a-z]{2,8}|[A-Z]{2,8}|v)\d{0,2}[_-]/, /^v\d/i, /^v\d\d/i];
+const NAMED_PREFIXES = [/^(enc|aes|gcm)/i, /^(enc|aes|gcm)\w/i];
+
+export function isDecodable(text: string): boolean {
+  return decodingsOf(text.replace(/%2B|%2F/gi, '+').replace(/%3D/gi, '=')).length > 0;
+}
+
+/** An equals sign is padding if the token needs it and it cannot be that of `name=value`. */
+function paddingAt(text: string, start: number, end: number): number {
+  const needed = ['', '', '==', '='][(end - start) % 4];
+  const mayBeName = end - start < DATA_LENGTH && /[\w+/"-]/.test(text.charAt(end + needed.length));
+  return text.startsWith(needed, end) && !mayBeName ? needed.length : 0;
+}
+
+function tokenize(text: string, alphabet: RegExp): Omit<Tokenization, 'rarity'> | undefined {
+  const tokens: Token[] = [];
+  let end = 0;
+  for (const { index, 0: run } of text.matchAll(alphabet)) {
+    if (tokens.length === MAX_TOKENS) return undefined;
+    const before = text.slice(end, index);
+    end = index + run.length + paddingAt(text, index, index + run.length);
+    tokens.push({ text: text.slice(index, end), before });
+  }
+  return { tokens, suffix: text.slice(end) };
+}
+
+function separations(text: string): Tokenization[] {
+  const all = ALPHABETS.flatMap((alphabet) => tokenize(text, alphabet) ?? []);
+  const fewest = Math.min(
+    ...all.map(({ tokens }) => tokens.filter((token) => token.text.length >= DATA_LENGTH).length),
+  );
+  return all.flatMap(({ tokens, suffix }) => {
+    const long = tokens.filter((token) => token.text.length >= DATA_LENGTH);
+    if (!tokens.length || (long.length && !long.some((token) => isDecodable(token.text)))) return [];
+    // Base64 holds these marks by chance, which parts of hex, a double dash and a word in front rule out.
+    const byChance = tokens.slice(1).filter(({ before }, i) => /^[+/_-]$/.test(before) && tokens[i].text.length > 8);
+    const isPlain = long.every((token) => mustBeHex(token.text)) || (!byChance.length && !/[+/_-]/.test(suffix));
+    const isTorn = long.some((token) => !isDecodable(token.text)) && long.length > fewest;
+    return isTorn && !isPlain ? [] : [{ tokens, suffix, rarity: isPlain ? 0 : 2 }];
+  });
+}
+
+/** One run of digits that holds a prefix, or an IV and then the data, with nothing between them. */
+function seams(text: string, prefixes: string[]): Tokenization[] {
+  const prefixed = (length: number, rarity: number): Tokenization => ({
+    tokens: [{ before: text.slice(0, length), text: text.slice(length) }],
+    suffix: '',
+    rarity,
+  });
+  const paired = (width: number, rarity: number): Tokenization => ({
+    tokens: [text.slice(0, width), text.slice(width)].map((part) => ({ before: '', text: part })),
+    suffix: '',
+    rarity,
+  });
+  const lengths = [...PREFIXES, ...NAMED_PREFIXES].map((pattern) => text.match(pattern)?.[0].length ?? 0);
+  const hexStart = text.slice(0, 48).search(/[\da-f]{32}/i);
+  const unaligned = text.endsWith('=') && text.length % 4 ? [0, 4, 8].map((more) => (text.length % 4) + more) : [];
+  const isHex = mustBeHex(text);
+  const guesses = [
+    ...[...lengths, ...prefixes.filter((prefix) => text.startsWith(prefix)).map(({ length }) => length)].map((length) =>
+      prefixed(length, 1),
+    ),
+    ...(hexStart > 0 ? [hexStart + ((text.length - hexStart) % 2)] : unaligned).map((length) => prefixed(length, 1)),
+    ...(isHex ? [] : [32, 24].filter((width) => mustBeHex(text.slice(0, width)))).map((width) => paired(width, 0)),
+    ...(isHex ? [] : [16, 12]).map((width) => paired(width, 2)),
+  ];
+  return guesses.filter(({ tokens }) => {
+    const last = tokens[tokens.length - 1].text;
+    return last !== text && last.length >= DATA_LENGTH && isDecodable(last);
+  });
+}
+
+/** `prefixes` are texts with which it is known that it may start. */
+export function tokenizationsOf(text: string, prefixes: string[]): Tokenization[] {
+  const whole = isDecodable(text) ? [{ tokens: [{ before: '', text }], suffix: '', rarity: 0 }] : [];
+  if (text.startsWith('[') && whole.length) return whole;
+  const seen = new Set<string>();
+  return [...whole, ...separations(text), ...seams(text, prefixes)].filter(({ tokens }) => {
+    const outline = tokens.map((token) => `${token.before.length},${token.text.length}`).join();
+    return seen.size < seen.add(outline).size;
+  });
+}
