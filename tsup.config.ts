@@ -1,8 +1,11 @@
 // The builds in dist/. docs/runtimes.md says which runtime gets which.
+import { execFile } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { type Plugin, type TransformOptions, transform } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
+import { writeDeclarations } from './src/internal/declarations.mjs';
 
 const namesIn = (folder: string, extension: string): string[] =>
   readdirSync(folder).flatMap((file) => (file.endsWith(extension) ? [file.slice(0, -extension.length)] : []));
@@ -10,10 +13,17 @@ const entries = (...names: string[]) => Object.fromEntries(names.map((name) => [
 
 const LIBRARY = ['index', 'testing', 'diagnose', ...namesIn('src/go', '.ts').map((name) => `go/${name}`)];
 
-const licencesOf = (...packages: string[]): string =>
-  packages
-    .map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`)
-    .join(`\n${'-'.repeat(80)}\n\n`);
+const manifestIn = (folder: string) => JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+
+/** Refuses any version but the pinned one, as `npm ls` and `npm audit` would then describe code that does not run. */
+function licenceOf(name: string): string {
+  const { version } = manifestIn(`node_modules/${name}`);
+  const pinned = manifestIn('.').dependencies[name];
+  if (version !== pinned) throw new Error(`${name} is pinned to ${pinned}, but ${version} is installed; run npm ci`);
+  return `${name} ${version}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`;
+}
+
+const licencesOf = (...names: string[]): string => names.map(licenceOf).join(`\n${'-'.repeat(80)}\n\n`);
 
 // Every build holds a copy of bcryptjs, and the bundled ones hold noble too.
 const ALL_LICENCES = licencesOf('@noble/ciphers', '@noble/curves', '@noble/hashes', 'bcryptjs');
@@ -129,24 +139,22 @@ const forPages: Options = {
   noExternal: [/./],
   splitting: false,
   plugins: [finishChunks({ format: 'esm', minify: true })],
-  footer: { js: `/*! cryptoparity\n\n${readFileSync('LICENSE', 'utf8')}\nIt includes:\n\n${ALL_LICENCES}*/` },
+  footer: {
+    js: `/*! cryptoparity ${manifestIn('.').version}\n\n${readFileSync('LICENSE', 'utf8')}\nIt includes:\n\n${ALL_LICENCES}*/`,
+  },
   // The other builds are writing to dist/ at the same time.
   clean: false,
 };
 
-const declarations: Options = {
-  ...common,
-  format: ['esm', 'cjs'],
-  outDir: 'dist/types',
-  entry: entries(...LIBRARY, 'workerd'),
-  dts: { only: true },
-};
-
-// `tsup --no-dts` leaves out the declarations, which take most of the time.
-export default defineConfig(({ dts }) => [
-  forBundlers,
-  inChunks('dist/node', '.js', [...LIBRARY, 'cli']),
-  inChunks('dist/cjs', '.cjs', LIBRARY),
-  forPages,
-  ...(dts === false ? [] : [declarations]),
-]);
+// `tsup --no-dts` leaves out the declarations.
+export default defineConfig(async ({ dts }) => {
+  // The kernels compile in a process of their own, while this one writes the declarations.
+  const kernels = promisify(execFile)(process.execPath, ['src/internal/engine/kernels/build.mjs']);
+  await Promise.all([kernels, dts === false || writeDeclarations([...LIBRARY, 'workerd'])]);
+  return [
+    forBundlers,
+    inChunks('dist/node', '.js', [...LIBRARY, 'cli']),
+    inChunks('dist/cjs', '.cjs', LIBRARY),
+    forPages,
+  ];
+});

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'esbuild';
 import { applyMarkers } from './markers.mjs';
 
@@ -12,19 +13,21 @@ const OUTPUT = here('../generated/');
 /** Holds the digest of the sources that the kernels in OUTPUT were compiled from. */
 const STAMP = `${OUTPUT}compiled-from.sha256`;
 const FLAGS = '-O3 --converge --noAssert --runtime stub --use abort= --enable simd --importMemory --noExportMemory';
-const SHARED_MEMORY_FLAGS = '--enable threads --sharedMemory --maximumMemory 65536';
-/** Built a second time, for threads that share a memory. */
+/** Written a second time, for threads that share a memory. */
 const THREADED_KERNELS = ['argon2'];
+
+// The compiler is itself WebAssembly, and optimising it for so short a run costs more than it saves.
+setFlagsFromString('--liftoff-only');
 
 function writeModule(name, code) {
   writeFileSync(`${OUTPUT}${name}.ts`, `// Written by kernels/build.mjs. Do not edit.\n${code}\n`);
 }
 
-async function compile(name, flags) {
+async function compile(name) {
   // Loading the compiler takes a second, so it waits until there is something to compile.
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
-  const { error, stderr } = await asc.main([`${name}.ts`, ...flags.split(' '), '-o', 'out.wasm'], {
+  const { error, stderr } = await asc.main([`${name}.ts`, ...FLAGS.split(' '), '-o', 'out.wasm'], {
     readFile: (file) => (existsSync(here(file)) ? applyMarkers(readFileSync(here(file), 'utf8'), file) : null),
     writeFile: (_file, contents) => {
       binary = contents;
@@ -35,16 +38,28 @@ async function compile(name, flags) {
   return binary;
 }
 
+/** All that the compiler's `--sharedMemory --maximumMemory 65536` changes is the limits in the import section. */
+function withSharedMemory(binary) {
+  const importSection = (limits) => {
+    const content = Buffer.from([1, 3, ...Buffer.from('env'), 6, ...Buffer.from('memory'), 2, ...limits]);
+    return Buffer.from([2, content.length, ...content]);
+  };
+  const [plain, shared] = [importSection([0, 0]), importSection([3, 0, 0x80, 0x80, 0x04])];
+  const start = Buffer.from(binary).indexOf(plain);
+  if (start < 0) throw new Error('a kernel for threads must import its memory alone, and have no static data');
+  return Buffer.concat([binary.subarray(0, start), shared, binary.subarray(start + plain.length)]);
+}
+
 function sourceConstant(name, binary) {
   const source = JSON.stringify({ name, base64: Buffer.from(binary).toString('base64') });
   return `export const ${name.toUpperCase().replaceAll('-', '_')}_KERNEL: { name: string; base64: string } = ${source};`;
 }
 
 async function writeKernel(name) {
-  const binary = await compile(name, FLAGS);
+  const binary = await compile(name);
   const constants = [sourceConstant(name, binary)];
   if (THREADED_KERNELS.includes(name)) {
-    constants.push(sourceConstant(`shared-${name}`, await compile(name, `${FLAGS} ${SHARED_MEMORY_FLAGS}`)));
+    constants.push(sourceConstant(`shared-${name}`, withSharedMemory(binary)));
   }
   writeFileSync(`${OUTPUT}${name}.wasm`, binary);
   writeModule(name, constants.join('\n'));
