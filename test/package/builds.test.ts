@@ -1,11 +1,11 @@
 // What is in the installed package, and which build each kind of consumer gets.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync, transformSync } from 'esbuild';
 import { expect, inject, test } from 'vitest';
-import { CHECKOUT, ENTRY_POINTS, run } from './shell.js';
+import { CHECKOUT, ENTRY_POINTS, run, tool } from './shell.js';
 
-const { empty, consumer } = inject('folders');
+const { folder, empty, consumer } = inject('folders');
 const dist = join(empty, 'node_modules/cryptoparity/dist');
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const filesIn = (folder, pattern) => readdirSync(folder, { recursive: true }).filter((file) => pattern.test(file));
@@ -66,14 +66,55 @@ test.each(['import', 'require'])('by %s in Node, entry points share one error cl
   });
 });
 
-test('each build carries the licences of what it bundles', () => {
-  const licence = (name) => read(CHECKOUT, 'node_modules', name, 'LICENSE');
-  expect(read(dist, 'esm/THIRD-PARTY-LICENSES.txt')).toContain(licence('bcryptjs'));
+const pinned = JSON.parse(read(dist, '../package.json')).dependencies;
+
+test('each build names the version and carries the licence of what it bundles', () => {
+  const notice = (name) => `${name} ${pinned[name]}\n\n${read(empty, 'node_modules', name, 'LICENSE')}`;
+  expect(read(dist, 'esm/THIRD-PARTY-LICENSES.txt')).toContain(notice('bcryptjs'));
   for (const file of ['node/THIRD-PARTY-LICENSES.txt', 'cjs/THIRD-PARTY-LICENSES.txt', 'cryptoparity.min.js']) {
-    for (const name of ['bcryptjs', '@noble/hashes', '@noble/ciphers', '@noble/curves']) {
-      expect(read(dist, file)).toContain(licence(name));
-    }
+    for (const name of Object.keys(pinned)) expect(read(dist, file)).toContain(notice(name));
   }
+});
+
+test.each(['@noble/ciphers', '@noble/curves', '@noble/hashes', 'bcryptjs'])(
+  'the copy of %s was made from the one version that npm ls shows',
+  (name) => {
+    const shown = JSON.parse(run(empty, 'npm', 'query', `[name="${name}"]`));
+    expect(shown.map(({ version }) => version)).toEqual([pinned[name]]);
+    // The scripts that the build read, nested packages included, against those that the registry gave the user.
+    const scriptsIn = (project) => {
+      const folder = join(project, 'node_modules', name);
+      return Object.fromEntries(filesIn(folder, /\.js$/).map((file) => [file, read(folder, file)]));
+    };
+    expect(Object.keys(scriptsIn(empty))).toContain('index.js');
+    expect(scriptsIn(CHECKOUT)).toEqual(scriptsIn(empty));
+  },
+);
+
+test('the build refuses a dependency that is not at its pinned version', () => {
+  const project = join(folder, 'other-version');
+  for (const path of ['src', 'LICENSE', 'tsup.config.ts'])
+    cpSync(join(CHECKOUT, path), join(project, path), { recursive: true });
+  symlinkSync(join(CHECKOUT, 'node_modules'), join(project, 'node_modules'), 'junction');
+  const manifest = { type: 'module', dependencies: { ...pinned, '@noble/curves': '2.0.0' } };
+  writeFileSync(join(project, 'package.json'), JSON.stringify(manifest));
+  expect(() => tool(project, 'tsup', '--no-dts')).toThrow(/@noble\/curves is pinned to 2\.0\.0, but/);
+});
+
+const entryFiles = (build, extension) =>
+  Object.values(ENTRY_POINTS).map((path) => `${build}/${path.replace(/^cryptoparity\/?/, '') || 'index'}.${extension}`);
+
+test.each([
+  ['node', entryFiles('node', 'js'), 14],
+  ['cjs', entryFiles('cjs', 'cjs'), 14],
+  ['esm', entryFiles('esm', 'js'), 14],
+  ['the minified one', ['cryptoparity.min.js'], 1],
+])('classes and errors log under their own names, in %s', (_, files, count) => {
+  const logged = JSON.parse(
+    run(CHECKOUT, 'node', 'test/package/class-names.mjs', ...files.map((file) => join(dist, file))),
+  );
+  expect(logged.length).toBeGreaterThanOrEqual(count);
+  for (const [name, ...shown] of logged) expect(shown).toEqual([name, name]);
 });
 
 test('nothing runs on install, and no lock file names a registry', () => {

@@ -36,6 +36,9 @@ export class CryptoParityError extends Error {
   }
 }
 
+// Logs show the name of the class too, which bundlers and minifiers change.
+Object.defineProperty(CryptoParityError, 'name', { value: 'CryptoParityError' });
+
 /** `cause` is an error from elsewhere that this one stands for. It must hold no secret either. */
 export function fail(code: ErrorCode, message: string, cause?: unknown): never {
   throw new CryptoParityError(code, message, cause === undefined ? undefined : { cause });
