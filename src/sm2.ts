@@ -8,10 +8,9 @@ import {
   readFilledData,
   readOptions,
 } from './internal/base/arguments.js';
-import { type Bytes, type Data, EMPTY, equalBytes, wipe } from './internal/base/bytes.js';
+import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
 import { integerBytes } from './internal/base/integers.js';
-import { failStuckRandom, type RandomOptions, readRandom } from './internal/base/random.js';
-import { failDecryption } from './internal/cipher/failure.js';
+import { type RandomOptions, readRandom } from './internal/base/random.js';
 import {
   decodeSignature,
   encodeSignature,
@@ -19,16 +18,13 @@ import {
   readSignatureEncoding,
   splitPair,
 } from './internal/curves/raw-signature.js';
-import { decodeCiphertext, encodeCiphertext, type Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
-import { curve, FIELD_BYTES, SM2 } from './internal/curves/sm2-curve.js';
+import type { Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
+import { FIELD_BYTES, SM2 } from './internal/curves/sm2-curve.js';
+import { decryptSm2, encryptSm2 } from './internal/curves/sm2-encryption.js';
 import { readSm2PrivateKey, readSm2PublicKey } from './internal/curves/sm2-keys.js';
-import { sharedPoint } from './internal/curves/sm2-shared-point.js';
 import { effectiveUserId, signSm2, verifySm2 } from './internal/curves/sm2-signature.js';
 import type { EcJwk, SignatureEncoding } from './internal/curves/types.js';
 import { compressPoint, drawScalar, multiplyBase } from './internal/curves/weierstrass.js';
-import { hashParts } from './internal/hash/algorithm.js';
-import { applyMask } from './internal/hash/mask.js';
-import { SM3 } from './internal/hash/sm3.js';
 import type { NodeKeyObject } from './internal/keys/types.js';
 
 export type { Sm2Encoding } from './internal/curves/sm2-ciphertext.js';
@@ -75,13 +71,6 @@ function readEncoding(options: Sm2Options | undefined): Sm2Encoding {
   return readChoice(encoding, 'encoding', ['asn1', 'c1c3c2', 'c1c2c3']);
 }
 
-/** XORs the key stream of section 5.4.3 into a copy of `data`. Undefined if that stream is all zeros, or empty. */
-function applyKeyStream(shared: Uint8Array[], data: Uint8Array): Bytes | undefined {
-  const output = data.slice();
-  applyMask(SM3, shared, output, 1);
-  return equalBytes(output, data) ? undefined : output;
-}
-
 /** A new SM2 key pair. For a Go service that uses doraemon, pass `format: 'gmsm'`. */
 export function generateSm2KeyPair(options?: Sm2KeyOptions): Sm2KeyPair {
   const { format = 'uncompressed', random } = readOptions(options, ['format', 'random']);
@@ -97,33 +86,13 @@ export function generateSm2KeyPair(options?: Sm2KeyOptions): Sm2KeyPair {
 export function sm2Encrypt(publicKey: Sm2KeyInput, plaintext: Data, options?: Sm2Options): Bytes {
   const recipient = readSm2PublicKey(publicKey);
   const message = readFilledData(plaintext, 'plaintext');
-  const encoding = readEncoding(options);
-  const draw = readRandom(options?.random);
-  // One try in 256 fails for a message of one byte.
-  for (let tries = 0; tries < 16; tries++) {
-    const scalar = drawScalar(SM2, draw);
-    const shared = sharedPoint(recipient, scalar);
-    const c2 = applyKeyStream(shared, message);
-    const c3 = hashParts(SM3, [shared[0], message, shared[1]]);
-    wipe(...shared);
-    if (c2) return encodeCiphertext({ c1: curve().fromBytes(multiplyBase(SM2, scalar)), c2, c3 }, encoding);
-  }
-  return failStuckRandom();
+  return encryptSm2(recipient, message, readEncoding(options), readRandom(options?.random));
 }
 
 /** Decrypts and checks. The key is up to 32 big-endian bytes, as bytes or hex, or PKCS#8 or SEC 1 in any form. */
 export function sm2Decrypt(privateKey: Sm2KeyInput, ciphertext: Uint8Array, options?: Sm2Options): Bytes {
   const scalar = readSm2PrivateKey(privateKey);
-  const parts = decodeCiphertext(readBytes(ciphertext, 'ciphertext'), readEncoding(options));
-  if (parts) {
-    const shared = sharedPoint(parts.c1, scalar);
-    const message = applyKeyStream(shared, parts.c2);
-    const intact = message && equalBytes(parts.c3, hashParts(SM3, [shared[0], message, shared[1]]));
-    wipe(...shared);
-    if (intact) return message;
-    message?.fill(0);
-  }
-  return failDecryption('ciphertext did not decrypt; check the key and the encoding, and that it is whole');
+  return decryptSm2(scalar, readBytes(ciphertext, 'ciphertext'), readEncoding(options), 'ciphertext');
 }
 
 /** Signs the message itself, as gmsm's `PrivateKey.Sign`: SM3 and the signer's identity are part of the scheme. */

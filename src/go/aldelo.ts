@@ -5,7 +5,6 @@ import { fnv1a32, hmac, sha256, verifyHmac } from '../hashing.js';
 import { openAsGo, sealAsGo } from '../internal/adapters/aldelo-envelope.js';
 import { goAsync } from '../internal/adapters/async.js';
 import { bcryptWork, matchWork } from '../internal/adapters/bcrypt.js';
-import { goNamedWork, withGoNames } from '../internal/adapters/go-names.js';
 import { goString } from '../internal/adapters/values.js';
 import { readData, readDataToVerify, readFilledData, readInteger } from '../internal/base/arguments.js';
 import { type Bytes, type Data, join } from '../internal/base/bytes.js';
@@ -22,31 +21,18 @@ import { MD5 } from '../internal/hash/legacy.js';
 import { SHA256 } from '../internal/hash/sha2.js';
 import { MAX_COST } from '../internal/kdf/bcrypt-format.js';
 import { scryptWork } from '../internal/kdf/scrypt.js';
+import { readCiphertext } from '../internal/rsa/calls.js';
+import { oaepDecryptWork, oaepEncryptWork } from '../internal/rsa/encryption.js';
 import { pkcs1Private, pkcs1Public } from '../internal/rsa/export.js';
 import { newRsaKeyWork } from '../internal/rsa/generate.js';
+import { readPrivateKey, readPublicKey } from '../internal/rsa/import.js';
 import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../internal/rsa/numbers.js';
-import { rsaOaepDecrypt, rsaOaepEncrypt, rsaSign, rsaVerify } from '../rsa.js';
+import { signWork, verify } from '../internal/rsa/signature.js';
 
 const KEY_BYTES = 32;
 const HMAC_HEX_LENGTH = 64;
 /** What fits a 2048-bit key. Go applies it to every size. */
 const MAX_RSA_PLAINTEXT = 190;
-
-const RSA_NAMES = {
-  publicKey: 'publicKeyHexOrPem',
-  privateKey: 'privateKeyHexOrPem',
-  message: 'data',
-  plaintext: 'data',
-  ciphertext: 'data',
-};
-const SEALING_NAMES = {
-  publicKeyHexOrPem: 'recipientPublicKeyHexOrPem',
-  privateKeyHexOrPem: 'senderPrivateKeyHexOrPem',
-};
-const OPENING_NAMES = {
-  publicKeyHexOrPem: 'senderPublicKeyHexOrPem',
-  privateKeyHexOrPem: 'recipientPrivateKeyHexOrPem',
-};
 
 function upperHex(bytes: Uint8Array): string {
   return encodeHex(bytes, true);
@@ -93,7 +79,37 @@ function* planPasswordHash(password: Data, cost: number): Work<string> {
 }
 
 function planPasswordVerify(password: Data, hash: Data): Work<boolean> {
-  return goNamedWork({ hashedPassword: 'hash' }, () => matchWork(hash, password));
+  return matchWork(hash, password, { hash: 'hash', password: 'password' });
+}
+
+function rsaEncrypt(data: Data, publicKey: RsaPublicKeyInput, keyName: string): string {
+  const bytes = readFilledData(data, 'data');
+  if (bytes.length > MAX_RSA_PLAINTEXT) {
+    fail('INVALID_ARGUMENT', `data must be at most ${MAX_RSA_PLAINTEXT} bytes, got ${bytes.length}; use an envelope`);
+  }
+  return upperHex(runSync(oaepEncryptWork(readPublicKey(publicKey, keyName), bytes, SHA256, { name: 'data' })));
+}
+
+function rsaDecrypt(data: Data, privateKey: RsaPrivateKeyInput, keyName: string): string {
+  const bytes = readHex(data, 'data');
+  const key = readPrivateKey(privateKey, keyName);
+  const block = readCiphertext(bytes, key, 'rsaOaepDecrypt', { name: 'data' });
+  return goString(runSync(oaepDecryptWork(key, block, SHA256, { name: 'data' })), 'rsaOaepDecrypt');
+}
+
+function rsaSign(data: Data, privateKey: RsaPrivateKeyInput, keyName: string): string {
+  const bytes = readFilledData(data, 'data');
+  return upperHex(runSync(signWork(readPrivateKey(privateKey, keyName), bytes, SHA256)));
+}
+
+function checkRsaSignature(data: Data, signatureHex: Data, publicKey: RsaPublicKeyInput, keyName: string): void {
+  const bytes = readDataToVerify(data, 'data');
+  if (bytes?.length === 0) fail('INVALID_ARGUMENT', 'data must not be empty');
+  const signature = readHex(signatureHex, 'signatureHex');
+  const key = readPublicKey(publicKey, keyName);
+  if (!bytes || !verify(key, bytes, signature, SHA256)) {
+    fail('VERIFICATION_FAILED', 'signatureHex is not the signature of data under this key');
+  }
 }
 
 function* planCreateKey(): Work<[privateKey: string, publicKey: string]> {
@@ -214,30 +230,22 @@ export async function RsaCreateKeyAsync(options?: AbortOptions): Promise<[privat
 
 /** RSA-OAEP with SHA-256, of 1 to 190 bytes. */
 export function RsaPublicKeyEncrypt(data: Data, publicKeyHexOrPem: RsaPublicKeyInput): string {
-  const bytes = readFilledData(data, 'data');
-  if (bytes.length > MAX_RSA_PLAINTEXT) {
-    fail('INVALID_ARGUMENT', `data must be at most ${MAX_RSA_PLAINTEXT} bytes, got ${bytes.length}; use an envelope`);
-  }
-  return upperHex(withGoNames(RSA_NAMES, () => rsaOaepEncrypt(publicKeyHexOrPem, bytes)));
+  return rsaEncrypt(data, publicKeyHexOrPem, 'publicKeyHexOrPem');
 }
 
 /** Decrypts what `RsaPublicKeyEncrypt` wrote. */
 export function RsaPrivateKeyDecrypt(data: Data, privateKeyHexOrPem: RsaPrivateKeyInput): string {
-  const plaintext = withGoNames(RSA_NAMES, () => rsaOaepDecrypt(privateKeyHexOrPem, readHex(data, 'data')));
-  return goString(plaintext, 'rsaOaepDecrypt');
+  return rsaDecrypt(data, privateKeyHexOrPem, 'privateKeyHexOrPem');
 }
 
 /** The PKCS#1 v1.5 signature of the SHA-256 of the data. */
 export function RsaPrivateKeySign(data: Data, privateKeyHexOrPem: RsaPrivateKeyInput): string {
-  return upperHex(withGoNames(RSA_NAMES, () => rsaSign(privateKeyHexOrPem, readFilledData(data, 'data'))));
+  return rsaSign(data, privateKeyHexOrPem, 'privateKeyHexOrPem');
 }
 
 /** Throws `VERIFICATION_FAILED` unless `signatureHex` is this key's signature of the data. */
 export function RsaPublicKeyVerify(data: Data, publicKeyHexOrPem: RsaPublicKeyInput, signatureHex: Data): void {
-  if (readDataToVerify(data, 'data')?.length === 0) fail('INVALID_ARGUMENT', 'data must not be empty');
-  if (!withGoNames(RSA_NAMES, () => rsaVerify(publicKeyHexOrPem, data, readHex(signatureHex, 'signatureHex')))) {
-    fail('VERIFICATION_FAILED', 'signatureHex is not the signature of data under this key');
-  }
+  checkRsaSignature(data, signatureHex, publicKeyHexOrPem, 'publicKeyHexOrPem');
 }
 
 /** `RsaPublicKeyEncrypt` and `RsaPrivateKeySign` of the same data. */
@@ -246,10 +254,10 @@ export function RsaPublicKeyEncryptAndPrivateKeySign(
   recipientPublicKeyHexOrPem: RsaPublicKeyInput,
   senderPrivateKeyHexOrPem: RsaPrivateKeyInput,
 ): [encryptedData: string, signature: string] {
-  return withGoNames(SEALING_NAMES, () => [
-    RsaPublicKeyEncrypt(data, recipientPublicKeyHexOrPem),
-    RsaPrivateKeySign(data, senderPrivateKeyHexOrPem),
-  ]);
+  return [
+    rsaEncrypt(data, recipientPublicKeyHexOrPem, 'recipientPublicKeyHexOrPem'),
+    rsaSign(data, senderPrivateKeyHexOrPem, 'senderPrivateKeyHexOrPem'),
+  ];
 }
 
 /** Decrypts and verifies. A wrong signature throws, so `verified` is always true. */
@@ -259,11 +267,9 @@ export function RsaPrivateKeyDecryptAndPublicKeyVerify(
   signatureHex: Data,
   senderPublicKeyHexOrPem: RsaPublicKeyInput,
 ): [plaintext: string, verified: boolean] {
-  return withGoNames(OPENING_NAMES, () => {
-    const plaintext = RsaPrivateKeyDecrypt(data, recipientPrivateKeyHexOrPem);
-    RsaPublicKeyVerify(plaintext, senderPublicKeyHexOrPem, signatureHex);
-    return [plaintext, true];
-  });
+  const plaintext = rsaDecrypt(data, recipientPrivateKeyHexOrPem, 'recipientPrivateKeyHexOrPem');
+  checkRsaSignature(plaintext, signatureHex, senderPublicKeyHexOrPem, 'senderPublicKeyHexOrPem');
+  return [plaintext, true];
 }
 
 /** Seals a V2 envelope. The recipient's key has 2048 bits, and the sender's two keys are a pair. */

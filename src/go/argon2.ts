@@ -1,12 +1,11 @@
 // golang.org/x/crypto/argon2.
 
 import { goAsync } from '../internal/adapters/async.js';
-import { goNamedWork } from '../internal/adapters/go-names.js';
 import { type GoData, goData } from '../internal/adapters/values.js';
 import { readOutputLength } from '../internal/base/arguments.js';
 import type { Bytes } from '../internal/base/bytes.js';
 import { type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
-import { ARGON2_VERSION, type Argon2Variant, argon2Work } from '../internal/kdf/argon2.js';
+import { ARGON2_VERSION, type Argon2Variant, argon2Work, readArgon2Costs } from '../internal/kdf/argon2.js';
 
 /** The version of Argon2: 0x13. */
 export const Version: number = ARGON2_VERSION;
@@ -21,9 +20,7 @@ function plan(
   keyLen: number,
 ): Work<Bytes> {
   const costs = { time, memoryKiB: memory, threads, length: readOutputLength(keyLen, 'keyLen') };
-  return goNamedWork({ memoryKiB: 'memory' }, () =>
-    argon2Work(variant, goData(password, 'password'), goData(salt, 'salt'), costs),
-  );
+  return argon2Work(variant, goData(password, 'password'), goData(salt, 'salt'), readArgon2Costs(costs, 'memory'));
 }
 
 /** Derives a key with Argon2id. `memory` is in KiB. */

@@ -1,20 +1,23 @@
 // github.com/doraemonkeys/doraemon/crypto.
 
-import { randomBytes } from '../encoding.js';
 import { goAsync } from '../internal/adapters/async.js';
 import { bcryptWork, compareWork, equalWork } from '../internal/adapters/bcrypt.js';
 import { AESCBC, AESCBC2, AESGCM, CbcAESCrypt, type SymmetricCipher } from '../internal/adapters/doraemon-ciphers.js';
-import { goNamedWork, withGoNames } from '../internal/adapters/go-names.js';
-import { type GoBytes, type GoData, goBytes, goData, goDataToVerify } from '../internal/adapters/values.js';
-import { readData, readInteger, readString } from '../internal/base/arguments.js';
+import { type GoBytes, type GoData, goBytes, goData, goDataToVerify, goKey } from '../internal/adapters/values.js';
+import { readData, readFilledData, readInteger, readString } from '../internal/base/arguments.js';
 import type { Bytes, Data } from '../internal/base/bytes.js';
 import { fail } from '../internal/base/errors.js';
 import { decodeHex } from '../internal/base/hex.js';
 import { integerBytes, toInteger } from '../internal/base/integers.js';
+import { checkLimit, MAX_RANDOM_BYTES } from '../internal/base/limits.js';
+import { secureRandom } from '../internal/base/random.js';
 import { latin1Bytes, latin1Text } from '../internal/base/text.js';
 import { loadTlsFiles } from '../internal/certificate/tls-files.js';
 import { certificateWork, type TlsCredentials } from '../internal/certificate/x509.js';
+import { readAesKey } from '../internal/cipher/aes-inputs.js';
 import { countedPadding } from '../internal/cipher/padding-length.js';
+import { decryptSm2, encryptSm2 } from '../internal/curves/sm2-encryption.js';
+import { readSm2PrivateKey, readSm2PublicKey } from '../internal/curves/sm2-keys.js';
 import { type AbortOptions, type ProgressOptions, runSync, type Work } from '../internal/engine/work.js';
 import { SHA256 } from '../internal/hash/sha2.js';
 import { MIN_COST } from '../internal/kdf/bcrypt-format.js';
@@ -26,13 +29,12 @@ import { MIN_BITS, readPrivateKey, readPublicKey } from '../internal/rsa/import.
 import type { RsaPrivateKeyInput, RsaPublicKeyInput } from '../internal/rsa/numbers.js';
 import { padPkcs7 } from '../padding.js';
 import { rsaSign, rsaVerify } from '../rsa.js';
-import { generateSm2KeyPair, sm2Decrypt, sm2Encrypt } from '../sm2.js';
+import { generateSm2KeyPair } from '../sm2.js';
 
 export type { SymmetricCipher, TlsCredentials };
 export { AESCBC, AESCBC2, AESGCM, CbcAESCrypt };
 
 const MAX_INT64 = 2n ** 63n - 1n;
-const SM2_NAMES = { publicKey: 'pubKey', privateKey: 'priKey', plaintext: 'plainText', ciphertext: 'cipherText' };
 
 function fromHexKey<T>(Cipher: new (key: GoBytes) => T, hexKey: Data, name = 'hexKey'): T {
   const key = decodeHex(readData(hexKey, name), name);
@@ -41,7 +43,7 @@ function fromHexKey<T>(Cipher: new (key: GoBytes) => T, hexKey: Data, name = 'he
 }
 
 function planBcryptMatch(hash: Data, str: Data): Work<boolean> {
-  return goNamedWork({ hashedPassword: 'hash', password: 'str' }, () => equalWork(hash, str));
+  return equalWork(hash, str, { hash: 'hash', password: 'str' });
 }
 
 function* planRsaKey(bits: number): Work<[Private: Bytes, Public: Bytes]> {
@@ -67,7 +69,7 @@ function* planKeyPair(): Work<[rawCert: Bytes, rawKey: Bytes]> {
 }
 
 function* planBcryptHash(str: Data): Work<string> {
-  return latin1Text(yield* goNamedWork({ password: 'str' }, () => bcryptWork(readData(str, 'str'), MIN_COST)));
+  return latin1Text(yield* bcryptWork(readData(str, 'str'), MIN_COST, 'str'));
 }
 
 /** AES-GCM, with a key of 16, 24 or 32 bytes. */
@@ -102,7 +104,7 @@ export function NewAESCBCFromHex2(hexKey: Data): AESCBC2 {
 
 /** @deprecated Use `NewAESCBC2`. AES-CBC with the IV last, with a key of 16, 24 or 32 bytes. */
 export function NewAESCrypt(key: GoBytes): CbcAESCrypt {
-  return withGoNames({ key: 'SecretKey' }, () => new CbcAESCrypt(key));
+  return new CbcAESCrypt(readAesKey(goKey(key, 'SecretKey'), 'SecretKey'));
 }
 
 /** @deprecated Use `NewAESCBC2`. `NewAESCrypt` with the key in hex. */
@@ -171,12 +173,12 @@ export async function BcryptMatchAsync(hash: Data, str: Data, options?: Progress
 
 /** `n` bytes from the platform's CSPRNG. */
 export function RandNByte(n: number): Bytes {
-  return withGoNames({ length: 'n' }, () => randomBytes(n));
+  return secureRandom(checkLimit(readInteger(n, 'n', 0), MAX_RANDOM_BYTES, 'n'));
 }
 
 /** A uniformly random integer from 0 up to, but not including, 2^63 - 1. */
 export function GenerateRandomSeed(): bigint {
-  const seed = toInteger(randomBytes(8)) >> 1n;
+  const seed = toInteger(secureRandom(8)) >> 1n;
   return seed < MAX_INT64 ? seed : GenerateRandomSeed();
 }
 
@@ -237,12 +239,17 @@ export function GenerateSM2Key(): [pubKey: Bytes, priKey: Bytes] {
 
 /** SM2 encryption of one byte or more, to ASN.1. */
 export function SM2EncryptAsn1(pubKey: Uint8Array | string, plainText: GoData): Bytes {
-  return withGoNames(SM2_NAMES, () => sm2Encrypt(pubKey, goData(plainText, 'plainText')));
+  return encryptSm2(
+    readSm2PublicKey(pubKey, 'pubKey'),
+    readFilledData(goData(plainText, 'plainText'), 'plainText'),
+    'asn1',
+    secureRandom,
+  );
 }
 
 /** Decrypts what `SM2EncryptAsn1` wrote. */
 export function SM2DecryptAsn1(priKey: Uint8Array | string, cipherText: GoBytes): Bytes {
-  return withGoNames(SM2_NAMES, () => sm2Decrypt(priKey, goBytes(cipherText, 'cipherText')));
+  return decryptSm2(readSm2PrivateKey(priKey, 'priKey'), goBytes(cipherText, 'cipherText'), 'asn1', 'cipherText');
 }
 
 /** A self-signed certificate and its key, in PEM. It names no host; `createSelfSignedCertificate` does. */

@@ -1,6 +1,5 @@
 // github.com/BackendStack21/k-mosaic-go/entanglement.
 
-import { withGoNames } from '../internal/adapters/go-names.js';
 import { type GoBytes, type GoData, goByteList, goBytes, goData, goDataToVerify } from '../internal/adapters/values.js';
 import { readInteger } from '../internal/base/arguments.js';
 import type { Bytes } from '../internal/base/bytes.js';
@@ -76,8 +75,12 @@ export function GenerateNIZKProof(
   seed: GoData,
 ): Bytes {
   const hashes = goByteList(ciphertextHashes, 'ciphertextHashes');
-  return withGoNames({ hashes: 'ciphertextHashes' }, () =>
-    writeProof(goData(secret, 'secret'), goByteList(shares, 'shares'), hashes, goData(seed, 'seed')),
+  return writeProof(
+    goData(secret, 'secret'),
+    goByteList(shares, 'shares'),
+    hashes,
+    goData(seed, 'seed'),
+    'ciphertextHashes',
   );
 }
 

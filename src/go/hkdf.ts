@@ -1,6 +1,5 @@
 // golang.org/x/crypto/hkdf.
 
-import { withGoNames } from '../internal/adapters/go-names.js';
 import { constructedAlgorithm } from '../internal/adapters/hash.js';
 import type { HashConstructor, Reader } from '../internal/adapters/interfaces.js';
 import { type GoBytes, type GoData, goBytes, goData, goKey } from '../internal/adapters/values.js';
@@ -18,11 +17,11 @@ export function Extract(hash: HashConstructor, secret: GoBytes, salt: GoData): B
 /** HKDF's second step, as a reader. A read past 255 digests throws and consumes nothing. */
 export function Expand(hash: HashConstructor, pseudorandomKey: GoBytes, info: GoData): Reader {
   const key = goKey(pseudorandomKey, 'pseudorandomKey').slice();
-  const next = createExpander(constructedAlgorithm(hash, 'hash'), key, goData(info, 'info').slice());
+  const next = createExpander(constructedAlgorithm(hash, 'hash'), key, goData(info, 'info').slice(), 'the length of p');
   return {
     Read(buffer: GoBytes): number {
       const target = goBytes(buffer, 'p');
-      const output = withGoNames({ length: 'the length of p' }, () => next(target.length));
+      const output = next(target.length);
       target.set(output);
       output.fill(0);
       return target.length;

@@ -13,10 +13,9 @@ import { hashParts } from '../hash/algorithm.js';
 import { SHA256 } from '../hash/sha2.js';
 import { readPublicKey } from '../rsa/import.js';
 import { type PublicNumbers, type RsaPrivateKeyInput, type RsaPublicKeyInput, wrapPublicKey } from '../rsa/numbers.js';
-import { withGoNames } from './go-names.js';
 import { goString } from './values.js';
 
-const ENVELOPE_NAMES = {
+const NAMES = {
   plaintext: 'plainText',
   envelope: 'encryptedData',
   recipientPublicKey: 'recipientPublicKeyHexOrPem',
@@ -28,7 +27,7 @@ const ENVELOPE_NAMES = {
 /** V1 ends in a hash of the recipient's key text as it was given. A key object has no text, so it gets Go's usual. */
 function recipientHash(key: RsaPublicKeyInput, numbers: PublicNumbers): Bytes {
   const text = typeof key === 'string' ? key : (asBytes(key) ?? embeddedKeyText(numbers));
-  return hexBytes(hashParts(SHA256, [readData(text, 'recipientPublicKey'), latin1Bytes('TPK@2019')]), true);
+  return hexBytes(hashParts(SHA256, [readData(text, NAMES.recipientPublicKey), latin1Bytes('TPK@2019')]), true);
 }
 
 export function sealAsGo(
@@ -38,13 +37,11 @@ export function sealAsGo(
   senderPublicKey: RsaPublicKeyInput,
   senderPrivateKey: RsaPrivateKeyInput,
 ): string {
-  return withGoNames(ENVELOPE_NAMES, () => {
-    if (senderPublicKey === undefined) wrongType(senderPublicKey, 'senderPublicKey', 'a key', 'INVALID_KEY');
-    const recipient = readPublicKey(recipientPublicKey, 'recipientPublicKey');
-    const trailer = version === 1 ? recipientHash(recipientPublicKey, recipient) : undefined;
-    const parties = { recipientPublicKey: wrapPublicKey(recipient), senderPublicKey, senderPrivateKey };
-    return runSync(sealWork(plainText, parties, trailer));
-  });
+  if (senderPublicKey === undefined) wrongType(senderPublicKey, NAMES.senderPublicKey, 'a key', 'INVALID_KEY');
+  const recipient = readPublicKey(recipientPublicKey, NAMES.recipientPublicKey);
+  const trailer = version === 1 ? recipientHash(recipientPublicKey, recipient) : undefined;
+  const parties = { recipientPublicKey: wrapPublicKey(recipient), senderPublicKey, senderPrivateKey };
+  return runSync(sealWork(plainText, parties, trailer, NAMES));
 }
 
 export function openAsGo(
@@ -52,14 +49,11 @@ export function openAsGo(
   encryptedData: Data,
   recipientPrivateKey: RsaPrivateKeyInput,
 ): [plainText: string, senderText: string] {
-  // The wrapped session key is the ciphertext of an RSA failure.
-  return withGoNames({ ...ENVELOPE_NAMES, ciphertext: 'encryptedData' }, () => {
-    const frame = readFrame(encryptedData);
-    if (frame.version !== version) {
-      const reader = `RsaAesPrivateKeyDecryptAndVerify${frame.version === 2 ? 'Hmac' : ''}`;
-      fail('INVALID_ENCODING', `encryptedData is a V${frame.version} envelope; open it with ${reader}`);
-    }
-    const { plaintext, senderText } = runSync(openWork(frame, recipientPrivateKey));
-    return [goString(plaintext, 'openEnvelope'), goString(senderText, 'openEnvelope')];
-  });
+  const frame = readFrame(encryptedData, NAMES.envelope);
+  if (frame.version !== version) {
+    const reader = `RsaAesPrivateKeyDecryptAndVerify${frame.version === 2 ? 'Hmac' : ''}`;
+    fail('INVALID_ENCODING', `encryptedData is a V${frame.version} envelope; open it with ${reader}`);
+  }
+  const { plaintext, senderText } = runSync(openWork(frame, recipientPrivateKey, undefined, NAMES));
+  return [goString(plaintext, 'openEnvelope'), goString(senderText, 'openEnvelope')];
 }

@@ -19,6 +19,9 @@ import {
 import { GoError } from './go-error.js';
 import { type GoData, goData, goDataToVerify } from './values.js';
 
+/** What errors call the arguments. Packages that wrap Go's bcrypt pass names of their own. */
+const GO_NAMES = { hash: 'hashedPassword', password: 'password' };
+
 const MIN_HASH_LENGTH = 59;
 // Far more than a hash and the white space around it. What follows a hash is never read.
 const MAX_SAVED_LENGTH = 65536;
@@ -27,8 +30,8 @@ const MAX_SAVED_LENGTH = 65536;
 export class ErrHashTooShort extends GoError {
   protected static override readonly label: string = 'ErrHashTooShort';
 
-  constructor() {
-    super('INVALID_ENCODING', 'hashedPassword is too short for a bcrypt hash; pass all 60 characters');
+  constructor(argument = 'hashedPassword') {
+    super('INVALID_ENCODING', `${argument} is too short for a bcrypt hash; pass all 60 characters`);
   }
 }
 
@@ -36,8 +39,8 @@ export class ErrHashTooShort extends GoError {
 export class ErrMismatchedHashAndPassword extends GoError {
   protected static override readonly label: string = 'ErrMismatchedHashAndPassword';
 
-  constructor() {
-    super('VERIFICATION_FAILED', 'hashedPassword is not the hash of this password');
+  constructor(argument = 'hashedPassword') {
+    super('VERIFICATION_FAILED', `${argument} is not the hash of this password`);
   }
 }
 
@@ -45,8 +48,8 @@ export class ErrMismatchedHashAndPassword extends GoError {
 export class ErrPasswordTooLong extends GoError {
   protected static override readonly label: string = 'ErrPasswordTooLong';
 
-  constructor() {
-    super('INVALID_ARGUMENT', 'password must be at most 72 bytes for bcrypt; hashPassword has no limit');
+  constructor(argument = 'password') {
+    super('INVALID_ARGUMENT', `${argument} must be at most 72 bytes for bcrypt; hashPassword has no limit`);
   }
 }
 
@@ -54,8 +57,8 @@ export class ErrPasswordTooLong extends GoError {
 export class HashVersionTooNewError extends GoError {
   protected static override readonly label: string = 'HashVersionTooNewError';
 
-  constructor() {
-    super('UNSUPPORTED', 'hashedPassword is not of bcrypt version 2; for an Argon2 hash use verifyPassword');
+  constructor(argument = 'hashedPassword') {
+    super('UNSUPPORTED', `${argument} is not of bcrypt version 2; for an Argon2 hash use verifyPassword`);
   }
 }
 
@@ -63,8 +66,8 @@ export class HashVersionTooNewError extends GoError {
 export class InvalidHashPrefixError extends GoError {
   protected static override readonly label: string = 'InvalidHashPrefixError';
 
-  constructor() {
-    super('INVALID_ENCODING', 'hashedPassword must start with $; check that it comes before the password');
+  constructor(argument = 'hashedPassword') {
+    super('INVALID_ENCODING', `${argument} must start with $; check that it comes before the password`);
   }
 }
 
@@ -89,21 +92,19 @@ function skipToHash(text: string, name: string): string {
 }
 
 /** One character for each byte. Unlike Go, it looks past a byte-order mark and white space. */
-function hashText(hashedPassword: GoData): string {
-  const name = 'hashedPassword';
+function hashText(hashedPassword: GoData, name: string): string {
   const value = typeof hashedPassword === 'string' ? skipToHash(hashedPassword, name) : hashedPassword;
   return skipToHash(latin1Text(goData(value, name).subarray(0, MAX_SAVED_LENGTH)), name);
 }
 
 /** Go reads by position: it checks neither the separators nor that the digest is whole. */
-export function parseHash(hashedPassword: GoData): StoredBcrypt {
-  const text = hashText(hashedPassword);
-  if (text.length < MIN_HASH_LENGTH) throw new ErrHashTooShort();
-  if (text[0] !== '$') throw new InvalidHashPrefixError();
-  if (text[1] > '2') throw new HashVersionTooNewError();
+export function parseHash(hashedPassword: GoData, name = GO_NAMES.hash): StoredBcrypt {
+  const text = hashText(hashedPassword, name);
+  if (text.length < MIN_HASH_LENGTH) throw new ErrHashTooShort(name);
+  if (text[0] !== '$') throw new InvalidHashPrefixError(name);
+  if (text[1] > '2') throw new HashVersionTooNewError(name);
   const rest = text.slice(text[2] === '$' ? 3 : 4);
-  if (!/^[\d+-]\d/.test(rest))
-    fail('INVALID_ENCODING', 'hashedPassword must have two digits of cost after its version');
+  if (!/^[\d+-]\d/.test(rest)) fail('INVALID_ENCODING', `${name} must have two digits of cost after its version`);
   return { cost: checkCost(Number(rest.slice(0, 2))), salt: rest.slice(3, 25), digest: rest.slice(25, 56) };
 }
 
@@ -112,9 +113,9 @@ export function effectiveCost(cost: number): number {
   return readInteger(cost, 'cost') < MIN_COST ? DEFAULT_COST : checkCost(cost);
 }
 
-export function bcryptWork(password: GoData, cost: number): Work<Bytes> {
-  const bytes = goData(password, 'password');
-  if (bytes.length > MAX_PASSWORD_BYTES) throw new ErrPasswordTooLong();
+export function bcryptWork(password: GoData, cost: number, name = GO_NAMES.password): Work<Bytes> {
+  const bytes = goData(password, name);
+  if (bytes.length > MAX_PASSWORD_BYTES) throw new ErrPasswordTooLong(name);
   return bcryptHashWork(bytes, effectiveCost(cost), secureRandom);
 }
 
@@ -122,22 +123,21 @@ function hasReadableSalt({ salt }: StoredBcrypt): boolean {
   return attempt(() => decodeBcryptSalt(salt)) !== undefined;
 }
 
-export function* matchWork(hashedPassword: GoData, password: GoData): Work<boolean> {
-  const bytes = goDataToVerify(password, 'password');
-  const stored = parseHash(hashedPassword);
-  if (!hasReadableSalt(stored))
-    fail('INVALID_ENCODING', 'hashedPassword has a damaged salt; pass it as it was written');
+export function* matchWork(hashedPassword: GoData, password: GoData, names = GO_NAMES): Work<boolean> {
+  const bytes = goDataToVerify(password, names.password);
+  const stored = parseHash(hashedPassword, names.hash);
+  if (!hasReadableSalt(stored)) fail('INVALID_ENCODING', `${names.hash} has a damaged salt; pass it as it was written`);
   return bytes ? yield* bcryptMatchWork(bytes, stored) : false;
 }
 
-export function* compareWork(hashedPassword: GoData, password: GoData): Work<void> {
-  if (!(yield* matchWork(hashedPassword, password))) throw new ErrMismatchedHashAndPassword();
+export function* compareWork(hashedPassword: GoData, password: GoData, names = GO_NAMES): Work<void> {
+  if (!(yield* matchWork(hashedPassword, password, names))) throw new ErrMismatchedHashAndPassword(names.hash);
 }
 
 /** Go's `err == nil`: a damaged hash is false too. A wrong type, or a limit of this engine, still throws. */
-export function* equalWork(hashedPassword: GoData, password: GoData): Work<boolean> {
-  const hash = goDataToVerify(hashedPassword, 'hashedPassword');
-  const bytes = goDataToVerify(password, 'password');
-  const stored = hash && attempt(() => parseHash(hashedPassword));
+export function* equalWork(hashedPassword: GoData, password: GoData, names = GO_NAMES): Work<boolean> {
+  const hash = goDataToVerify(hashedPassword, names.hash);
+  const bytes = goDataToVerify(password, names.password);
+  const stored = hash && attempt(() => parseHash(hashedPassword, names.hash));
   return bytes && stored && hasReadableSalt(stored) ? yield* bcryptMatchWork(bytes, stored) : false;
 }

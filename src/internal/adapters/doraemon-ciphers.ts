@@ -9,7 +9,6 @@ import { type IvPosition, readLayout, splitIv, withIv } from '../cipher/layout.j
 import { countedPadding } from '../cipher/padding-length.js';
 import { explainingSalted } from '../cipher/salted-advice.js';
 import { type AeadOptions, openMessage, sealMessage } from '../cipher/sealed.js';
-import { withGoNames } from './go-names.js';
 import { type GoBytes, type GoData, goBytes, goData, goKey } from './values.js';
 
 /** What all of doraemon's ciphers can do. Unlike Go's, `Decrypt` never changes its argument. */
@@ -28,11 +27,6 @@ function cbcEncrypt(key: Uint8Array, position: IvPosition, plaintext: Uint8Array
 
 function cbcParts(position: IvPosition, data: GoBytes, name = 'data'): Uint8Array[] | undefined {
   return splitIv(readLayout('iv', BLOCK, undefined, position), goBytes(data, name));
-}
-
-/** `name` is Go's name for `input`. */
-function decrypting(input: GoBytes, name: string, decrypt: () => Bytes): Bytes {
-  return explainingSalted(input, () => withGoNames({ ciphertext: name, data: name }, decrypt));
 }
 
 class Cbc implements SymmetricCipher {
@@ -56,7 +50,7 @@ class Cbc implements SymmetricCipher {
 
   /** Decrypts. As in Go, only the last byte of the padding is checked. */
   Decrypt(data: GoBytes): Bytes {
-    return decrypting(data, 'data', () => cbcOpen(this.#key, cbcParts(this.#position, data), countedPadding));
+    return explainingSalted(data, () => cbcOpen(this.#key, cbcParts(this.#position, data), countedPadding, 'data'));
   }
 }
 
@@ -91,13 +85,13 @@ export class CbcAESCrypt implements SymmetricCipher {
 
   /** @deprecated Use `AESCBC2.Decrypt`. */
   Decrypt(cipherText: GoBytes): Bytes {
-    return decrypting(cipherText, 'cipherText', () => {
-      const padded = cbcDecryptBlocks(this.#key, cbcParts('end', cipherText, 'cipherText'));
+    return explainingSalted(cipherText, () => {
+      const padded = cbcDecryptBlocks(this.#key, cbcParts('end', cipherText, 'cipherText'), 'cipherText');
       // Go's rule here: a count of 0 passes, and one that would leave nothing does not.
       const count = padded[padded.length - 1];
       const length = count <= BLOCK ? padded.length - count : 0;
       const plaintext = extract(padded, 0, length);
-      return length ? plaintext : failCbc();
+      return length ? plaintext : failCbc('cipherText');
     });
   }
 }
@@ -148,8 +142,8 @@ export class AESGCM implements SymmetricCipher {
     const options = withNonceApart(nonce, additionalData);
     return append(
       dst,
-      decrypting(ciphertext, 'ciphertext', () =>
-        openMessage(GCM, this.#key, goBytes(ciphertext, 'ciphertext'), options),
+      explainingSalted(ciphertext, () =>
+        openMessage(GCM, this.#key, goBytes(ciphertext, 'ciphertext'), options, 'ciphertext'),
       ),
     );
   }

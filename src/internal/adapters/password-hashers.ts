@@ -8,7 +8,6 @@ import { type ProgressOptions, runSync, type Work } from '../engine/work.js';
 import { type Argon2Variant, argon2Work, readArgon2Costs } from '../kdf/argon2.js';
 import { goAsync } from './async.js';
 import { bcryptWork, compareWork, effectiveCost, equalWork } from './bcrypt.js';
-import { goNamedWork, withGoNames } from './go-names.js';
 import { type GoBytes, type GoData, goBytes, goData, goDataToVerify } from './values.js';
 
 /** Hashes and checks passwords. */
@@ -43,11 +42,11 @@ function hasher(sum: (password: GoData) => Work<Bytes>, equal: Check<boolean>, c
 
 export function bcryptHasher(cost: number): AsyncPWHasher {
   const checked = effectiveCost(cost);
-  const names = { hashedPassword: 'hashedPW', password: 'pw' };
+  const names = { hash: 'hashedPW', password: 'pw' };
   return hasher(
     (password) => bcryptWork(password, checked),
-    (hashedPW, pw) => goNamedWork(names, () => equalWork(hashedPW, pw)),
-    (hashedPW, pw) => goNamedWork(names, () => compareWork(hashedPW, pw)),
+    (hashedPW, pw) => equalWork(hashedPW, pw, names),
+    (hashedPW, pw) => compareWork(hashedPW, pw, names),
   );
 }
 
@@ -61,7 +60,7 @@ export function argon2Hasher(
 ): AsyncPWHasher {
   const costs = { time, memoryKiB: memory, threads, length: readOutputLength(keyLen, 'keyLen') };
   readOutputLength(saltLen, 'saltLen', 0);
-  withGoNames({ memoryKiB: 'memory' }, () => readArgon2Costs(costs));
+  readArgon2Costs(costs, 'memory');
   function* sumWith(salt: Uint8Array, password: Uint8Array): Work<Bytes> {
     return join([salt, yield* argon2Work(variant, password, salt, costs)]);
   }

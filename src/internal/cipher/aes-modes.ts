@@ -55,19 +55,24 @@ export function crypt(setup: ModeSetup, input: Uint8Array): Bytes {
 }
 
 /** One message for every cause, so that it tells an attacker nothing about the padding. */
-export function failCbc(): never {
+export function failCbc(name = 'ciphertext'): never {
   const advice = 'check the key and the IV position, and that it holds the IV and whole 16-byte blocks';
-  return failDecryption(`ciphertext did not decrypt; ${advice}`);
+  return failDecryption(`${name} did not decrypt; ${advice}`);
 }
 
 /** The plaintext with its padding still on. `parts` is what `splitIv` gave. */
-export function cbcDecryptBlocks(key: Uint8Array, parts: Uint8Array[] | undefined): Bytes {
-  if (!parts || parts[1].length % BLOCK) failCbc();
+export function cbcDecryptBlocks(key: Uint8Array, parts: Uint8Array[] | undefined, name: string): Bytes {
+  if (!parts || parts[1].length % BLOCK) failCbc(name);
   return crypt({ mode: 'cbc', key, iv: parts[0], encrypting: false }, parts[1]);
 }
 
-export function cbcOpen(key: Uint8Array, parts: Uint8Array[] | undefined, measure: PaddingMeasure): Bytes {
-  return removePadding(cbcDecryptBlocks(key, parts), BLOCK, measure) ?? failCbc();
+export function cbcOpen(
+  key: Uint8Array,
+  parts: Uint8Array[] | undefined,
+  measure: PaddingMeasure,
+  name: string,
+): Bytes {
+  return removePadding(cbcDecryptBlocks(key, parts, name), BLOCK, measure) ?? failCbc(name);
 }
 
 /** CBC with PKCS#7 padding, in pieces for the caller to join. Both engines pad without copying the plaintext. */

@@ -28,8 +28,10 @@ function readAad({ aad = EMPTY }: AeadOptions): Uint8Array {
 }
 
 /** One message for a wrong key and for any changed byte. */
-export function failAuthentication(): never {
-  return failDecryption('the data did not authenticate; check the key, the place of the nonce and any associated data');
+export function failAuthentication(name = 'data'): never {
+  return failDecryption(
+    `the ${name} did not authenticate; check the key, the place of the nonce and any associated data`,
+  );
 }
 
 function nonceLayout(aead: Aead, { nonce, noncePosition }: NonceOptions): Layout {
@@ -41,11 +43,17 @@ export function planSealing(aead: Aead, key: Uint8Array, input: Uint8Array, opti
   return [{ key, input, aad: readAad(options), nonce: chooseIv(layout, options.random) }, layout];
 }
 
-export function planOpening(aead: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadOptions): AeadCall {
+export function planOpening(
+  aead: Aead,
+  key: Uint8Array,
+  sealed: Uint8Array,
+  options: AeadOptions,
+  name = 'data',
+): AeadCall {
   const aad = readAad(options);
   const parts = splitIv(nonceLayout(aead, options), sealed);
   if (!parts || parts[1].length < aead.tagLength) {
-    failDecryption(`the data is too short; pass all of it, with its nonce and ${aead.tagLength}-byte tag`);
+    failDecryption(`the ${name} is too short; pass all of it, with its nonce and ${aead.tagLength}-byte tag`);
   }
   return { key, input: parts[1], aad, nonce: parts[0] };
 }
@@ -56,6 +64,12 @@ export function sealMessage(aead: Aead, key: Uint8Array, plaintext: Uint8Array, 
   return placeIv(layout, call.nonce, aead.seal(call));
 }
 
-export function openMessage(aead: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadOptions = {}): Bytes {
-  return aead.open(planOpening(aead, key, sealed, options)) ?? failAuthentication();
+export function openMessage(
+  aead: Aead,
+  key: Uint8Array,
+  sealed: Uint8Array,
+  options: AeadOptions = {},
+  name = 'data',
+): Bytes {
+  return aead.open(planOpening(aead, key, sealed, options, name)) ?? failAuthentication(name);
 }

@@ -24,8 +24,7 @@ function scalarOf({ secret = EMPTY, point }: FoundCurveKey, name: string): bigin
   return scalar;
 }
 
-export function readSm2PrivateKey(input: unknown): bigint {
-  const name = 'privateKey';
+export function readSm2PrivateKey(input: unknown, name = 'privateKey'): bigint {
   const raw = asBytes(input, name);
   if (raw && raw.length <= FIELD_BYTES && textOfFile(raw) === undefined) return readScalar(raw, name);
   const bare = readBareKey(input, SCALAR_LENGTHS, true);
@@ -37,15 +36,15 @@ export function readSm2PrivateKey(input: unknown): bigint {
   return readScalar(bare, name);
 }
 
-function readPoint(bytes: Uint8Array): Point {
+function readPoint(bytes: Uint8Array, name: string): Point {
   const prefixed = bytes.length === 2 * FIELD_BYTES ? join([Uint8Array.of(4), bytes]) : bytes;
   const forms = '33 bytes that start with 00 to 03, or 65 that start with 04, or the 64 of x and y';
-  return decodePoint(prefixed) ?? failKey('publicKey', `is not a point on the SM2 curve; pass ${forms}`);
+  return decodePoint(prefixed) ?? failKey(name, `is not a point on the SM2 curve; pass ${forms}`);
 }
 
-export function readSm2PublicKey(input: unknown): Point {
+export function readSm2PublicKey(input: unknown, name = 'publicKey'): Point {
   const bare = readBareKey(input, POINT_LENGTHS);
-  if (bare) return readPoint(bare);
-  const found = findKey(input, 'publicKey', 'SM2', 'public');
-  return found.secret ? curve().BASE.multiply(scalarOf(found, 'publicKey')) : readPoint(found.point ?? EMPTY);
+  if (bare) return readPoint(bare, name);
+  const found = findKey(input, name, 'SM2', 'public');
+  return found.secret ? curve().BASE.multiply(scalarOf(found, name)) : readPoint(found.point ?? EMPTY, name);
 }

@@ -31,19 +31,16 @@ export function writeFrame({ version, wrapped, body, trailer }: Frame): Bytes {
   return join([latin1Bytes(version === 2 ? `${STX}V2` : STX), wrapped, body, trailer, latin1Bytes(ETX)]);
 }
 
-export function readFrame(envelope: unknown): Frame {
-  const text = readData(envelope, 'envelope');
+export function readFrame(envelope: unknown, name = 'envelope'): Frame {
+  const text = readData(envelope, name);
   const head = latin1Text(text.subarray(0, 3));
   if (head[0] !== STX || latin1Text(text.subarray(-1)) !== ETX) {
-    fail(
-      'INVALID_ENCODING',
-      'envelope must start with the byte 0x02 and end with 0x03; pass it whole, with no newline',
-    );
+    fail('INVALID_ENCODING', `${name} must start with the byte 0x02 and end with 0x03; pass it whole, with no newline`);
   }
   const version = head.endsWith('V2') ? 2 : 1;
   const content = text.subarray(version === 2 ? 3 : 1, -1);
   if (content.length <= RSA_HEX_LENGTH + TRAILER_LENGTH)
-    fail('INVALID_ENCODING', 'envelope is too short; pass it whole');
+    fail('INVALID_ENCODING', `${name} is too short; pass it whole`);
   return {
     version,
     wrapped: content.subarray(0, RSA_HEX_LENGTH),
@@ -58,10 +55,10 @@ export function isBlank(text: Uint8Array): boolean {
   return !/\P{White_Space}/u.test(decodeUtf8(text) ?? '?');
 }
 
-export function checkPlaintext(version: EnvelopeVersion, plaintext: Uint8Array): void {
-  if (isBlank(plaintext)) fail('INVALID_ARGUMENT', 'plaintext must not be empty or all white space, which Go refuses');
+export function checkPlaintext(version: EnvelopeVersion, plaintext: Uint8Array, name: string): void {
+  if (isBlank(plaintext)) fail('INVALID_ARGUMENT', `${name} must not be empty or all white space, which Go refuses`);
   if (version === 1 && plaintext.includes(V1_SEPARATOR)) {
-    fail('INVALID_ARGUMENT', 'plaintext must not hold the byte 0x0B in a V1 envelope; write V2');
+    fail('INVALID_ARGUMENT', `${name} must not hold the byte 0x0B in a V1 envelope; write V2`);
   }
 }
 

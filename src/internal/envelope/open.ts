@@ -21,44 +21,57 @@ export interface Contents {
   senderText: Bytes;
 }
 
-function decryptBody({ version, wrapped, body, trailer }: Frame, sessionKey: Uint8Array): Bytes | undefined {
+/** What errors call the arguments. */
+const ROOT_NAMES = { envelope: 'envelope', recipientPrivateKey: 'recipientPrivateKey' };
+
+function decryptBody(
+  { version, wrapped, body, trailer }: Frame,
+  sessionKey: Uint8Array,
+  name: string,
+): Bytes | undefined {
   if (version === 2 && !equalBytes(trailer, hexBytes(computeHmac(SHA256, sessionKey, [wrapped, body]))))
     return undefined;
   if (sessionKey.length < SESSION_KEY_BYTES) return undefined;
-  const sealed = decodeHex(body, 'the body of envelope');
+  const sealed = decodeHex(body, `the body of ${name}`);
   const key = sessionKey.subarray(0, SESSION_KEY_BYTES);
   return attempt(() => gcmOpen(key, sealed.subarray(0, NONCE_LENGTH), sealed.subarray(NONCE_LENGTH), EMPTY));
 }
 
-function verifyContents(fields: Uint8Array[] | undefined, expected: PublicNumbers | undefined): Contents {
+function verifyContents(fields: Uint8Array[] | undefined, expected: PublicNumbers | undefined, name: string): Contents {
   const sender = fields && readSender(fields[1]);
   // Go cannot open what it seals with shorter key text, such as the PEM of a 2048-bit key, but nothing is amiss there.
   const isShort = (field: Uint8Array): boolean => field.length < RSA_HEX_LENGTH;
   if (!fields || isBlank(fields[0]) || (!sender && isShort(fields[1])) || isShort(fields[2])) {
-    fail('INVALID_ENCODING', 'envelope must hold a plaintext, a key, and a signature of 512 characters or more');
+    fail('INVALID_ENCODING', `${name} must hold a plaintext, a key, and a signature of 512 characters or more`);
   }
-  if (!sender) fail('VERIFICATION_FAILED', 'envelope does not carry exactly one public key; do not trust it');
+  if (!sender) fail('VERIFICATION_FAILED', `${name} does not carry exactly one public key; do not trust it`);
   const [plaintext, senderText, signatureHex] = fields;
   const signature = attempt(() => decodeHex(signatureHex, 'signature'));
   if (expected && !samePublicKey(sender, expected)) {
-    fail('VERIFICATION_FAILED', 'envelope carries a key other than expectedSender; do not trust it');
+    fail('VERIFICATION_FAILED', `${name} carries a key other than expectedSender; do not trust it`);
   }
   if (!signature || !verify(sender, plaintext, signature, SHA256)) {
-    fail('VERIFICATION_FAILED', 'envelope is not signed by the key that it carries; do not trust it');
+    fail('VERIFICATION_FAILED', `${name} is not signed by the key that it carries; do not trust it`);
   }
   return { plaintext: plaintext.slice(), sender, senderText: senderText.slice() };
 }
 
-export function* openWork(frame: Frame, recipientPrivateKey: unknown, expectedSender?: unknown): Work<Contents> {
-  const recipient = readPrivateKey(recipientPrivateKey, 'recipientPrivateKey');
+export function* openWork(
+  frame: Frame,
+  recipientPrivateKey: unknown,
+  expectedSender?: unknown,
+  names = ROOT_NAMES,
+): Work<Contents> {
+  const name = names.envelope;
+  const recipient = readPrivateKey(recipientPrivateKey, names.recipientPrivateKey);
   const expected = expectedSender === undefined ? undefined : readPublicKey(expectedSender, 'expectedSender');
-  const wrappedKey = decodeHex(frame.wrapped, 'the wrapped key of envelope');
-  const sessionKey = yield* oaepDecryptWork(recipient, wrappedKey, SHA256);
+  const wrappedKey = decodeHex(frame.wrapped, `the wrapped key of ${name}`);
+  const sessionKey = yield* oaepDecryptWork(recipient, wrappedKey, SHA256, { name });
   let inner: Bytes | undefined;
   try {
-    inner = decryptBody(frame, sessionKey);
-    if (!inner) failDecryption('envelope did not authenticate; it was altered after it was sealed');
-    return verifyContents(splitFields(frame.version, inner), expected);
+    inner = decryptBody(frame, sessionKey, name);
+    if (!inner) failDecryption(`${name} did not authenticate; it was altered after it was sealed`);
+    return verifyContents(splitFields(frame.version, inner), expected, name);
   } finally {
     wipe(sessionKey, inner ?? EMPTY);
   }

@@ -28,24 +28,35 @@ interface Parties {
   random?: Random;
 }
 
+/** What errors call the arguments. */
+const ROOT_NAMES = {
+  plaintext: 'plaintext',
+  recipientPublicKey: 'recipientPublicKey',
+  senderPrivateKey: 'senderPrivateKey',
+  senderPublicKey: 'senderPublicKey',
+};
+
 /** Writes V1 if it is given V1's trailer, and V2 otherwise. */
-export function* sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array): Work<string> {
+export function* sealWork(data: unknown, parties: Parties, v1Trailer?: Uint8Array, names = ROOT_NAMES): Work<string> {
   const version = v1Trailer ? 1 : 2;
-  const given = readData(data, 'plaintext');
-  checkLimit(given.length, MAX_PLAINTEXT_BYTES, 'the length of plaintext');
-  checkPlaintext(version, given);
+  const given = readData(data, names.plaintext);
+  checkLimit(given.length, MAX_PLAINTEXT_BYTES, `the length of ${names.plaintext}`);
+  checkPlaintext(version, given, names.plaintext);
   const draw = readRandom(parties.random);
-  const recipient = readPublicKey(parties.recipientPublicKey, 'recipientPublicKey');
-  const sender = readPrivateKey(parties.senderPrivateKey, 'senderPrivateKey');
+  const recipient = readPublicKey(parties.recipientPublicKey, names.recipientPublicKey);
+  const sender = readPrivateKey(parties.senderPrivateKey, names.senderPrivateKey);
   if (2 * modulusLength(recipient) !== RSA_HEX_LENGTH) {
-    fail('INVALID_KEY', 'recipientPublicKey must have 2048 bits; Go opens envelopes for no other size');
+    fail('INVALID_KEY', `${names.recipientPublicKey} must have 2048 bits; Go opens envelopes for no other size`);
   }
   if (2 * modulusLength(sender) < RSA_HEX_LENGTH) {
-    fail('INVALID_KEY', 'senderPrivateKey must have at least 2048 bits; Go refuses shorter signatures');
+    fail('INVALID_KEY', `${names.senderPrivateKey} must have at least 2048 bits; Go refuses shorter signatures`);
   }
   const { senderPublicKey } = parties;
-  if (senderPublicKey !== undefined && !samePublicKey(readPublicKey(senderPublicKey, 'senderPublicKey'), sender)) {
-    fail('INVALID_KEY', 'senderPublicKey and senderPrivateKey are not a pair; pass both halves of one key');
+  if (senderPublicKey !== undefined && !samePublicKey(readPublicKey(senderPublicKey, names.senderPublicKey), sender)) {
+    fail(
+      'INVALID_KEY',
+      `${names.senderPublicKey} and ${names.senderPrivateKey} are not a pair; pass both halves of one key`,
+    );
   }
   const senderText = latin1Bytes(embeddedKeyText(sender, senderPublicKey));
   const plaintext = typeof data === 'string' ? given : given.slice();

@@ -28,15 +28,13 @@ interface Argon2Inputs extends Partial<Argon2Costs> {
   associatedData?: Data;
 }
 
-export function readArgon2Costs({ time, memoryKiB, threads, length = 32 }: Partial<Argon2Costs>): Argon2Costs {
+export function readArgon2Costs(
+  { time, memoryKiB, threads, length = 32 }: Partial<Argon2Costs>,
+  memoryName = 'memoryKiB',
+): Argon2Costs {
   return {
     time: readInteger(time, 'time', 1, UINT32_MAX),
-    memoryKiB: checkLimit(
-      readInteger(memoryKiB, 'memoryKiB', 0),
-      MAX_KDF_MEMORY / 1024,
-      'memoryKiB',
-      '; it counts KiB',
-    ),
+    memoryKiB: checkLimit(readInteger(memoryKiB, memoryName, 0), MAX_KDF_MEMORY / 1024, memoryName, '; it counts KiB'),
     threads: readInteger(threads, 'threads', 1, 255),
     length: readOutputLength(length),
   };

@@ -5,12 +5,17 @@ import type { HashAlgorithm } from '../hash/algorithm.js';
 import { computeHmac } from '../hash/hmac.js';
 
 /** Gives a function that returns the next `length` bytes. A read past the limit consumes nothing. */
-export function createExpander(algorithm: HashAlgorithm, key: Uint8Array, info: Uint8Array): (length: number) => Bytes {
+export function createExpander(
+  algorithm: HashAlgorithm,
+  key: Uint8Array,
+  info: Uint8Array,
+  lengthName = 'length',
+): (length: number) => Bytes {
   const size = algorithm.portable.outputLen;
   let block = EMPTY;
   let position = 0;
   return (length) => {
-    checkLimit(length, 255 * size - position, 'length', '; HKDF gives 255 digests from one key and info');
+    checkLimit(length, 255 * size - position, lengthName, '; HKDF gives 255 digests from one key and info');
     const output = new Uint8Array(length);
     for (let i = 0; i < length; i++, position++) {
       if (position % size === 0) {

@@ -27,7 +27,11 @@ function* eachChunk(input: Uint8Array, size: number, work: BlockWork): Work<Byte
   }
 }
 
-export function checkCapacity(plaintext: Uint8Array, capacity: number, chunked = false): void {
+export function checkCapacity(
+  plaintext: Uint8Array,
+  capacity: number,
+  { chunked, name = 'plaintext' }: BlockOptions = {},
+): void {
   if (capacity < (chunked ? 1 : 0)) {
     fail('INVALID_KEY', 'publicKey is too small for this hash; use a larger key or a shorter hash');
   }
@@ -35,7 +39,7 @@ export function checkCapacity(plaintext: Uint8Array, capacity: number, chunked =
     const advice = 'for longer data use sealEnvelope, or chunked: true if the other side reads joined blocks';
     fail(
       'INVALID_ARGUMENT',
-      `plaintext must be at most ${capacity} bytes for this key, got ${plaintext.length}; ${advice}`,
+      `${name} must be at most ${capacity} bytes for this key, got ${plaintext.length}; ${advice}`,
     );
   }
 }
@@ -43,11 +47,11 @@ export function checkCapacity(plaintext: Uint8Array, capacity: number, chunked =
 export function encryptBlocks(
   plaintext: Uint8Array,
   capacity: number,
-  { chunked }: BlockOptions,
+  options: BlockOptions,
   work: BlockWork,
 ): Work<Bytes> {
-  checkCapacity(plaintext, capacity, chunked);
-  return chunked ? eachChunk(plaintext, capacity, work) : work(plaintext);
+  checkCapacity(plaintext, capacity, options);
+  return options.chunked ? eachChunk(plaintext, capacity, work) : work(plaintext);
 }
 
 export function sealBlock(key: PublicNumbers, padded: Uint8Array): Bytes {

@@ -3,6 +3,7 @@ import { readBytes, readData, readDataToVerify, readOptions } from '../base/argu
 import { type Bytes, type Data, EMPTY } from '../base/bytes.js';
 import { failDecryption } from '../cipher/failure.js';
 import type { Work } from '../engine/work.js';
+import type { BlockOptions } from './blocks.js';
 import { oaepDecryptWork, oaepEncryptWork, pkcs1DecryptWork, pkcs1EncryptWork } from './encryption.js';
 import { newRsaKeyWork } from './generate.js';
 import { readPrivateKey, readPublicKey } from './import.js';
@@ -34,11 +35,16 @@ export function* planRsaKeyPair(options?: RsaKeyOptions): Work<RsaKeyPair> {
 }
 
 /** The length is public, so it may have a message of its own. */
-function readCiphertext(value: unknown, key: PublicNumbers, reader: string, chunked = false): Uint8Array {
-  const ciphertext = readBytes(value, 'ciphertext');
+export function readCiphertext(
+  value: unknown,
+  key: PublicNumbers,
+  reader: string,
+  { chunked, name = 'ciphertext' }: BlockOptions,
+): Uint8Array {
+  const ciphertext = readBytes(value, name);
   const blocks = ciphertext.length / modulusLength(key);
   if (!chunked && blocks > 1 && Number.isInteger(blocks)) {
-    failDecryption(`ciphertext is as long as ${blocks} blocks of this key; ${reader} reads them with chunked: true`);
+    failDecryption(`${name} is as long as ${blocks} blocks of this key; ${reader} reads them with chunked: true`);
   }
   return ciphertext;
 }
@@ -50,7 +56,7 @@ export function planOaepEncrypt(publicKey: unknown, plaintext: Data, options?: R
 export function planOaepDecrypt(privateKey: unknown, ciphertext: Uint8Array, options?: RsaOaepOptions): Work<Bytes> {
   const key = readPrivateKey(privateKey);
   const [hash, settings] = readOaepOptions(options);
-  return oaepDecryptWork(key, readCiphertext(ciphertext, key, 'rsaOaepDecrypt', settings.chunked), hash, settings);
+  return oaepDecryptWork(key, readCiphertext(ciphertext, key, 'rsaOaepDecrypt', settings), hash, settings);
 }
 
 export function planPkcs1Encrypt(publicKey: unknown, plaintext: Data, options?: RsaPkcs1Options): Work<Bytes> {
@@ -63,7 +69,7 @@ export function planPkcs1Encrypt(publicKey: unknown, plaintext: Data, options?: 
 export function planPkcs1Decrypt(privateKey: unknown, ciphertext: Uint8Array, options?: RsaChunkOptions): Work<Bytes> {
   const key = readPrivateKey(privateKey);
   const chunked = readChunked(readOptions(options, ['chunked', 'signal', 'random', 'hash', 'label']));
-  return pkcs1DecryptWork(key, readCiphertext(ciphertext, key, 'rsaPkcs1Decrypt', chunked), { chunked });
+  return pkcs1DecryptWork(key, readCiphertext(ciphertext, key, 'rsaPkcs1Decrypt', { chunked }), { chunked });
 }
 
 function readToSign(message: Data, { hash, prehashed }: SignatureScheme): Uint8Array {

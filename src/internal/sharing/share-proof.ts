@@ -20,12 +20,19 @@ function mask(share: Uint8Array, index: number, challenge: Uint8Array): Bytes {
   return xorInto(share.slice(), plainHash(domainHash(`${PROOF_DOMAIN}-mask-${index}`, challenge)));
 }
 
-export function writeProof(secret: Uint8Array, shares: Uint8Array[], hashes: Uint8Array[], seed: Uint8Array): Bytes {
+export function writeProof(
+  secret: Uint8Array,
+  shares: Uint8Array[],
+  hashes: Uint8Array[],
+  seed: Uint8Array,
+  hashesName = 'hashes',
+): Bytes {
   if (shares.length !== PROOF_SHARES || shares.some((share) => share.length > DIGEST_BYTES)) {
     fail('INVALID_ARGUMENT', 'shares must be exactly 3 shares of at most 32 bytes');
   }
-  if (hashes.length !== PROOF_SHARES) fail('INVALID_ARGUMENT', `hashes must be exactly 3, got ${hashes.length}`);
-  for (const [i, hash] of hashes.entries()) checkLimit(hash.length, MAX_FRAMED_BYTES, `the length of hashes[${i}]`);
+  if (hashes.length !== PROOF_SHARES) fail('INVALID_ARGUMENT', `${hashesName} must be exactly 3, got ${hashes.length}`);
+  for (const [i, hash] of hashes.entries())
+    checkLimit(hash.length, MAX_FRAMED_BYTES, `the length of ${hashesName}[${i}]`);
   const blinders = shares.map((_, i) => plainHash(domainHash(`${PROOF_DOMAIN}-commit-${i}`, seed)));
   const commitments = shares.map((share, i) => commit(share, blinders[i], hashes[i]));
   const challenge = challengeOf(secret, commitments, hashes);
