@@ -3,6 +3,7 @@ import { longInputChecks } from './live/long-input.mjs';
 import { passwordChecks } from './live/passwords.mjs';
 import { recordedTwinChecks } from './live/recorded.mjs';
 import { twinChecks } from './live/twins.mjs';
+import { webTwinChecks } from './live/web-twins.mjs';
 import { checkFiles } from './vectors.mjs';
 
 export async function runSuite(packages, files, options) {
@@ -11,6 +12,7 @@ export async function runSuite(packages, files, options) {
   const checks = {
     ...longInputChecks(root),
     ...twinChecks(root),
+    ...webTwinChecks(root),
     ...recordedTwinChecks(packages, files),
     ...passwordChecks(root),
   };

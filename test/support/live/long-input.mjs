@@ -3,6 +3,7 @@ import { hex } from '../vectors.mjs';
 import { assertSame, long, salt, thrownCode } from './inputs.mjs';
 
 const HASHES = 'md5 sha1 sha256 sha384 sha512 sha3_224 sha3_512 ripemd160 sm3 blake2b blake2s'.split(' ');
+const WINDOW_LENGTHS = [...Array.from({ length: 51 }, (_, i) => 16384 - 33 + i), long.length];
 
 export function longInputChecks(root) {
   // Each expected value is the SHA-256 of the same outputs from node:crypto and Buffer.
@@ -44,6 +45,28 @@ export function longInputChecks(root) {
       const resizable = new Uint8Array(new ArrayBuffer(bytes.length, { maxByteLength: 4096 }));
       resizable.set(bytes);
       assertSame(root.toUtf8(resizable), text);
+    },
+    'ChaCha20-Poly1305 and secretbox, at every length around a window of their kernel'() {
+      const key = long.slice(100, 132);
+      const outputs = [
+        [root.chacha20Poly1305Encrypt, root.chacha20Poly1305Decrypt, { nonce: long.slice(0, 12), aad: 'a' }],
+        [root.xchacha20Poly1305Encrypt, root.xchacha20Poly1305Decrypt, { nonce: long.slice(0, 24), aad: salt }],
+        [root.secretboxSeal, root.secretboxOpen, { nonce: long.slice(0, 24) }],
+      ].flatMap(([seal, open, options]) =>
+        WINDOW_LENGTHS.map((length) => {
+          const sealed = seal(key, long.subarray(0, length), options);
+          assertSame(root.sha256(open(key, sealed, options)), root.sha256(long.subarray(0, length)));
+          const digest = root.sha256(sealed);
+          sealed[length] ^= 1;
+          assertSame(
+            thrownCode(() => open(key, sealed, options)),
+            'DECRYPTION_FAILED',
+          );
+          return digest;
+        }),
+      );
+      // This one is from libsodium.
+      assertSame(digestOf(outputs), 'cb8429406ec8bedb72ed07de401dc479f39bf0afffd746c361008f767745896c');
     },
     'AES of long input'() {
       // The counter wraps within the input.
