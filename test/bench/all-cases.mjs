@@ -3,15 +3,27 @@
 import sodium from 'libsodium-wrappers-sumo';
 import { cipherCases } from './cases/ciphers.mjs';
 import { curveCases } from './cases/curves.mjs';
+import { curve25519Cases } from './cases/curves25519.mjs';
+import { dareCases } from './cases/dare.mjs';
 import { diagnosisCases } from './cases/diagnosis.mjs';
 import { encodingCases } from './cases/encodings.mjs';
 import { hashCases } from './cases/hashes.mjs';
 import { passwordCases } from './cases/passwords.mjs';
 import { rsaCases } from './cases/rsa.mjs';
 
-const FAMILIES = [passwordCases, hashCases, encodingCases, cipherCases, rsaCases, curveCases, diagnosisCases];
+export const FAMILIES = {
+  passwordCases,
+  hashCases,
+  encodingCases,
+  cipherCases,
+  dareCases,
+  rsaCases,
+  curveCases,
+  curve25519Cases,
+  diagnosisCases,
+};
 
-export async function createCases(keys, host) {
+export async function createCases(family, keys, host) {
   await sodium.ready;
-  return Object.assign({}, ...(await Promise.all(FAMILIES.map((family) => family(host, keys)))));
+  return FAMILIES[family](host, keys);
 }

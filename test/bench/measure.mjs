@@ -21,17 +21,20 @@ async function time(run, calls) {
   return { ms: (performance.now() - start) / calls, output };
 }
 
-export const sidesOf = ({ ours, peers }) => Object.entries({ ours, ...peers }).filter(([, run]) => run);
+/** Ours, then the peers that this runtime has. */
+export const sidesOf = ({ ours, peers }) =>
+  Object.fromEntries(Object.entries({ ours, ...peers }).filter(([, run]) => run));
 
 export async function timeFirstCall(testCase, side) {
-  return (await time(Object.fromEntries(sidesOf(testCase))[side], 1)).ms;
+  return (await time(sidesOf(testCase)[side], 1)).ms;
 }
 
-/** Our median time, and for each peer the median of the rounds' ratios. */
-export async function timeWarm(testCase) {
+/** The median time of each of the named sides. */
+export async function timeWarm(testCase, names) {
   const { normalize = (output) => output } = testCase;
   const sides = [];
-  for (const [name, run] of sidesOf(testCase)) {
+  for (const name of names) {
+    const run = sidesOf(testCase)[name];
     let calls = 1;
     // Short calls are many times as slow until the runtime has optimized them.
     for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) await time(run, calls);
@@ -43,9 +46,7 @@ export async function timeWarm(testCase) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const side of sides) side.times.push((await time(side.run, side.calls)).ms);
   }
-  const [ours, ...peers] = sides;
-  const ratios = peers.map(({ name, times }) => [name, median(times.map((ms, round) => ours.times[round] / ms))]);
-  return { ms: median(ours.times), ratios: Object.fromEntries(ratios) };
+  return Object.fromEntries(sides.map(({ name, times }) => [name, median(times)]));
 }
 
 /** Each takes the ending of the function's name: '' or 'Async'. */
@@ -62,7 +63,7 @@ const hashing = (hash, source) => () => hashAsync(hash, source);
 /** Each makes its input, which is not timed, and gives the work. */
 export const STALL_WORK = {
   ...Object.fromEntries(
-    Object.entries(DERIVATIONS).map(([name, derive]) => [`${name} async`, () => () => derive('Async')]),
+    Object.entries(DERIVATIONS).map(([name, derive]) => [`${name} Async`, () => () => derive('Async')]),
   ),
   'hashAsync SHA-256 of a 64 MiB Blob': () => hashing(sha256, new Blob([largeInput()])),
   'hashAsync Keccak-256 of 64 MiB': () => hashing(keccak256, largeInput()),

@@ -1,6 +1,7 @@
 // Makes one measurement in a fresh Node process and prints it as JSON.
 import crypto from 'node:crypto';
 import { call, startPeer } from '../go/peer.mjs';
+import { loadAddOns } from './native/peers.mjs';
 
 const [keys, probe, ...args] = JSON.parse(process.argv[2]);
 let peer;
@@ -38,6 +39,7 @@ async function speedUp(name) {
 }
 
 const measure =
-  { peakMemory, speedUp }[probe] ?? (await import('./probes.mjs')).createProbes(keys, { crypto, go })[probe];
+  { peakMemory, speedUp }[probe] ??
+  (await import('./probes.mjs')).createProbes(keys, { crypto, go, addOns: await loadAddOns() })[probe];
 console.log(JSON.stringify(await measure(...args)));
 peer?.stop();

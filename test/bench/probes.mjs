@@ -1,21 +1,23 @@
 // The measurements that both Node and Chromium make.
-import { createCases } from './all-cases.mjs';
+import { createCases, FAMILIES } from './all-cases.mjs';
 import { longestStall, STALL_WORK, sidesOf, timeFirstCall, timeWarm } from './measure.mjs';
 
 export function createProbes(keys, host) {
-  let cases;
-  const all = async () => {
-    cases ??= await createCases(keys, host);
-    return cases;
-  };
+  const find = async ({ family, title }) => (await createCases(family, keys, host))[title];
   return {
-    list: async () =>
-      Object.entries(await all()).map(([title, testCase]) => {
-        const { node, chromium, firstCall } = testCase;
-        return { title, sides: sidesOf(testCase).map(([name]) => name), node, chromium, firstCall };
-      }),
-    warm: async (title) => timeWarm((await all())[title]),
-    first: async (title, side) => timeFirstCall((await all())[title], side),
+    async list() {
+      const rows = [];
+      for (const family of Object.keys(FAMILIES)) {
+        for (const [title, testCase] of Object.entries(await createCases(family, keys, host))) {
+          const { node, chromium, firstCall } = testCase;
+          const peers = Object.keys(sidesOf(testCase)).slice(1);
+          rows.push({ family, title, peers, targets: host ? node : chromium, firstCall });
+        }
+      }
+      return rows;
+    },
+    warm: async (row) => timeWarm(await find(row), ['ours', ...row.peers]),
+    first: async (row, side) => timeFirstCall(await find(row), side),
     async stall(name) {
       const work = STALL_WORK[name]();
       // The peers compile their WebAssembly in the background when they are loaded.

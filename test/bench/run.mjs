@@ -1,4 +1,7 @@
-// npm run bench [-- pattern]: our time over each peer's, in Node and Chromium. Needs a build, Go and Chromium.
+// Times our functions beside their peers, in Node and Chromium, and prints Markdown tables. Needs a build and Chromium.
+//   npm run bench              the headline rows, which docs/performance.md holds
+//   npm run bench -- all       every row, with every peer; needs Go too
+//   npm run bench -- PATTERN   those of every row that match, such as 'node scrypt'
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -7,26 +10,37 @@ import { RsaCreateKey } from 'cryptoparity/go/aldelo';
 import { buildPeer } from '../go/peer.mjs';
 import { withChromium } from '../support/chromium.mjs';
 import { pageOf } from '../support/site.mjs';
+import { HEADLINE } from './headline.mjs';
 import { DERIVATIONS, median, STALL_WORK } from './measure.mjs';
+import { installAddOns } from './native/peers.mjs';
 
-const pattern = process.argv[2] ?? '';
-const wanted = (title) => new RegExp(pattern, 'i').test(title);
+const pattern = process.argv[2];
+const wanted = (title) => pattern === 'all' || (pattern !== undefined && new RegExp(pattern, 'i').test(title));
 // A pattern such as "node scrypt" spares the other runtime its start.
-const onlyRuntime = pattern.match(/^\^?(node|chromium)\b[^|]*$/i)?.[1].toLowerCase();
+const onlyRuntime = pattern?.match(/^\^?(node|chromium)\b[^|]*$/i)?.[1].toLowerCase();
 const [privateKey, publicKey] = RsaCreateKey();
 const keys = { privateKey, publicKey };
 const FRESH_STARTS = 3;
 const IMPORT_ROUNDS = 15;
 
-const duration = (ms) => (ms < 1 ? `${Number((1000 * ms).toPrecision(2))} µs` : `${Number(ms.toPrecision(3))} ms`);
+const duration = (ms) => (ms < 1 ? `${Number((1000 * ms).toPrecision(3))} µs` : `${Number(ms.toPrecision(3))} ms`);
 const verdict = (met, target) => ` (${met ? '' : 'MISSED '}${target})`;
+const printCells = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
-function printRatios(title, { ms, ratios }, targets = {}) {
-  const cells = Object.entries(ratios).map(
-    ([peer, ratio]) =>
-      `${ratio.toFixed(2)} ${peer}${peer in targets ? verdict(ratio <= targets[peer], `≤ ${targets[peer]}`) : ''}`,
-  );
-  console.log(`${title.padEnd(42)}${duration(ms).padStart(9)}   ${cells.join(', ')}`);
+function printTableHead(runtime) {
+  console.log(`\n${runtime}\n`);
+  printCells('Work', 'Our time', 'Peer', "Peer's time", 'Ratio', 'Target');
+  printCells(...Array(6).fill('---'));
+}
+
+/** A line for each peer. */
+function printTimes(title, { ours, ...peers }, targets = {}) {
+  if (!Object.keys(peers).length) printCells(title, duration(ours), '', '', '', '');
+  for (const [i, [peer, ms]] of Object.entries(peers).entries()) {
+    const ratio = (ours / ms).toFixed(2);
+    const target = peer in targets ? `${targets[peer]}${Number(ratio) > targets[peer] ? ', missed' : ''}` : '';
+    printCells(i ? '' : title, i ? '' : duration(ours), peer, duration(ms), ratio, target);
+  }
 }
 
 async function medianOfFresh(probe, ...args) {
@@ -35,16 +49,25 @@ async function medianOfFresh(probe, ...args) {
   return median(values);
 }
 
+function chooseRows(runtime, rows) {
+  if (pattern !== undefined) return rows.filter(({ title }) => wanted(`${runtime} ${title}`));
+  return Object.entries(HEADLINE[runtime]).map(([title, peers]) => {
+    const row = rows.find((each) => each.title === title);
+    if (!row) throw new Error(`headline.mjs names '${title}', which is no case`);
+    return { ...row, peers: peers.filter((peer) => row.peers.includes(peer)), firstCall: undefined };
+  });
+}
+
 /** `probe` makes each measurement in a fresh process or page. */
 async function compare(runtime, probe) {
-  for (const { title, sides, firstCall, ...targets } of await probe('list')) {
-    if (!wanted(`${runtime} ${title}`)) continue;
-    printRatios(title, await probe('warm', title), targets[runtime]);
-    if (!firstCall) continue;
-    const times = [];
-    for (const side of sides) times.push(await medianOfFresh(probe, 'first', title, side));
-    const ratios = Object.fromEntries(sides.map((side, i) => [side, times[0] / times[i]]).slice(1));
-    printRatios('  first call', { ms: times[0], ratios }, runtime === 'node' ? firstCall : {});
+  const rows = chooseRows(runtime, await probe('list'));
+  if (rows.some(({ peers }) => peers.includes('Go'))) buildPeer();
+  for (const row of rows) {
+    printTimes(row.title, await probe('warm', row), row.targets);
+    if (!row.firstCall) continue;
+    const times = {};
+    for (const side of ['ours', ...row.peers]) times[side] = await medianOfFresh(probe, 'first', row, side);
+    printTimes(`${row.title}, first call`, times, runtime === 'node' ? row.firstCall : {});
   }
   for (const name of Object.keys(STALL_WORK).filter((title) => wanted(`${runtime} stall ${title}`))) {
     const runs = [];
@@ -65,8 +88,8 @@ function printImportTime() {
   const rounds = Array.from({ length: IMPORT_ROUNDS }, () =>
     ['cryptoparity', 'hash-wasm'].map((name) => inFreshNode('import-probe.mjs', name)),
   );
-  const ratios = { 'hash-wasm': median(rounds.map(([ours, peer]) => ours / peer)) };
-  printRatios('import in a fresh process', { ms: median(rounds.map(([ours]) => ours)), ratios }, { 'hash-wasm': 1.5 });
+  const [ours, peer] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  printTimes('import in a fresh process', { ours, 'hash-wasm': peer }, { 'hash-wasm': 1.5 });
 }
 
 function printSpeedUp(name) {
@@ -84,8 +107,8 @@ async function printPeakMemory(name, askedMiB, options) {
 }
 
 async function benchNode() {
-  buildPeer();
-  console.log(`\nNode ${process.versions.node}`);
+  await installAddOns();
+  printTableHead(`Node ${process.versions.node}`);
   if (wanted('node import in a fresh process')) printImportTime();
   await compare('node', inNode);
   for (const name of Object.keys(DERIVATIONS)) if (wanted(`node concurrent ${name}`)) printSpeedUp(name);
@@ -102,7 +125,7 @@ async function benchChromium() {
   // Isolation gives the page a precise clock.
   const isolated = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
   await withChromium(site, isolated, async (open, version) => {
-    console.log(`\nChromium ${version}`);
+    printTableHead(`Chromium ${version}`);
     await compare('chromium', async (...request) => {
       const page = await open();
       const result = await page.evaluate(

@@ -1,15 +1,16 @@
 import * as nobleAes from '@noble/ciphers/aes.js';
 import * as nobleChacha from '@noble/ciphers/chacha.js';
 import { xsalsa20poly1305 } from '@noble/ciphers/salsa.js';
-import { x25519 as nobleX25519 } from '@noble/curves/ed25519.js';
 import CryptoJS from 'crypto-js';
 import * as root from 'cryptoparity';
 import sodium from 'libsodium-wrappers-sumo';
 
-import { dareCases } from './dare.mjs';
 import { bySize, key, long, pattern, short } from './inputs.mjs';
 
-/** The peers too must give, and take apart, the layout that Go has. */
+/** libsodium.js and WebCrypto are timed without putting the IV in front, so outputs are compared from their end. */
+const afterIv = (output) => output.subarray(-long.length);
+
+/** noble and node:crypto give, and take apart, the layout that Go has. */
 function joined(iv, body) {
   const output = new Uint8Array(iv.length + body.length);
   output.set(iv);
@@ -33,72 +34,66 @@ function onNode({ crypto }, name, iv, tagLength) {
 }
 
 /** Both directions at both sizes. `target` is our time over node:crypto's at 1 MiB. */
-function symmetricCases(host, title, { encrypt, decrypt, noble, nodeName, target = 1.1 }) {
+function symmetricCases(host, title, { encrypt, decrypt, noble, nodeName, libsodium, target = 1.1 }) {
   const { nonceLength, tagLength = 0 } = noble;
   const iv = pattern(nonceLength);
   const options = tagLength ? { nonce: iv } : { iv };
   const native = host && nodeName && onNode(host, nodeName, iv, tagLength);
   const sealed = new Map([short, long].map((data) => [data, encrypt(key, data, options)]));
   const opening = (open) => (data) => open(sealed.get(data));
+  const body = (input) => input.subarray(nonceLength);
   const cases = {
     ...bySize(
       `${title} encrypt`,
       (data) => encrypt(key, data, options),
       (data) => joined(iv, noble(key, iv).encrypt(data)),
       native?.encrypt,
+      { 'libsodium.js': libsodium && ((data) => libsodium.encrypt(data, iv)) },
     ),
     ...bySize(
       `${title} decrypt`,
       opening((input) => decrypt(key, input)),
-      opening((input) => noble(key, input.subarray(0, nonceLength)).decrypt(input.subarray(nonceLength))),
+      opening((input) => noble(key, input.subarray(0, nonceLength)).decrypt(body(input))),
       native && opening(native.decrypt),
+      { 'libsodium.js': libsodium && opening((input) => libsodium.decrypt(body(input), iv)) },
     ),
   };
-  for (const direction of ['encrypt', 'decrypt'])
-    cases[`${title} ${direction}, 1 MiB`].node = { 'node:crypto': target };
+  const kernel = { 'libsodium.js': 0.7 };
+  for (const direction of ['encrypt', 'decrypt']) {
+    const node = nodeName ? { 'node:crypto': target } : kernel;
+    Object.assign(cases[`${title} ${direction}, 1 MiB`], { node, chromium: kernel, normalize: afterIv });
+  }
   return cases;
 }
 
-function webCryptoCases() {
-  const iv = pattern(12);
-  const sealed = root.aesGcmEncrypt(key, long, { nonce: iv });
+/** An Async twin against WebCrypto's bare call, with the key imported each time on both sides. */
+function webCryptoCases(mode, iv, settings, target) {
+  const name = `AES-${mode.toUpperCase()}`;
+  const options = mode === 'Gcm' ? { nonce: iv } : { iv };
+  const sealed = root[`aes${mode}Encrypt`](key, long, options);
   const onWebCrypto = async (direction, input) => {
-    const webKey = await crypto.subtle.importKey('raw', key, 'AES-GCM', false, [direction]);
-    return new Uint8Array(await crypto.subtle[direction]({ name: 'AES-GCM', iv }, webKey, input));
+    const webKey = await crypto.subtle.importKey('raw', key, name, false, [direction]);
+    return new Uint8Array(await crypto.subtle[direction]({ name, ...settings }, webKey, input));
   };
+  const common = { chromium: { WebCrypto: target }, normalize: afterIv };
   return {
-    'AES-GCM encrypt, async, 1 MiB': {
-      ours: () => root.aesGcmEncryptAsync(key, long, { nonce: iv }),
-      peers: { WebCrypto: async () => joined(iv, await onWebCrypto('encrypt', long)) },
-      chromium: { WebCrypto: 1.5 },
+    [`${name} encrypt Async, 1 MiB`]: {
+      ours: () => root[`aes${mode}EncryptAsync`](key, long, options),
+      peers: { WebCrypto: () => onWebCrypto('encrypt', long) },
+      ...common,
     },
-    'AES-GCM decrypt, async, 1 MiB': {
-      ours: () => root.aesGcmDecryptAsync(key, sealed),
-      peers: { WebCrypto: () => onWebCrypto('decrypt', sealed.subarray(12)) },
-      chromium: { WebCrypto: 1.5 },
+    [`${name} decrypt Async, 1 MiB`]: {
+      ours: () => root[`aes${mode}DecryptAsync`](key, sealed),
+      peers: { WebCrypto: () => onWebCrypto('decrypt', sealed.subarray(iv.length)) },
+      ...common,
     },
   };
 }
 
-function naclCases() {
-  const nonce = pattern(24);
-  const { publicKey } = root.generateX25519KeyPair({ random: pattern });
-  const peers = (data) => ({
-    noble: () => joined(nonce, xsalsa20poly1305(key, nonce).encrypt(data)),
-    'libsodium.js': () => joined(nonce, sodium.crypto_secretbox_easy(data, nonce, key)),
-  });
-  return {
-    'secretbox, 64 B': { ours: () => root.secretboxSeal(key, short, { nonce }), peers: peers(short) },
-    'secretbox, 1 MiB': { ours: () => root.secretboxSeal(key, long, { nonce }), peers: peers(long) },
-    X25519: {
-      ours: () => root.x25519(key, publicKey),
-      peers: {
-        noble: () => nobleX25519.getSharedSecret(key, publicKey),
-        'libsodium.js': () => sodium.crypto_scalarmult(key, publicKey),
-      },
-    },
-  };
-}
+const sodiumAead = (name) => ({
+  encrypt: (data, nonce) => sodium[`crypto_aead_${name}_ietf_encrypt`](data, null, null, nonce, key),
+  decrypt: (body, nonce) => sodium[`crypto_aead_${name}_ietf_decrypt`](null, body, null, nonce, key),
+});
 
 function cryptoJsCase() {
   const text = root.cryptoJsEncrypt('passphrase', long);
@@ -111,6 +106,7 @@ function cryptoJsCase() {
 }
 
 export function cipherCases(host) {
+  const [nonce, iv] = [pattern(12), pattern(16)];
   const pair = (name) => ({ encrypt: root[`${name}Encrypt`], decrypt: root[`${name}Decrypt`] });
   const aes = (name, mode = name.toLowerCase()) =>
     symmetricCases(host, `AES-${name.toUpperCase()}`, {
@@ -120,21 +116,32 @@ export function cipherCases(host) {
     });
   return {
     ...aes('Gcm'),
-    ...webCryptoCases(),
     ...aes('Cbc'),
     ...aes('Ctr'),
+    ...webCryptoCases('Gcm', nonce, { iv: nonce }, 1.5),
+    ...webCryptoCases('Cbc', iv, { iv }, 1.3),
+    ...webCryptoCases('Ctr', iv, { counter: iv, length: 128 }, 1.3),
     ...symmetricCases(host, 'ChaCha20-Poly1305', {
       ...pair('chacha20Poly1305'),
       noble: nobleChacha.chacha20poly1305,
       nodeName: 'chacha20-poly1305',
+      libsodium: sodiumAead('chacha20poly1305'),
       target: 1.15,
     }),
     ...symmetricCases(host, 'XChaCha20-Poly1305', {
       ...pair('xchacha20Poly1305'),
       noble: nobleChacha.xchacha20poly1305,
+      libsodium: sodiumAead('xchacha20poly1305'),
     }),
-    ...naclCases(),
+    ...symmetricCases(host, 'secretbox', {
+      encrypt: root.secretboxSeal,
+      decrypt: root.secretboxOpen,
+      noble: xsalsa20poly1305,
+      libsodium: {
+        encrypt: (data, boxNonce) => sodium.crypto_secretbox_easy(data, boxNonce, key),
+        decrypt: (body, boxNonce) => sodium.crypto_secretbox_open_easy(body, boxNonce, key),
+      },
+    }),
     'cryptoJsDecrypt, 1 MiB': cryptoJsCase(),
-    ...dareCases(host),
   };
 }

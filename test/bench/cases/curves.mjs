@@ -45,7 +45,7 @@ async function ecdsaAsyncCases() {
   const verifier = await webKey(root.exportEcPublicKey(publicKey, { format: 'jwk' }), 'verify');
   const [signature, raw] = ['asn1', 'raw'].map((encoding) => root.ecdsaSign(privateKey, message, { encoding }));
   return {
-    'ECDSA P-256 sign, async': {
+    'ECDSA P-256 sign Async': {
       ours: () => root.ecdsaSignAsync(privateKey, message),
       peers: { WebCrypto: () => crypto.subtle.sign(algorithm, signer, message) },
       normalize: (output) =>
@@ -54,7 +54,7 @@ async function ecdsaAsyncCases() {
         }),
       ...ASYNC_TARGETS,
     },
-    'ECDSA P-256 verify, async': {
+    'ECDSA P-256 verify Async': {
       ours: () => root.ecdsaVerifyAsync(publicKey, message, signature),
       peers: { WebCrypto: () => crypto.subtle.verify(algorithm, verifier, raw, message) },
       ...ASYNC_TARGETS,

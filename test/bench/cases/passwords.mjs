@@ -9,24 +9,44 @@ import sodium from 'libsodium-wrappers-sumo';
 
 import { password, salt } from './inputs.mjs';
 
-function argon2(threads, host) {
-  const options = { password, salt, iterations: 3, memorySize: 65536, parallelism: threads, hashLength: 32 };
-  const ours = () => root.argon2id(password, salt, { time: 3, memoryKiB: 65536, threads });
-  if (threads === 1) {
-    const libsodium = () => sodium.crypto_pwhash(32, password, salt, 3, 64 << 20, sodium.crypto_pwhash_ALG_ARGON2ID13);
-    return { ours, peers: { 'libsodium.js': libsodium }, node: { 'libsodium.js': 1 } };
-  }
-  const peers = {
-    noble: () => nobleArgon2id(password, salt, { t: 3, m: 65536, p: threads }),
-    'hash-wasm': () => hashWasm.argon2id({ ...options, outputType: 'binary' }),
-    Go: host?.go('argon2.IDKey', password, salt, 3, 65536, threads, 32),
-  };
+/** `twin` is '' or 'Async'. The `argon2` add-on has no synchronous function. */
+function argon2AddOns(host, threads, twin) {
+  const { '@node-rs/argon2': rust, argon2: reference } = host?.addOns ?? {};
+  const costs = { salt: host && Buffer.from(salt), timeCost: 3, memoryCost: 65536, parallelism: threads };
   return {
-    ours,
-    peers,
-    node: { noble: 0.25, 'hash-wasm': 0.5 },
-    chromium: { 'hash-wasm': 0.5 },
-    firstCall: { 'hash-wasm': 1 },
+    '@node-rs/argon2 (native)': rust && (() => (twin ? rust.hashRaw : rust.hashRawSync)(password, costs)),
+    'argon2 (native)': reference && (() => reference.hash(Buffer.from(password), { ...costs, raw: true })),
+  };
+}
+
+function argon2Cases(host) {
+  const ours = (twin, threads) => () => root[`argon2id${twin}`](password, salt, { time: 3, memoryKiB: 65536, threads });
+  const options = { password, salt, iterations: 3, memorySize: 65536, parallelism: 4, hashLength: 32 };
+  const libsodium = () => sodium.crypto_pwhash(32, password, salt, 3, 64 << 20, sodium.crypto_pwhash_ALG_ARGON2ID13);
+  const go = host?.go('argon2.IDKey', password, salt, 3, 65536, 4, 32);
+  return {
+    'Argon2id, 64 MiB, 1 lane': {
+      ours: ours('', 1),
+      peers: { 'libsodium.js': libsodium, ...argon2AddOns(host, 1, '') },
+      node: { 'libsodium.js': 1 },
+    },
+    'Argon2id, 64 MiB, 4 lanes': {
+      ours: ours('', 4),
+      peers: {
+        noble: () => nobleArgon2id(password, salt, { t: 3, m: 65536, p: 4 }),
+        'hash-wasm': () => hashWasm.argon2id({ ...options, outputType: 'binary' }),
+        Go: go,
+        ...argon2AddOns(host, 4, ''),
+      },
+      node: { noble: 0.25, 'hash-wasm': 0.5 },
+      chromium: { 'hash-wasm': 0.5 },
+      firstCall: { 'hash-wasm': 1 },
+    },
+    'Argon2id Async, 64 MiB, 4 lanes': {
+      ours: ours('Async', 4),
+      peers: { Go: go, ...argon2AddOns(host, 4, 'Async') },
+      node: { Go: 1.2 },
+    },
   };
 }
 
@@ -41,14 +61,8 @@ export function passwordCases(host) {
     );
   };
   return {
-    'Argon2id t=3, 64 MiB, p=4': argon2(4, host),
-    'Argon2id t=3, 64 MiB, p=1': argon2(1, host),
-    'Argon2id t=3, 64 MiB, p=4, async': {
-      ours: () => root.argon2idAsync(password, salt, { time: 3, memoryKiB: 65536, threads: 4 }),
-      peers: { Go: host?.go('argon2.IDKey', password, salt, 3, 65536, 4, 32) },
-      node: { Go: 1.2 },
-    },
-    'scrypt N=32768, r=8': {
+    ...argon2Cases(host),
+    'scrypt, 32 MiB': {
       ours: () => root.scrypt(password, salt, { N: 32768, r: 8, p: 1 }),
       peers: {
         'node:crypto': host && (() => host.crypto.scryptSync(password, salt, 32, { N: 32768, maxmem: 2 ** 30 })),
@@ -60,10 +74,11 @@ export function passwordCases(host) {
       chromium: { 'hash-wasm': 0.9 },
       firstCall: {},
     },
-    'bcrypt cost 10': {
+    'bcrypt, cost 10': {
       ours: () => root.bcryptVerify('password', hash),
       peers: {
         bcryptjs: () => bcryptjs.compareSync('password', hash),
+        'bcrypt (native)': host?.addOns.bcrypt && (() => host.addOns.bcrypt.compareSync('password', hash)),
         'hash-wasm': () => hashWasm.bcryptVerify({ password: 'password', hash }),
         Go: host?.go('doraemon.BcryptMatch', hash, 'password'),
       },
@@ -71,7 +86,7 @@ export function passwordCases(host) {
       chromium: { bcryptjs: 0.95 },
       firstCall: {},
     },
-    'PBKDF2-SHA256, 100,000': {
+    'PBKDF2-SHA256, 100,000 iterations': {
       ours: () => root.pbkdf2(password, salt, pbkdf2Options),
       peers: {
         'node:crypto': host && (() => host.crypto.pbkdf2Sync(password, salt, 100_000, 32, 'sha256')),
@@ -79,7 +94,7 @@ export function passwordCases(host) {
       },
       node: { 'node:crypto': 1.1 },
     },
-    'PBKDF2-SHA256, 100,000, async': {
+    'PBKDF2-SHA256 Async, 100,000 iterations': {
       ours: () => root.pbkdf2Async(password, salt, pbkdf2Options),
       peers: { WebCrypto: webPbkdf2 },
       chromium: { WebCrypto: 1.1 },

@@ -19,7 +19,7 @@ function webCrypto(jwk, name, usage, action) {
 function twinCases(title, ours, oursAsync, native, web, normalize) {
   return {
     [title]: { ours, peers: { 'node:crypto': native }, normalize, node: { 'node:crypto': 1.25 } },
-    [`${title}, async`]: { ours: oursAsync, peers: { WebCrypto: web }, normalize, chromium: { WebCrypto: 1.25 } },
+    [`${title} Async`]: { ours: oursAsync, peers: { WebCrypto: web }, normalize, chromium: { WebCrypto: 1.25 } },
   };
 }
 
