@@ -193,5 +193,16 @@ export function createAesStream(key: Uint8Array, options: AesStreamOptions): Tra
   const { direction = mode === 'cfb' ? undefined : 'encrypt' } = settings;
   const encrypting = readChoice(direction, 'direction', ['encrypt', 'decrypt']) === 'encrypt';
   const cipher = createStreamCipher(mode, key, settings.iv, encrypting);
-  return createTransform({ transform: (chunk, output) => output.enqueue(cipher(readBytes(chunk, 'chunk'))) });
+  return createTransform({
+    transform(chunk: Uint8Array, output: TransformStreamDefaultController<Bytes>): void {
+      try {
+        output.enqueue(cipher(readBytes(chunk, 'chunk')));
+      } catch (error) {
+        cipher.end?.();
+        throw error;
+      }
+    },
+    flush: cipher.end,
+    cancel: cipher.end,
+  });
 }

@@ -1,10 +1,14 @@
 // CTR, CFB and OFB over input that arrives in pieces of any size.
-import { type Bytes, chunks, EMPTY, join, wipe, xorInto } from '../base/bytes.js';
+import { type Bytes, chunks, EMPTY, extract, join, wipe, xorInto } from '../base/bytes.js';
 import { fromNative, NATIVE_CHUNK } from '../engine/accelerators.js';
 import { BLOCK, readAesKey, readIv } from './aes-inputs.js';
 import { type AesStreamMode, type ModeSetup, nativeCipher, portableCrypt } from './aes-modes.js';
 
-export type StreamCipher = (piece: Uint8Array) => Bytes;
+export interface StreamCipher {
+  (piece: Uint8Array): Bytes;
+  /** Wipes the secrets that it keeps between pieces, if it keeps any. It takes no piece after that. */
+  end?(): void;
+}
 
 /** The IV from which the cipher goes on after the whole blocks of `input`. */
 function nextIv({ mode, iv, encrypting }: ModeSetup, input: Uint8Array, output: Uint8Array): Uint8Array {
@@ -25,15 +29,18 @@ function nextIv({ mode, iv, encrypting }: ModeSetup, input: Uint8Array, output: 
 /** noble has no streaming, so each piece restarts the cipher at the last block boundary. */
 function portableStream(setup: ModeSetup): StreamCipher {
   let partialBlock = EMPTY;
-  return (piece) => {
+  function crypt(piece: Uint8Array): Bytes {
     const skip = partialBlock.length;
     const input = skip ? join([partialBlock, piece]) : piece;
     const output = portableCrypt(setup, input);
     setup.iv = nextIv(setup, input, output);
     wipe(partialBlock);
     partialBlock = input.slice(input.length - (input.length % BLOCK));
-    return skip ? output.slice(skip) : output;
-  };
+    if (!skip) return output;
+    wipe(input);
+    return extract(output, skip);
+  }
+  return Object.assign(crypt, { end: () => wipe(setup.key, setup.iv, partialBlock) });
 }
 
 export function createStreamCipher(mode: AesStreamMode, key: unknown, iv: unknown, encrypting: boolean): StreamCipher {

@@ -1,4 +1,5 @@
 // What every cipher does with secrets: it wipes its copies, and explains a wrong key from its length alone.
+// @module-tag engines
 import nodeCrypto from 'node:crypto';
 import { xsalsa20 } from '@noble/ciphers/salsa.js';
 import * as root from 'cryptoparity';
@@ -102,6 +103,26 @@ describe('wipes', () => {
   test('the key and IV that come from a password', () => {
     const material = nodeCrypto.pbkdf2Sync('password', filled(8), 2, 48, 'sha256');
     return expectWiped([material], () => root.opensslEncrypt('password', secret, { iterations: 2, random: filled }));
+  });
+
+  describe('an AES stream', () => {
+    const create = () => root.createAesStream(key, { mode: 'ctr', iv: filled(16) });
+
+    test('its copy of the key, at once if node:crypto has taken it and else at any end', async () => {
+      if (engine === 'native') return expectWiped([key], create);
+      await expectWiped([key], () => pipe([secret], create()));
+      await expectWiped([key], () => drain([secret, 'not bytes'], create()));
+      await expectWiped([key], () => create().readable.cancel());
+    });
+
+    test.runIf(engine !== 'native')('the part of a block that it carries from one piece to the next', async () => {
+      const [first, second] = [secret.subarray(0, 9), filled(12)];
+      const lastPart = second.subarray(7);
+      await expectWiped([first, concat(first, second), lastPart], () => pipe([first, second], create()));
+      expect(wiped.map(hex)).toEqual(expect.arrayContaining([hex(first), hex(lastPart)]));
+      const sealed = await pipe([first, second], create());
+      await expectWiped([concat(first, second)], () => pipe([sealed.subarray(0, 9), sealed.subarray(9)], create()));
+    });
   });
 
   test('the plaintext of DARE that is not returned', async () => {

@@ -3,6 +3,7 @@ import { pbkdf2Sync, privateDecrypt } from 'node:crypto';
 import * as root from 'cryptoparity';
 import { beforeEach, expect, test, vi } from 'vitest';
 import * as bytes from '../../../src/internal/base/bytes.js';
+import { portableGcmOpen, portableGcmSeal } from '../../../src/internal/cipher/gcm-portable.js';
 import { filled, hex, utf8 } from '../../support/helpers.js';
 import { alice, bob } from '../../support/keys.js';
 
@@ -35,6 +36,20 @@ test.each([
   bytes.equalBytes.mockClear();
   check();
   expect(bytes.equalBytes.mock.calls.flat().map(hex)).toContain(hex(value));
+});
+
+test.each([
+  ['a short nonce', { nonce: filled(4) }, 16],
+  ['a short tag', { nonce: filled(12) }, 12],
+])("GCM's tag is compared in constant time for %s, which noble does not take", (_name, { nonce }, tagLength) => {
+  const call = { key: filled(16), nonce, aad: filled(0), input: utf8('m') };
+  const input = bytes.join(portableGcmSeal(call, tagLength));
+  bytes.equalBytes.mockClear();
+  expect(portableGcmOpen({ ...call, input }, tagLength)).toEqual(utf8('m'));
+  expect(bytes.equalBytes.mock.calls.flat().map(hex)).toContain(hex(input.subarray(-tagLength)));
+  // The verdict is that comparison's, and no other's.
+  bytes.equalBytes.mockReturnValueOnce(false);
+  expect(portableGcmOpen({ ...call, input }, tagLength)).toBeUndefined();
 });
 
 test("an envelope's session key is wiped on both sides", () => {
