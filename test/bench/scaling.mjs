@@ -1,7 +1,9 @@
-// npm run bench:scaling: time and memory at 10 MiB and 100 MiB, and the memory of 1 GiB streams. Needs a build.
+// npm run bench:scaling: time and memory at 10 MiB and 100 MiB, the memory of 1 GiB streams, and the time that
+// the costliest key texts take (`-- keys` runs only those). Needs a build.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import * as root from 'cryptoparity';
+import { KEY_READERS, KEY_TEXTS } from './key-texts.mjs';
 
 const MIB = 2 ** 20;
 const key = new Uint8Array(32);
@@ -56,14 +58,44 @@ function measure(name, size) {
   return { ms: performance.now() - start, memory: Math.max(0, peakMiB() - before) };
 }
 
+/** The reader that takes the most processor time to read or refuse the text, each on its first call. */
+function slowestReader(name) {
+  const text = KEY_TEXTS[name]();
+  const times = Object.entries(KEY_READERS).map(([reader, prepare]) => {
+    const read = prepare(text);
+    const start = process.cpuUsage();
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof root.CryptoParityError)) throw error;
+    }
+    const { user, system } = process.cpuUsage(start);
+    return { reader, ms: (user + system) / 1000 };
+  });
+  return times.reduce((slowest, each) => (each.ms > slowest.ms ? each : slowest));
+}
+
 const inFreshProcess = (...args) =>
   JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...args]));
 const [engine, name, size] = process.argv.slice(2);
 
-if (engine) {
+function reportKeyTexts() {
+  console.log('\nThe slowest reader of each key text, in processor time');
+  for (const title of Object.keys(KEY_TEXTS)) {
+    const { reader, ms } = inFreshProcess('native', title);
+    console.log(`${title.padEnd(50)}${reader.padEnd(24)}${ms.toFixed(0)} ms (${ms < 500 ? '' : 'MISSED '}< 500)`);
+  }
+}
+
+if (engine === 'keys') {
+  reportKeyTexts();
+} else if (name in KEY_TEXTS) {
+  console.log(JSON.stringify(slowestReader(name)));
+} else if (engine) {
   if (engine === 'portable') process.getBuiltinModule = undefined;
   console.log(JSON.stringify(name in STREAMS ? await stream(name) : measure(name, Number(size))));
 } else {
+  reportKeyTexts();
   for (const eachEngine of ['native', 'portable']) {
     console.log(`\n${eachEngine === 'native' ? 'With' : 'Without'} node:crypto; linear growth is 10 times`);
     for (const title of Object.keys(WORK)) {

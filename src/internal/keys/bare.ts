@@ -3,7 +3,7 @@ import { asBytes } from '../base/arguments.js';
 import { decodeUtf8, latin1Text } from '../base/text.js';
 import { cleanText, decodeBare, hexDigitsOf } from './clean-text.js';
 import { SEQUENCE, startsLikeDer } from './der.js';
-import { hasShapeOfPath, isName, isPatterned } from './names.js';
+import { hasShapeOfPath, isName } from './names.js';
 import { parseDer } from './structure.js';
 
 /** An uncompressed point on P-521. */
@@ -19,13 +19,16 @@ const MIN_CONTAINER_BYTES = 39;
 /** The whole lengths at which ASCII can be a valid key, as in Go's `[]byte("…")`. */
 const ASCII_KEY_LENGTHS = [32, 48];
 
+/** A byte-order mark, and then ASCII, or Latin-1 with a NUL beside each character. */
+const UTF16_TEXT = /^(\xff\xfe|\xfe\xff)([^\x80-\xff]*|(.\0)*|(\0.)*)$/s;
+
 /** The text of a file in UTF-8 or UTF-16. Undefined for binary data, as 32 random bytes are but for one in 2^34. */
 export function textOfFile(bytes: Uint8Array): string | undefined {
   // NULs are the other half of UTF-16, but two at the start are the leading zeros of a number.
   const isControl = (byte: number): boolean => byte > 0 && byte < 0x20 && (byte < 9 || byte > 13);
   if (bytes.some(isControl) || (bytes[0] === 0 && bytes[1] === 0)) return undefined;
   const text = latin1Text(bytes);
-  return /^(\xff\xfe|\xfe\xff)[^\x80-\xff]*$/.test(text) ? `\ufeff${text.slice(2)}` : decodeUtf8(bytes);
+  return UTF16_TEXT.test(text) ? `\ufeff${text.slice(2)}` : decodeUtf8(bytes);
 }
 
 /** Whether the bytes can be a key as they are. Text can only if it has a key's whole length and is no file or path. */
@@ -33,7 +36,8 @@ function isRaw(bytes: Uint8Array, lengths: readonly number[]): boolean {
   const text = textOfFile(bytes);
   if (text === undefined) return true;
   if (!ASCII_KEY_LENGTHS.includes(bytes.length) || !lengths.includes(bytes.length)) return false;
-  return isPatterned(bytes) || !(/^\ufeff|\n\0?$/.test(text) || (hasShapeOfPath(text) && isName(text)));
+  const isFileOrPath = /^\ufeff|\n\0?$/.test(text) || (hasShapeOfPath(text) && isName(text));
+  return !isFileOrPath || bytes.every((byte) => byte === bytes[0]);
 }
 
 function decodeText(saved: string, oddHex: boolean): Uint8Array | undefined {

@@ -37,7 +37,7 @@ function oddsOfName(text: string): number {
 }
 
 /** Whether the bytes mostly repeat, as the keys of tests do: a small number, or one byte or word over and over. */
-export function isPatterned(bytes: Uint8Array): boolean {
+function isPatterned(bytes: Uint8Array): boolean {
   const repeats = bytes.filter((byte, i) => byte === bytes[i - 8]).length;
   return repeats > 0 && 2 * repeats >= bytes.length - 8;
 }

@@ -1,5 +1,6 @@
 // PEM (RFC 7468), with the headers of RFC 1421 that OpenSSL and Go also read.
 import { decodeLooseBase64, encodeBase64 } from '../base/base64.js';
+import { checkLimit } from '../base/limits.js';
 import { isOneSequence } from './der.js';
 import type { LockedKey } from './types.js';
 
@@ -15,6 +16,8 @@ const DASHES = '-----';
 const END = '-----END';
 /** Each guess decodes the rest of the block. */
 const MAX_GUESSES = 8;
+/** More than a megabyte has room for, unless they are too short to be keys. */
+const MAX_BLOCKS = 10_000;
 
 /** Lines of 64 characters and a final newline, as Go's `pem.Encode` writes. */
 export function encodePem(label: string, bytes: Uint8Array): string {
@@ -69,5 +72,6 @@ function parseSection(section: string): (PemBlock | string)[] {
 /** The blocks, wherever their line breaks have gone, and the text around them, in order. */
 export function splitPem(text: string): (PemBlock | string)[] {
   const [before, ...sections] = text.split(`${DASHES}BEGIN`);
+  checkLimit(sections.length, MAX_BLOCKS, 'the number of PEM blocks in a key');
   return [before, ...sections.flatMap(parseSection)];
 }

@@ -148,6 +148,13 @@ test('an encoding is refused with the call that does what was meant', () => {
   }
 });
 
+test("a callback's second argument may be any string but the name of an encoding", () => {
+  for (const name of ['notes.txt', 'Hex dump', 'base32', 'constructor', '']) {
+    expect(root.sha256('é', name)).toEqual(root.sha256('é'));
+    expect(root.sha256.create().update('é', name).digest(name)).toEqual(root.sha256('é'));
+  }
+});
+
 test('extra arguments that change nothing still pass', () => {
   const expected = root.sha256('é');
   for (const args of [

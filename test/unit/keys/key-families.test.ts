@@ -1,12 +1,20 @@
 // What the key reader makes of curve keys. OpenSSL makes them, and its JWK says what is in each.
 import { createPublicKey, generateKeyPairSync } from 'node:crypto';
-import { generateSm2KeyPair, importRsaPrivateKey, importRsaPublicKey, sm2Decrypt, sm2Encrypt } from 'cryptoparity';
+import {
+  exportEcPrivateKey,
+  generateSm2KeyPair,
+  importRsaPrivateKey,
+  importRsaPublicKey,
+  sm2Decrypt,
+  sm2Encrypt,
+} from 'cryptoparity';
 import { describe, expect, test } from 'vitest';
 import { findKey, readBareKey } from '../../../src/internal/keys/reader.js';
 import { curveKey } from '../../support/curve-keys.js';
 import { expectCode, filled, flipped, hex, unhex, utf8 } from '../../support/helpers.js';
 import { alice } from '../../support/keys.js';
 import { derOf, pemOf, SAVED_AS, tlv, utf16 } from '../../support/saved-forms.js';
+import { storedPoints } from '../../support/stored-points.js';
 
 function read(input, family, wanted) {
   const { secret, point, curve, role } = findKey(input, 'key', family, wanted);
@@ -70,6 +78,19 @@ test('SEC 1 that names no curve takes it from the parameters before it', () => {
   for (const form of [bundle, Buffer.concat([P256_ID, sec1With()])])
     expect(read(form, 'EC', 'private').curve).toBe('P-256');
   expect(read(pemOf('EC PARAMETERS', P384_ID) + p256.sec1, 'EC', 'private').curve).toBe('P-256');
+});
+
+test.each(Object.entries(storedPoints('P-256', unhex(p256.point))))('the point in SEC 1 may be %s', (_form, point) => {
+  expect(exportEcPrivateKey(sec1With(tlv(0xa0, P256_ID), tlv(0xa1, tlv(3, '00', point))))).toBe(p256.pkcs8);
+});
+
+test('the point decides between two curves, and may count its last zero bits as unused', () => {
+  const algorithm = tlv(0x30, tlv(6, '2a8648ce3d0201'), P256_ID);
+  const wrap = (...fields) => tlv(0x30, '020100', algorithm, tlv(4, sec1With(...fields)));
+  expect(exportEcPrivateKey(wrap(tlv(0xa0, P384_ID), tlv(0xa1, tlv(3, '00', p256.point))))).toBe(p256.pkcs8);
+  const [even, odd] = ['02', '03'].map((last) => wrap(tlv(0xa1, tlv(3, '01', `04${last}`))));
+  expect(read(even, 'EC', 'private').point).toBe('0402');
+  refuses(odd, 'EC', /damaged/);
 });
 
 test('short DER with a final newline is not taken for text, whatever its bytes spell', () => {
@@ -154,8 +175,12 @@ describe('SM2', () => {
     for (const key of [sec1(publicKey), sec1(publicKey, named)]) expect(sm2Decrypt(key, sealed)).toEqual(message);
   });
 
+  test.each(Object.entries(storedPoints('SM2', publicKey)))('reads SEC 1 whose point is %s', (_form, point) => {
+    expect(sm2Decrypt(sec1(point, named), sealed)).toEqual(message);
+  });
+
   test('refuses halves that do not match, and text that is too short', () => {
-    for (const point of [pairOf('6').publicKey, flipped(publicKey, 9)])
+    for (const point of [pairOf('6').publicKey, flipped(publicKey, 9), flipped(publicKey, -1)])
       expectCode(() => sm2Decrypt(sec1(point, named), sealed), 'INVALID_KEY', /does not match/);
     expectCode(() => sm2Decrypt('c'.repeat(48), sealed), 'INVALID_KEY', /cut off/);
   });

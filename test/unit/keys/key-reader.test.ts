@@ -4,6 +4,7 @@ import {
   exportRsaPublicKey,
   importRsaPrivateKey,
   importRsaPublicKey,
+  rsaOaepEncrypt,
   rsaSign,
 } from 'cryptoparity';
 import * as aldelo from 'cryptoparity/go/aldelo';
@@ -59,8 +60,48 @@ test('finds a key that was appended as ASCII to a UTF-16 file', () => {
     expect(exportRsaPrivateKey(Buffer.concat([utf16(tls.cert), Buffer.from(pkcs8 + end)]))).toBe(pkcs8);
 });
 
-test('a damaged first certificate does not make its issuer the key', () => {
-  expectCode(() => importRsaPublicKey(tls.cert.replace(/\n.{64}\n/, '\n') + tls.cert), 'INVALID_KEY');
+describe('a damaged first certificate does not make its issuer the key', () => {
+  // The reader looks at no signature, so any certificate can stand for the issuer.
+  const issuer = pemOf(
+    'CERTIFICATE',
+    tlv(0x30, tlv(0x30, '020101', '3000'.repeat(4), derOf(bob.publicPem)), '3000030100'),
+  );
+
+  function expectNoIssuer(leaves, before = '') {
+    const givesIssuer = (leaf) => {
+      try {
+        return exportRsaPublicKey(before + leaf + issuer) === bob.publicPem;
+      } catch (error) {
+        return error.code !== 'INVALID_KEY';
+      }
+    };
+    expect(leaves.filter(givesIssuer)).toEqual([]);
+  }
+
+  test('with a lost dash, or with lines lost', () => {
+    expect(exportRsaPublicKey(issuer)).toBe(bob.publicPem);
+    expectCode(() => rsaOaepEncrypt(tls.cert.slice(1) + issuer, 'm'), 'INVALID_KEY', /cut off/);
+    const lines = tls.cert.trimEnd().split(/(?<=\n)/);
+    const lost = lines.flatMap((_, i) => [lines.toSpliced(i, 1), lines.slice(i), lines.slice(0, i + 1)]);
+    const leaves = [...lost.map((rest) => rest.join('')), body(tls.cert), tls.cert.replaceAll('-----', '\u2014\u2013')];
+    for (const before of ['', encrypted('pkcs8'), pemOf('EC PARAMETERS', tlv(6, '2a8648ce3d030107'))])
+      expectNoIssuer(leaves, before);
+  });
+
+  test('with any character lost or changed to any other', { tags: 'slow' }, () => {
+    const characters = ['', '\n', '\0', ...Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i))];
+    for (let i = 0; i < tls.cert.length; i++)
+      expectNoIssuer(characters.map((character) => tls.cert.slice(0, i) + character + tls.cert.slice(i + 1)));
+  });
+
+  test('but a request or the rest of a private key before it does no harm', () => {
+    const request = pemOf(
+      'CERTIFICATE REQUEST',
+      tlv(0x30, tlv(0x30, '0201003000', derOf(bob.publicPem)), '3000030100'),
+    );
+    for (const before of [request, request.slice(1), alice.pem.slice(1)])
+      expect(exportRsaPublicKey(before + tls.cert + issuer)).toBe(exportRsaPublicKey(tls.key));
+  });
 });
 
 const ec = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey;
@@ -208,6 +249,11 @@ describe('parameters', () => {
     expect(exportRsaPublicKey(pair(modulus, '03'), { format: 'jwk' })).toEqual({ kty: 'RSA', n: jwk.n, e: 'Aw' });
   });
 
+  test('a key under their label is still a key, if its shape says so', () => {
+    for (const pem of [alice.pem, alice.publicPem])
+      expect(exportRsaPublicKey(pemOf('EC PARAMETERS', derOf(pem)))).toBe(alice.publicPem);
+  });
+
   test('few blocks are tested for a prime', () => {
     expectCode(() => importRsaPublicKey(pemOf('A', pair(prime, '05')).repeat(5)), 'LIMIT_EXCEEDED', /DH parameters/);
   });
@@ -217,6 +263,9 @@ test('limits', () => {
   expect(exportRsaPublicKey(alice.publicPem.padEnd(2 ** 20))).toBe(alice.publicPem);
   expectCode(() => importRsaPublicKey(alice.publicPem.padEnd(2 ** 20 + 1)), 'LIMIT_EXCEEDED', /length of key/);
   expectCode(() => importRsaPublicKey({ ...jwk, n: 'A'.repeat(2 ** 20 + 4) }), 'LIMIT_EXCEEDED', /length of "n"/);
+  const withBlocks = (count) => exportRsaPublicKey(alice.publicPem + '-----BEGIN'.repeat(count - 1));
+  expect(withBlocks(10_000)).toBe(alice.publicPem);
+  expectCode(() => withBlocks(10_001), 'LIMIT_EXCEEDED', /PEM blocks/);
   const nested = (depth) => (depth ? tlv(0x30, nested(depth - 1)) : '');
   expectCode(() => importRsaPublicKey(nested(32)), 'INVALID_KEY');
   expectCode(() => importRsaPublicKey(nested(33)), 'LIMIT_EXCEEDED', /nesting/);

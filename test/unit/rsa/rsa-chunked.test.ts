@@ -91,3 +91,12 @@ test.each(['', 'Async'])('mgfHash agrees with node-forge %s', async (twin) => {
   await expect(async () => root[`rsaOaepDecrypt${twin}`](key, oneHash, { mgfHash })).rejects.toThrow(/did not decrypt/);
   expectCode(() => root.rsaOaepEncrypt(key, 'abc', { mgfHash: 'sha1' }), 'INVALID_ARGUMENT', /^mgfHash/);
 });
+
+test('rsaPkcs1Decrypt can be a callback, and takes the options of encryption', () => {
+  const key = root.importRsaPrivateKey(alice.pem);
+  const options = { random: root.randomBytes };
+  const list = ['a', 'b'].map((text) => root.rsaPkcs1Encrypt(key, text, options));
+  expect(list.map(root.rsaPkcs1Decrypt.bind(null, key)).map(root.toUtf8)).toEqual(['a', 'b']);
+  for (const extra of [options, 'name', null]) expect(root.toUtf8(root.rsaPkcs1Decrypt(key, list[0], extra))).toBe('a');
+  expectCode(() => root.rsaPkcs1Decrypt(key, list[0], { chunk: true }), 'INVALID_ARGUMENT');
+});
