@@ -9,7 +9,6 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 
 // A new seed each time. A failure prints it, and SEED=… repeats the run.
 const LONG_FUZZ = { FUZZ_RUNS: process.env.FUZZ_RUNS ?? '10000', SEED: process.env.SEED ?? String(Date.now() % 1e9) };
-const SHORT_FUZZ = { FUZZ_RUNS: '30' };
 
 function filesFor(mode: string, engine: string): string[] {
   const folder = mode === 'go' ? 'test/go' : 'test/unit';
@@ -51,10 +50,13 @@ export default defineConfig(({ mode }) => {
       name: engine,
       include: filesFor(mode, engine),
       isolate: false,
+      // The three projects transform each module once between them.
+      experimental: { fsModuleCache: true },
       setupFiles: ['test/support/setup.ts'],
       tags: [{ name: 'engines' }, { name: 'native' }, { name: 'isolated' }, { name: 'slow', skip: mode === 'quick' }],
-      env: { CRYPTOPARITY_TEST_ENGINE: engine, ...(mode === 'fuzz' && LONG_FUZZ), ...(mode === 'quick' && SHORT_FUZZ) },
-      execArgv: mode === 'fuzz' ? ['--max-old-space-size=512'] : [],
+      env: { CRYPTOPARITY_TEST_ENGINE: engine, CRYPTOPARITY_TEST_MODE: mode, ...(mode === 'fuzz' && LONG_FUZZ) },
+      // Most garbage dies young, so room for it spares many collections.
+      execArgv: [mode === 'fuzz' ? '--max-old-space-size=512' : '--min-semi-space-size=64'],
     },
   });
   return {

@@ -3,9 +3,10 @@ import { CryptoParityError } from 'cryptoparity';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytes, check } from './arbitraries.js';
+import { isQuick } from './engine.js';
 import { unhex, utf8 } from './helpers.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 200);
+const RUNS = Number(process.env.FUZZ_RUNS ?? (isQuick ? 30 : 200));
 
 // Lengths, tags and separators that steer the parsers.
 const TOKENS = [

@@ -6,8 +6,13 @@ import { isIsolated } from './test-files.js';
 
 /** `vi.resetModules` keeps mocks, and `vi` has nothing that drops them all. A process for each file costs too much. */
 function forgetModules() {
+  const { evaluatedModules } = globalThis.__vitest_worker__;
   globalThis.__vitest_mocker__.reset();
-  globalThis.__vitest_worker__.evaluatedModules.clear();
+  for (const module of evaluatedModules.idToModuleMap.values()) {
+    if (module.mockedExports || module.meta?.mockedModule) evaluatedModules.invalidateModule(module);
+    module.mockedExports = undefined;
+  }
+  vi.resetModules();
 }
 
 const isolated = isIsolated(expect.getState().testPath);

@@ -60,7 +60,7 @@ test('a func() hash.Hash may be a closure, keyed too', () => {
     expectCode(() => pbkdf2.Key('p', 's', 1, 8, wrong), 'INVALID_ARGUMENT', /sha256\.New/);
 });
 
-test('Async twins give what their functions give', async () => {
+test('Async twins give what their functions give', { tags: 'slow' }, async () => {
   expect(await argon2.IDKeyAsync('p', 'saltsalt', 1, 64, 2, 16)).toEqual(argon2.IDKey('p', 'saltsalt', 1, 64, 2, 16));
   expect(await argon2.KeyAsync('p', 'saltsalt', 1, 64, 2, 16)).toEqual(argon2.Key('p', 'saltsalt', 1, 64, 2, 16));
   for (const length of [0, 16]) {

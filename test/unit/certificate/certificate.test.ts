@@ -28,7 +28,7 @@ async function serve(credentials) {
   };
 }
 
-test('a client that trusts the certificate connects with verification on', async () => {
+test('a client that trusts the certificate connects with verification on', { tags: 'slow' }, async () => {
   const credentials = createSelfSignedCertificate();
   const fetchWith = await serve(credentials);
   const ca = credentials.cert;
@@ -37,7 +37,7 @@ test('a client that trusts the certificate connects with verification on', async
   await expect(fetchWith({})).rejects.toThrow(/self.signed/);
 });
 
-test('writes the fields that were asked for', async () => {
+test('writes the fields that were asked for', { tags: 'slow' }, async () => {
   const hosts = ['*.example.test', '10.0.0.1', '[2001:db8::1]', '::ffff:1.2.3.4', '::'];
   const notBefore = new Date('2049-12-31T00:00:00Z');
   const { cert, key } = await createSelfSignedCertificateAsync({
@@ -62,7 +62,7 @@ test('writes the fields that were asked for', async () => {
   ]);
 });
 
-test("doraemon's certificate names no host and lasts 3650 days", async () => {
+test("doraemon's certificate names no host and lasts 3650 days", { tags: 'slow' }, async () => {
   for (const credentials of [GenCertificate(), await GenerateTLSConfigAsync()]) {
     const { subject, subjectAltName, validFrom, validTo } = new X509Certificate(credentials.cert);
     expect([subject, subjectAltName, (Date.parse(validTo) - Date.parse(validFrom)) / 86_400_000]).toEqual([
@@ -112,7 +112,7 @@ describe.runIf(engine === 'native')('files', () => {
     expectCode(() => loadTlsFiles(save('large', ' '.repeat(2 ** 20 + 9)), 'key.pem'), 'LIMIT_EXCEEDED', /certFile/);
   });
 
-  test('parameters in a server file are passed over, and a foreign key is refused', () => {
+  test('parameters in a server file are passed over, and a foreign key is refused', { tags: 'slow' }, () => {
     const { cert, key } = GenCertificate();
     const bundle = save('bundle', pemOf('DSA PARAMETERS', tlv(0x30, '02020101020103020105')) + cert + key);
     expect(loadTlsFiles(bundle, bundle)).toEqual({ cert, key });

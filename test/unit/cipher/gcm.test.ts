@@ -75,7 +75,7 @@ describe('the Async twins', () => {
   // Long enough for WebCrypto to take it.
   const long = engine === 'native' ? filled(4 << 20) : counting(5000);
 
-  test('give the same bytes, all at once', async () => {
+  test('give the same bytes, all at once', { tags: 'slow' }, async () => {
     const sizes = [12, 1, 32, 200].flatMap((nonceLength) => [12, 16].map((tagLength) => ({ nonceLength, tagLength })));
     const calls = sizes.flatMap((size, i) => [filled(0), filled(99), long].map((data) => [filled(24, i), data, size]));
     await Promise.all(

@@ -110,7 +110,9 @@ test('a `random` that repeats still gives each key and message its own nonce', (
   expect(new Set([r(privateKey, 'a'), r(privateKey, 'b'), r(seededEcKeyPair('other').privateKey, 'a')]).size).toBe(3);
 });
 
-test("the Async twin gives Go's verdict on every recorded signature that WebCrypto may see", async () => {
+test("the Async twin gives Go's verdict on every recorded signature that WebCrypto may see", {
+  tags: 'slow',
+}, async () => {
   const calls = vectorFiles.ecdsa.cases
     .flatMap((testCase) => testCase.calls)
     .filter(({ call, args }) => call === 'root.ecdsaVerify' && !args[3]?.fields.prehashed);

@@ -15,7 +15,7 @@ test.each([
   ['asn1', undefined],
   ['raw', undefined],
   ['asn1', 'ALICE123@YAHOO.COM'],
-])('%s with the id %s agrees with sm-crypto-v2 both ways', (encoding, userId) => {
+])('%s with the id %s agrees with sm-crypto-v2 both ways', { tags: 'slow' }, (encoding, userId) => {
   const theirs = { hash: true, der: encoding === 'asn1', userId };
   const ours = sm2Sign(privateKey, message, { encoding, userId });
   expect(peer.doVerifySignature(message, hex(ours), hex(publicKey), theirs)).toBe(true);

@@ -22,7 +22,7 @@ test.each([
   ['asn1', 1, true],
   ['c1c3c2', 1, false],
   ['c1c2c3', 0, false],
-])('%s agrees with sm-crypto-v2 both ways', (encoding, mode, asn1) => {
+])('%s agrees with sm-crypto-v2 both ways', { tags: 'slow' }, (encoding, mode, asn1) => {
   for (const [data] of samples(8, bytes(200, 2))) {
     const ours = hex(sm2Encrypt(publicKey, data, { encoding }));
     expect(hex(peer.doDecrypt(asn1 ? ours : ours.slice(2), hex(privateKey), mode, { asn1, output: 'array' }))).toBe(
@@ -62,6 +62,7 @@ test("reads OpenSSL's SPKI and PKCS#8", () => {
 
 test.each(['asn1', 'c1c3c2', 'c1c2c3'])(
   '%s rejects every changed byte, C1 off the curve included, and every cut',
+  { tags: 'slow' },
   (encoding) => {
     const sealed = sm2Encrypt(publicKey, message, { encoding });
     for (let i = 0; i < sealed.length; i++) {

@@ -1,3 +1,4 @@
+// @module-tag engines
 import * as nobleBlake2 from '@noble/hashes/blake2.js';
 import { hmac as nobleHmac } from '@noble/hashes/hmac.js';
 import * as nobleSha2 from '@noble/hashes/sha2.js';

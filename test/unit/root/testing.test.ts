@@ -25,7 +25,7 @@ test('sources share no state, and a seed may be text, bytes or an integer', () =
   for (const seed of [undefined, 0.5]) expectCode(() => seededRandom(seed), 'INVALID_ARGUMENT', /seed/);
 });
 
-test('fixtures take the options of the root functions, except random', () => {
+test('fixtures take the options of the root functions, except random', { tags: 'slow' }, () => {
   expect(seededSm2KeyPair('a', { format: 'gmsm' }).privateKey).toEqual(seededSm2KeyPair('a').privateKey);
   expect(seededSm2KeyPair('a').privateKey).not.toEqual(seededSm2KeyPair('b').privateKey);
   expectCode(() => seededRsaKeyPair('a', { random: seededRandom(1) }), 'INVALID_ARGUMENT', /random/);

@@ -1,4 +1,5 @@
 // What protects a private key and a plaintext without showing in any right result.
+// @module-tag engines
 import * as modular from '@noble/curves/abstract/modular.js';
 import * as root from 'cryptoparity';
 import { GenerateRSAKey } from 'cryptoparity/go/doraemon';

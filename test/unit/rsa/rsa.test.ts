@@ -61,7 +61,7 @@ describe.each(['', 'Async'])('against node:crypto %s', (twin) => {
     expect(hex(block)).toMatch(new RegExp(`^0002((?!00)..){247}00${hex(message)}$`));
   });
 
-  test('generates keys that OpenSSL can use', async () => {
+  test('generates keys that OpenSSL can use', { tags: 'slow' }, async () => {
     const { privateKey, publicKey } = await root[`generateRsaKeyPair${twin}`]();
     const theirs = node.createPrivateKey(exportRsaPrivateKey(privateKey));
     expect([publicKey.bits, theirs.asymmetricKeyDetails]).toEqual([
@@ -147,7 +147,7 @@ test('refuses what does not fit', () => {
   expectCode(() => root.generateRsaKeyPair({ bits: 1024 }), 'INVALID_ARGUMENT', /at least 2048/);
 });
 
-test('a random that never changes is an error, not a hang', () => {
+test('a random that never changes is an error, not a hang', { tags: 'slow' }, () => {
   const random = (length) => filled(length, 0);
   expectCode(() => root.rsaPkcs1Encrypt(key, message, { random }), 'INVALID_ARGUMENT', /random/);
   expectCode(() => root.generateRsaKeyPair({ random }), 'INVALID_ARGUMENT', /random/);
