@@ -1,21 +1,17 @@
 // The three kinds of check against the peer, each of which counts its calls.
 import { appendFileSync } from 'node:fs';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import * as packages from '../support/packages.mjs';
 import { encodeValue, execute } from '../support/vectors.mjs';
 import { call, MODELLED, startPeer } from './peer.mjs';
 import { TALLY_FILE } from './setup.js';
 
+/** One for all the test files of this process. It ends when the process does, which closes its input. */
 export const peer = startPeer();
-const tallied = [];
-
-afterAll(() => {
-  peer.stop();
-  appendFileSync(TALLY_FILE, tallied.join(''));
-});
 
 export function tally(kind, name, count = 1) {
-  tallied.push(`${kind}|${MODELLED.includes(name.split('.')[0]) ? 'models' : 'real modules'}\n`.repeat(count));
+  const source = MODELLED.includes(name.split('.')[0]) ? 'models' : 'real modules';
+  appendFileSync(TALLY_FILE, `${kind}|${source}\n`.repeat(count));
 }
 
 export const func = (name) => ({ func: name });

@@ -1,4 +1,5 @@
 // Replays the recorded vectors against today's Go, so that their origin can be checked.
+// @module-tag native
 import { expect, test } from 'vitest';
 import { vectorFiles } from '../support/vector-files.mjs';
 import { mismatch } from '../support/vectors.mjs';

@@ -1,5 +1,6 @@
 // Compiles every Go snippet of the README and the docs against the peer's modules. A snippet is a run of declarations;
 // its imports are found from the package names that it uses.
+// @module-tag native
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -109,7 +109,7 @@ test.each([
 test('a message quotes nothing of a value that may be secret', () => {
   const secret = 'hunter2!';
   const { fromHex, fromBase64, toHex, sha256, hmac } = root;
-  for (const call of [fromHex, fromBase64, toHex, (text) => sha256('salt', text), (key) => hmac(sha256, key, 'm')]) {
+  for (const call of [fromHex, fromBase64, toHex, (text) => sha256(text, 'hex'), (key) => hmac(sha256, key, 'm')]) {
     expect(errorOf(() => call(secret)).message).not.toMatch(/hunter|!/);
   }
 });
