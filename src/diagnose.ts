@@ -41,6 +41,9 @@ export interface SignatureInput extends DiagnosisHints<SignatureInput> {
   signature: Data;
 }
 
+/** A whole token, such as a JWT or a signed cookie, holds its own message. */
+export type TokenInput = Omit<SignatureInput, 'message'>;
+
 /** What `diagnoseDigest` takes. Each field is text or bytes, as you have it, of at most 1 MiB. */
 export interface DigestInput extends DiagnosisHints<DigestInput> {
   /** What you believe was hashed, such as a file or a password. */
@@ -79,13 +82,16 @@ export async function diagnoseCiphertextAsync(
  * The format in which the signature or MAC verifies, or none if nothing fitted. For development only: as a check
  * it would accept MD5, changed messages, and a MAC made with the text of a public key.
  */
-export function diagnoseSignature(input: SignatureInput, options?: DiagnosisOptions | number | string): Finding[] {
+export function diagnoseSignature(
+  input: SignatureInput | TokenInput,
+  options?: DiagnosisOptions | number | string,
+): Finding[] {
   return published(runDiagnosis('signature', input, unlessIndex(options)));
 }
 
 /** `diagnoseSignature` without blocking the event loop. */
 export async function diagnoseSignatureAsync(
-  input: SignatureInput,
+  input: SignatureInput | TokenInput,
   options?: DiagnosisOptions & ProgressOptions,
 ): Promise<Finding[]> {
   return published(await runDiagnosisAsync('signature', input, options));

@@ -8,7 +8,6 @@ import { curveCandidates, rsaCandidates, rsaKeyOf } from './private-key-ciphers.
 import { rankCandidates } from './ranking.js';
 import { applyRows, bytesOf } from './reading.js';
 import { isSalted, saltedCandidates } from './salted-readings.js';
-import { findSignature } from './signature-search.js';
 import { unauthenticatedCandidates } from './unauthenticated.js';
 
 /** An RSA key or a Salted__ header settles the family. Of the others, the quickest to rule out goes first. */
@@ -35,8 +34,4 @@ export function tableCiphertext(input: unknown): TableFinding[] {
     plaintexts: known.flatMap(({ traced }) => applyRows([['', bytesOf]], traced)).map(({ traced }) => traced.value),
   };
   return rankCandidates(candidates(clues), clues.plaintexts);
-}
-
-export function tableSignature(input: unknown): TableFinding[] {
-  return findSignature(traceInput(input, ['key', 'message', 'signature']));
 }

@@ -11,7 +11,7 @@ import { fileText } from '../values/text.js';
 import { documentStep } from './document.js';
 import { layoutStep } from './layout.js';
 import { type Hole, templateStep } from './template.js';
-import { type Tokenization, tokenizationsOf } from './tokens.js';
+import { type Span, type Tokenization, tokenizationsOf } from './tokens.js';
 import {
   ESCAPED_BASE64,
   encodedAs,
@@ -38,6 +38,8 @@ export interface FrameField {
   /** What it most likely stands for. Raw bytes have no encoding, and a word has no bytes. */
   bytes?: Uint8Array;
   encoding?: Encoding;
+  /** It is one of the caller's spans, and nothing is looked for within it. */
+  isIntact?: boolean;
 }
 
 export interface SampleFrame {
@@ -52,6 +54,7 @@ interface Clues {
   inquiry: Inquiry;
   /** Texts with which a field may start. */
   prefixes: string[];
+  spansIn(text: string): Span[];
   /** How many have been taken off. */
   wrappers: number;
 }
@@ -76,7 +79,7 @@ function rawField(bytes: Term<Uint8Array>, value: Uint8Array): FrameField {
 }
 
 /** A short text of hex digits is base64 if its neighbours are. */
-function textFields(items: Array<Pick<FrameField, 'label' | 'before'> & { value: string }>): FrameField[] {
+function textFields(items: Array<Pick<FrameField, 'label' | 'before' | 'isIntact'> & { value: string }>): FrameField[] {
   const hasBase64 = items.some(({ value }) => value.length >= 16 && !mustBeHex(value) && decodingsOf(value).length);
   const isEscaped = items.some(({ value }) => /%(2B|2F|3D)/i.test(value));
   return items.map((item) => {
@@ -93,25 +96,36 @@ function templateFrame(whole: Term<string>, { tokens, suffix, rarity }: Tokeniza
     tokens.map((token, i) => {
       before += (tokens[i - 1]?.text ?? '') + token.before;
       const label = before.slice(-40).match(/(\w+)["']?\s?[:=]\s?["']?$/)?.[1] ?? '';
-      return { value: token.text, label: label.length < 16 ? label.toLowerCase() : '', before };
+      return {
+        value: token.text,
+        label: label.length < 16 ? label.toLowerCase() : '',
+        before,
+        isIntact: token.span !== undefined,
+      };
     }),
   );
-  const item = (field: FrameField, constants: Set<FrameField>): string | Hole => {
-    const hole = { text: field.slot as Term<string>, width: field === fields.at(-1) ? undefined : field.value.length };
+  const item = (field: FrameField, i: number, constants: Set<FrameField>): string | Hole => {
+    const isOpenEnd = i === fields.length - 1 && (tokens[i].before !== '' || !tokens[i - 1]?.span?.pattern);
+    const width = isOpenEnd ? undefined : field.value.length;
+    const hole = { text: field.slot as Term<string>, width, pattern: tokens[i].span?.pattern };
     return constants.has(field) ? String(field.value) : hole;
   };
   const steps: SampleFrame['steps'] = (constants) => [
-    templateStep(whole, [...fields.flatMap((field, i) => [tokens[i].before, item(field, constants)]), suffix]),
+    templateStep(whole, [...fields.flatMap((field, i) => [tokens[i].before, item(field, i, constants)]), suffix]),
   ];
   return { fields, rarity, steps };
 }
 
-function jsonFrames(whole: Term<string>, text: string): SampleFrame[] {
+function jsonFrames({ spansIn }: Clues, whole: Term<string>, text: string): SampleFrame[] {
   const sample: unknown = /^[{[]/.test(text) ? unlessRefused(() => JSON.parse(text)) : undefined;
   const leaves = jsonLeaves(sample);
   if (leaves.length > MAX_JSON_FIELDS || !leaves.some(([, value]) => typeof value === 'string')) return [];
   const fields = textFields(
-    leaves.map(([path, value]) => ({ value: String(value), label: String(path.at(-1)).toLowerCase(), before: '' })),
+    leaves.map(([path, leaf]) => {
+      const value = String(leaf);
+      const isIntact = spansIn(value).some(({ start, end }) => end - start === value.length);
+      return { value, label: String(path.at(-1)).toLowerCase(), before: '', isIntact };
+    }),
   );
   const steps: SampleFrame['steps'] = (constants) => {
     const holes = fields.flatMap((field, i) =>
@@ -130,23 +144,27 @@ function jsonFrames(whole: Term<string>, text: string): SampleFrame[] {
   return [{ fields, rarity: 0, steps }];
 }
 
-/** Text that ends in a raw MAC, as a signed cookie does once it is decoded. */
-function textThenBytes(clues: Clues, whole: Term<Uint8Array>, bytes: Uint8Array): SampleFrame[] {
-  return RAW_MAC_SIZES.flatMap((size) => {
-    const text = bytes.length >= size + 24 && printableText(bytes.subarray(0, -size));
-    if (!text || !/[|:.,;$#]$/.test(text)) return [];
-    const [head, headText, tail] = [slot('bytes'), slot('text'), rawField(slot('bytes'), bytes.subarray(-size))];
-    const cuts = [{ bytes: head }, { bytes: tail.slot as Term<Uint8Array>, size }];
-    const outer = [layoutStep(whole, cuts), textWithin(head, headText)];
-    const frames = behind(outer, textFrames(clues, headText, text));
-    return frames.map((frame) => ({ ...frame, fields: [...frame.fields, tail] }));
-  });
+/** Text and a raw MAC with a mark between them, as a signed cookie is once it is decoded. */
+function textBesideBytes(clues: Clues, whole: Term<Uint8Array>, bytes: Uint8Array): SampleFrame[] {
+  const framesWith = (size: number, isLast: boolean): SampleFrame[] => {
+    const [raw, rest] = isLast
+      ? [bytes.subarray(-size), bytes.subarray(0, -size)]
+      : [bytes.subarray(0, size), bytes.subarray(size)];
+    const text = rest.length >= 10 && printableText(rest);
+    if (!text || !(isLast ? /[|:.,;$#]$/ : /^[|:.,;$#]/).test(text)) return [];
+    const [beside, besideText, mac] = [slot('bytes'), slot('text'), rawField(slot('bytes'), raw)];
+    const cuts = [{ bytes: beside }, { bytes: mac.slot as Term<Uint8Array>, size }];
+    const outer = [layoutStep(whole, isLast ? cuts : cuts.reverse()), textWithin(beside, besideText)];
+    const frames = behind(outer, textFrames(clues, besideText, text));
+    return frames.map((frame) => ({ ...frame, fields: isLast ? [...frame.fields, mac] : [mac, ...frame.fields] }));
+  };
+  return RAW_MAC_SIZES.flatMap((size) => [...framesWith(size, true), ...framesWith(size, false)]);
 }
 
 /** The frames within bytes that turn out to be text. */
 function framesWithin(clues: Clues, whole: Term<Uint8Array>, bytes: Uint8Array): SampleFrame[] {
   const isText = bytes.length >= 16 && bytes.every((byte) => byte < 127 && (byte >= 32 || byte === 10 || byte === 13));
-  if (!isText) return textThenBytes(clues, whole, bytes);
+  if (!isText) return textBesideBytes(clues, whole, bytes);
   const text = slot('text');
   const value = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
   return behind([textWithin(whole, text)], textFrames(clues, text, value));
@@ -154,10 +172,11 @@ function framesWithin(clues: Clues, whole: Term<Uint8Array>, bytes: Uint8Array):
 
 /** Where the longest field decodes to text again, as the base64 of JSON does. */
 function withInnerLayer(clues: Clues, frame: SampleFrame): SampleFrame[] {
-  const field = frame.fields.reduce((a, b) => (b.value.length > a.value.length ? b : a));
+  const sizeOf = ({ value, isIntact }: FrameField): number => (isIntact ? 0 : value.length);
+  const field = frame.fields.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
   const { bytes, encoding } = field;
   const decoded = slot('bytes');
-  const inners = bytes && encoding ? framesWithin(clues, decoded, bytes) : [];
+  const inners = bytes && encoding && !field.isIntact ? framesWithin(clues, decoded, bytes) : [];
   if (!encoding || !inners.length) return [frame];
   const codec = encoding(valuesOf(clues.inquiry, frame.steps(new Set()), field).map(String));
   const decode = { ...encodedAs(codec, field.slot as Term<string>, decoded), says: `all in ${codec.says}` };
@@ -187,9 +206,11 @@ function wrappedFrames(clues: Clues, whole: Term<string>, text: string, wrapper 
   const scope = clues.inquiry.samples[0].under([step]);
   scope.assume(whole, text);
   const value = scope.value(inner);
+  // A space may just as well follow a word, as in `Basic `.
+  const rarity = wrapper === PLUS_AS_SPACE ? 1 : 0;
   return value === undefined
     ? []
-    : behind([step], textFrames({ ...clues, wrappers: clues.wrappers + 1 }, inner, value));
+    : behind([step], textFrames({ ...clues, wrappers: clues.wrappers + 1 }, inner, value), rarity);
 }
 
 /** Lines of digits between a first line and perhaps a last, as in PEM. */
@@ -202,12 +223,14 @@ function armoredFrames(clues: Clues, whole: Term<string>, text: string): SampleF
 }
 
 function textFrames(clues: Clues, whole: Term<string>, text: string): SampleFrame[] {
-  const json = jsonFrames(whole, text);
+  const json = jsonFrames(clues, whole, text);
   const certain = [json, armoredFrames(clues, whole, text)].find(({ length }) => length);
   if (certain) return certain;
   const wrapped = wrappedFrames(clues, whole, text);
   if (wrapped.length && !/\s/.test(text)) return wrapped;
-  const plain = tokenizationsOf(text, clues.prefixes).map((tokenization) => templateFrame(whole, tokenization));
+  const plain = tokenizationsOf(text, clues.prefixes, clues.spansIn(text)).map((tokenization) =>
+    templateFrame(whole, tokenization),
+  );
   return [...wrapped, ...plain];
 }
 
@@ -217,14 +240,14 @@ export function valuesOf({ samples }: Inquiry, steps: FormatStep[], field: Frame
 }
 
 /** The likeliest first. Only frames that fit every sample are given. */
-export function framesOf(inquiry: Inquiry, input: Term<Data>): SampleFrame[] {
+export function framesOf(inquiry: Inquiry, input: Term<Data>, spansIn: Clues['spansIn'] = () => []): SampleFrame[] {
   const [scope] = inquiry.samples;
   const sample = scope.value(input) ?? '';
   const saved = inquiry.samples.map((each) => each.value(fileText(input, sample)));
   const prefixes = inquiry.literals.flatMap(({ value }) =>
     typeof value === 'string' && value.length <= 32 ? value : [],
   );
-  const clues = { inquiry, prefixes, wrappers: 0 };
+  const clues = { inquiry, prefixes, spansIn, wrappers: 0 };
 
   const text = slot('text');
   const held = heldAsText(
@@ -241,10 +264,10 @@ export function framesOf(inquiry: Inquiry, input: Term<Data>): SampleFrame[] {
     typeof sample !== 'string' && (!encoded.length || sample.length < 16 || /[^\s -~]/.test(`${saved[0]}`));
   const bytes = slot('bytes');
   const whole: SampleFrame = { fields: [rawField(bytes, concatBytes(sample))], rarity: 0, steps: () => [] };
-  const raw = mayBeRaw ? behind([heldAsBytes(input, bytes)], [whole, ...textThenBytes(clues, bytes, sample)]) : [];
+  const raw = mayBeRaw ? behind([heldAsBytes(input, bytes)], [whole, ...textBesideBytes(clues, bytes, sample)]) : [];
 
   const fitsAll = ({ fields, steps }: SampleFrame): boolean =>
-    fields.some((field) => field.bytes?.length) &&
+    fields.some((field) => field.bytes?.length || field.isIntact) &&
     valuesOf(inquiry, steps(new Set()), fields[0]).length === inquiry.samples.length;
   return [...raw, ...encoded]
     .filter(fitsAll)

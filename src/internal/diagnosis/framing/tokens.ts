@@ -5,6 +5,16 @@ export interface Token {
   text: string;
   /** The text between it and the token before. */
   before: string;
+  /** It is one of the caller's spans. */
+  span?: Span;
+}
+
+/** A run that the caller knows to be one field, whatever marks it holds. */
+export interface Span {
+  start: number;
+  end: number;
+  /** What it matches, if it may hold the mark that follows it. */
+  pattern?: string;
 }
 
 export interface Tokenization {
@@ -34,26 +44,32 @@ function paddingAt(text: string, start: number, end: number): number {
   return text.startsWith(needed, end) && !mayBeName ? needed.length : 0;
 }
 
-function tokenize(text: string, alphabet: RegExp): Omit<Tokenization, 'rarity'> | undefined {
-  const tokens: Token[] = [];
-  let end = 0;
-  for (const { index, 0: run } of text.matchAll(alphabet)) {
-    if (tokens.length === MAX_TOKENS) return undefined;
-    const before = text.slice(end, index);
-    end = index + run.length + paddingAt(text, index, index + run.length);
-    tokens.push({ text: text.slice(index, end), before });
+function tokenize(text: string, alphabet: RegExp, spans: Span[]): Omit<Tokenization, 'rarity'> | undefined {
+  const masked = spans.reduce((rest, { start, end }) => rest.slice(0, start).padEnd(end, '\0') + rest.slice(end), text);
+  const runs = [...spans];
+  for (const { index: start, 0: run } of masked.matchAll(alphabet)) {
+    if (runs.length >= MAX_TOKENS) return undefined;
+    const isName = masked.startsWith('=\0', start + run.length);
+    runs.push({ start, end: start + run.length + (isName ? 0 : paddingAt(masked, start, start + run.length)) });
   }
-  return { tokens, suffix: text.slice(end) };
+  const tokens = runs
+    .sort((a, b) => a.start - b.start)
+    .map((run, i) => ({
+      text: text.slice(run.start, run.end),
+      before: text.slice(runs[i - 1]?.end ?? 0, run.start),
+      span: spans.includes(run) ? run : undefined,
+    }));
+  return { tokens, suffix: text.slice(runs.at(-1)?.end ?? 0) };
 }
 
-function separations(text: string): Tokenization[] {
-  const all = ALPHABETS.flatMap((alphabet) => tokenize(text, alphabet) ?? []);
+function separations(text: string, spans: Span[]): Tokenization[] {
+  const all = ALPHABETS.flatMap((alphabet) => tokenize(text, alphabet, spans) ?? []);
   const fewest = Math.min(
     ...all.map(({ tokens }) => tokens.filter((token) => token.text.length >= DATA_LENGTH).length),
   );
   return all.flatMap(({ tokens, suffix }) => {
-    const long = tokens.filter((token) => token.text.length >= DATA_LENGTH);
-    if (!tokens.length || (long.length && !long.some((token) => isDecodable(token.text)))) return [];
+    const long = tokens.filter((token) => token.text.length >= DATA_LENGTH && !token.span);
+    if (!tokens.length || (long.length && !spans.length && !long.some((token) => isDecodable(token.text)))) return [];
     // Base64 holds these marks by chance, which parts of hex, a double dash and a word in front rule out.
     const byChance = tokens.slice(1).filter(({ before }, i) => /^[+/_-]$/.test(before) && tokens[i].text.length > 8);
     const isPlain = long.every((token) => mustBeHex(token.text)) || (!byChance.length && !/[+/_-]/.test(suffix));
@@ -92,13 +108,18 @@ function seams(text: string, prefixes: string[]): Tokenization[] {
   });
 }
 
-/** `prefixes` are texts with which it is known that it may start. */
-export function tokenizationsOf(text: string, prefixes: string[]): Tokenization[] {
-  const whole = isDecodable(text) ? [{ tokens: [{ before: '', text }], suffix: '', rarity: 0 }] : [];
+/** `prefixes` are texts with which it is known that it may start. Of spans that overlap, the first counts. */
+export function tokenizationsOf(text: string, prefixes: string[], known: Span[] = []): Tokenization[] {
+  const spans: Span[] = [];
+  for (const span of known)
+    if (spans.every(({ start, end }) => end <= span.start || span.end <= start)) spans.push(span);
+  const whole = isDecodable(text) && !spans.length ? [{ tokens: [{ before: '', text }], suffix: '', rarity: 0 }] : [];
   if (text.startsWith('[') && whole.length) return whole;
   const seen = new Set<string>();
-  return [...whole, ...separations(text), ...seams(text, prefixes)].filter(({ tokens }) => {
-    const outline = tokens.map((token) => `${token.before.length},${token.text.length}`).join();
-    return seen.size < seen.add(outline).size;
-  });
+  return [...whole, ...separations(text, spans), ...(spans.length ? [] : seams(text, prefixes))].filter(
+    ({ tokens }) => {
+      const outline = tokens.map((token) => `${token.before.length},${token.text.length}`).join();
+      return seen.size < seen.add(outline).size;
+    },
+  );
 }

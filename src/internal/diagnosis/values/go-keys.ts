@@ -272,7 +272,7 @@ function isJwk(sample: Data): boolean {
 }
 
 /** For a term's `inGo`: the key as its Go type. `sample` is the key that was diagnosed, and an EC key needs its `curve`. */
-export function goKey<T>(kind: GoKeyKind, saved: Term<Data>, sample: Data, curve?: EcCurve): Term<T> {
+export function keyInGo<T>(kind: GoKeyKind, saved: Term<Data>, sample: Data, curve?: EcCurve): Term<T> {
   const name = curve === 'secp256k1' ? (kind.replace('ec', curve) as keyof typeof PARSERS) : kind;
   const [go, ...called] = PARSERS[name];
   const onCurve = curve && name === kind ? `, elliptic.${curve.replace('-', '')}()` : '';

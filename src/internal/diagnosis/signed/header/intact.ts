@@ -1,0 +1,87 @@
+// The runs of a header that are one field each, whatever marks they hold: the message, a value of the context, a date.
+import { concatBytes, type Data, toBase64, toHex, toUtf8 } from '../../../../index.js';
+import type { Span } from '../../framing/tokens.js';
+import { unlessRefused } from '../../model/scope.js';
+import { jwtHeaderOf } from './jwt.js';
+
+export type SpanFinder = (text: string) => Span[];
+
+const ANY_TEXT = '[\\s\\S]*';
+/** A shorter value may stand in a header by chance. */
+export const MIN_GIVEN_LENGTH = 4;
+
+/** A date, a UUID, or a quoted list of words. */
+const SHAPES =
+  /\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)|\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|(?<=headers=")[^"]{1,200}/gi;
+
+/** The first place of a value that no letter or digit touches. */
+function placeOf(text: string, value: string, pattern?: string): Span[] {
+  const isJoint = (at: number): boolean => !/^[A-Za-z\d]{2}$/.test(text.slice(Math.max(0, at - 1), at + 1));
+  for (let start = value ? text.indexOf(value) : -1, tries = 0; start >= 0 && tries < 64; tries++) {
+    if (isJoint(start) && isJoint(start + value.length)) return [{ start, end: start + value.length, pattern }];
+    start = text.indexOf(value, start + 1);
+  }
+  return [];
+}
+
+export function givenSpans(values: Data[]): SpanFinder {
+  const texts = values.filter((value) => typeof value === 'string').filter(({ length }) => length >= MIN_GIVEN_LENGTH);
+  return (text) => [
+    // A context may hold the whole header too.
+    ...texts.flatMap((value) =>
+      value.length < text.length - 8 ? placeOf(text, value, /\W/.test(value) ? '.*' : undefined) : [],
+    ),
+    ...(jwtHeaderOf(text) ? [{ start: 0, end: text.indexOf('.') }] : []),
+    ...Array.from(text.matchAll(SHAPES), ({ index, 0: run }) => ({
+      start: index,
+      end: index + run.length,
+      pattern: run.includes(':') ? '.*' : undefined,
+    })),
+  ];
+}
+
+/** The message within the text: as it is, or encoded. */
+export function carriedSpans(message: Data): SpanFinder {
+  const bytes = concatBytes(message);
+  const plain = unlessRefused(() => toUtf8(bytes)) ?? '';
+  return (text) => {
+    if (bytes.length >= text.length) return [];
+    const variants = ['std', 'url', 'rawStd', 'rawUrl'] as const;
+    const encoded = [...variants.map((variant) => toBase64(bytes, { variant })), toHex(bytes)];
+    const edges = [0, text.length - plain.length].filter(
+      (start) => plain.length >= MIN_GIVEN_LENGTH && text.startsWith(plain, start),
+    );
+    return [
+      ...placeOf(text, plain, ANY_TEXT),
+      ...encoded.flatMap((form) =>
+        placeOf(text, form, /[+/_-]/.test(text.replace(form, '')) ? '[\\w+/=-]*' : undefined),
+      ),
+      ...edges.map((start) => ({ start, end: start + plain.length, pattern: ANY_TEXT })),
+    ].slice(0, 1);
+  };
+}
+
+/** In a whole token the message is a JWT's claims, or all that stands before the signature, or all behind it. */
+export const IMPLIED_SPANS: SpanFinder[] = [
+  (text) => {
+    if (jwtHeaderOf(text)) return [{ start: text.indexOf('.') + 1, end: text.lastIndexOf('.') }];
+    const tail = text.slice(-1500);
+    const end =
+      text.length -
+      (tail.match(/([?&,;| ][\w-]{1,20}=|--|::|[^\w+/%=-])[\w+/%-]{8,}={0,2}$/)?.[0].length ?? text.length);
+    return end > 0 ? [{ start: 0, end, pattern: ANY_TEXT }] : [];
+  },
+  (text) => {
+    const start = text.match(/^[\w+/-]{16,700}={0,2}[^\w+/=-]/)?.[0].length;
+    return start && start < text.length && !jwtHeaderOf(text) ? [{ start, end: text.length, pattern: ANY_TEXT }] : [];
+  },
+];
+
+/** An id at the end that is no whole hex or base64: it is cut short, or in another notation. */
+export const ODD_SPANS: SpanFinder[] = [
+  /(?:[\da-f]{2}:){7,63}[\da-f]{2}$|[\w+/-]{6,200}={0,6}$/i,
+  /[A-Za-z\d]{6,200}$/,
+].map((pattern) => (text) => {
+  const run = text.slice(-300).match(pattern)?.[0];
+  return run ? [{ start: text.length - run.length, end: text.length }] : [];
+});

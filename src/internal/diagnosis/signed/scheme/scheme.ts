@@ -1,0 +1,164 @@
+// A scheme is one way from a text to the claimed bytes. It is written once, as a term, and tried on many texts.
+import { constantTimeEqual, type Data } from '../../../../index.js';
+import { type FormatStep, namedPart } from '../../model/format.js';
+import { type Scope, unlessRefused } from '../../model/scope.js';
+import { slot, type Term, term } from '../../model/term.js';
+import type { Inquiry } from '../../search/inquiry.js';
+import { sliced, toBytes, toData } from '../../values/bytes.js';
+import { base64Codec, hexCodec } from '../../values/codecs.js';
+import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import { CLAIM } from '../header/claims.js';
+import { textStart } from '../header/fresh.js';
+import { textsIn } from '../header/header-steps.js';
+import type { Header } from '../header/readings.js';
+import type { SecretUse } from '../text/sequences.js';
+
+/** The text that is signed. The search tries many in its place, and a step then binds it to the one that fits. */
+export const SIGNED = slot('data', 'signed');
+
+/** What a scheme is tried on. */
+export interface Attempt {
+  header: Header;
+  inquiry: Inquiry;
+  /** The samples as the header reads them. */
+  scopes: Scope[];
+}
+
+export interface Proof {
+  /** The scheme in words. */
+  says: string;
+  /** What it takes: `SIGNED`, or something made from it. */
+  over: Term<Data>;
+  verdict: Term<boolean>;
+  /** What writing does. */
+  step: FormatStep;
+  /** Without one, the key is in the signed text or is not used. */
+  key?: Term;
+}
+
+export type Trial = (text: Uint8Array) => Proof | undefined;
+
+export interface SigningScheme {
+  rank: number;
+  /** With `sorted`, the secret and the other values are joined in the order of their texts. */
+  secret: SecretUse | 'sorted';
+  /** For one short text, roughly. */
+  milliseconds: number;
+  /** Makes the terms, which most schemes never need. Undefined if it does not apply after all. */
+  open(): Trial | undefined;
+}
+
+export const HASH_MILLISECONDS = 0.004;
+
+/** The term as a function of `SIGNED`. What does not depend on that is computed once. */
+export function functionOf<T>(outer: Term<T>, scope: Scope): ((text: Uint8Array) => T | undefined) | undefined {
+  const depends = (inner: Term): boolean => inner === SIGNED || inner.args.some(depends);
+  let isRefused = false;
+  const compile = (inner: Term): ((text: Uint8Array) => unknown) => {
+    if (inner === SIGNED) return (text) => text;
+    if (!depends(inner)) {
+      const value = scope.value(inner);
+      isRefused ||= value === undefined;
+      return () => value;
+    }
+    const args = inner.args.map(compile);
+    return (text) => inner.run(...args.map((arg) => arg(text)));
+  };
+  const run = compile(outer);
+  return isRefused ? undefined : (text) => unlessRefused(() => run(text) as T);
+}
+
+/** Go's functions take a digest, and callers on either side often hash once too many. */
+export function prehashings(hashes: NamedHash[]): Array<{ rank: number; over: Term<Data> }> {
+  const twice = [...new Set([...hashes, NAMED_HASHES.sha256])].flatMap((hash, i) => {
+    const rank = 4 + Math.min(i, 2);
+    const digest = hashed(hash, SIGNED);
+    return [digest, hexCodec().encode(digest)].map((over) => ({ rank, over }));
+  });
+  return [{ rank: 0, over: SIGNED }, ...twice, { rank: 8, over: base64Codec('std').encode(toBytes(SIGNED)) }];
+}
+
+function areEqual(claimed: Term<Data>, expected: Term<Data>): Term<boolean> {
+  return term({
+    type: 'boolean',
+    args: [toData(claimed), toData(expected)],
+    run: constantTimeEqual,
+    js: (a, b) => `constantTimeEqual(${a}, ${b})`,
+    go: (a, b) => `subtle.ConstantTimeCompare(${a}, ${b}) == 1`,
+  });
+}
+
+/** Where the claimed bytes stand in the made ones: at the start, at the end, or in the middle as in "16-digit MD5". */
+export function offsetIn(made: Uint8Array, { claimed, isCutText }: Header): number | undefined {
+  const spare = made.length - claimed.length;
+  const isAt = (offset: number): boolean => claimed.every((byte, i) => made[offset + i] === byte);
+  if (spare < 0) return undefined;
+  if (isAt(0)) return 0;
+  return spare > 0 && !isCutText ? [spare, spare >> 1].find(isAt) : undefined;
+}
+
+/** For a scheme that anyone with the key computes: reading makes the bytes again, and compares. */
+export function recomputed(
+  made: Term<Uint8Array>,
+  size: number,
+  offset: number,
+  { header, inquiry }: Attempt,
+): Pick<Proof, 'verdict' | 'step'> {
+  const { claimed, holders, encoding, isCutText } = header;
+  if (isCutText && encoding) {
+    const [field] = holders;
+    const codec = encoding(
+      textsIn(header, inquiry)(field).map((text) => text.slice(0, text.length - (text.length % 4))),
+    );
+    const expected = textStart(codec.encode(made), field.value.length);
+    const doubts =
+      /base64/.test(codec.says) && !/[+/_-]/.test(`${field.value}`)
+        ? ['The base64 does not show its alphabet. A sample in `more` may settle it.']
+        : [];
+    const says = `the first ${field.value.length} characters of its ${codec.says}`;
+    return {
+      verdict: areEqual(field.slot, expected),
+      step: { says, doubts, writes: [[field.slot, expected]], splits: namedPart(field.slot, header.job) },
+    };
+  }
+  const isCut = claimed.length < size;
+  const expected = isCut ? sliced(made, offset, offset + claimed.length) : made;
+  const says = offset ? `bytes ${offset} to ${offset + claimed.length}` : `cut to ${claimed.length} bytes`;
+  return {
+    verdict: areEqual(CLAIM, expected),
+    step: { says: isCut ? says : undefined, writes: [[CLAIM, expected]] },
+  };
+}
+
+export interface Computation extends Pick<Proof, 'says' | 'over' | 'key'> {
+  made: Term<Uint8Array>;
+}
+
+export function computedScheme(
+  rank: number,
+  secret: SigningScheme['secret'],
+  attempt: Attempt,
+  make: () => Computation,
+): SigningScheme {
+  const open = (): Trial | undefined => {
+    const { made, ...words } = make();
+    const run = functionOf(made, attempt.scopes[0]);
+    return (
+      run &&
+      ((text) => {
+        const bytes = run(text);
+        const offset = bytes && offsetIn(bytes, attempt.header);
+        return bytes && offset !== undefined
+          ? { ...words, ...recomputed(made, bytes.length, offset, attempt) }
+          : undefined;
+      })
+    );
+  };
+  return { rank, secret, milliseconds: HASH_MILLISECONDS, open };
+}
+
+export function weakHashNotes({ name }: NamedHash): string[] {
+  return ['sha1', 'md5', 'md4'].includes(name)
+    ? [`Unsafe: two messages can be made to share their ${name}, and so a signature.`]
+    : [];
+}

@@ -1,0 +1,109 @@
+// The searches for the format of a signature and of a digest. The first that fits every sample is the finding.
+import { importRsaPublicKey } from '../../../index.js';
+import { type Search, unlessRefused } from '../model/scope.js';
+import { INPUT } from '../model/term.js';
+import type { FullFinding } from '../print/finding.js';
+import { Budget } from '../search/driver.js';
+import type { Inquiry } from '../search/inquiry.js';
+import { concluded, confirmed } from './conclusion.js';
+import { scopesUnder } from './header/header-steps.js';
+import { headersOf, type SignedJob } from './header/readings.js';
+import { curveSchemes } from './scheme/curve-signatures.js';
+import { digestSchemes, keylessSchemes, macSchemes } from './scheme/macs.js';
+import { derivationsOf, expansionsOf, type KdfGuess } from './scheme/password-hashes.js';
+import { rsaSchemes } from './scheme/rsa-schemes.js';
+import { type Attempt, offsetIn, recomputed, SIGNED, type SigningScheme } from './scheme/scheme.js';
+import { bcryptGuesses } from './scheme/stored-bcrypt.js';
+import { searchTexts } from './text-search.js';
+
+/** In estimated milliseconds, without and with `thorough`. A signature gets the first two, and a digest the others. */
+const BUDGETS = { joined: [750, 11_000], alone: [300, 3000], quick: [150, 3000], slow: [900, 12_000] };
+const MAX_SLOW_HEADERS = 6;
+
+function budgetFor(stage: keyof typeof BUDGETS, { thorough }: Inquiry): Budget {
+  return new Budget(BUDGETS[stage][Number(thorough)]);
+}
+
+function attemptsOf(job: SignedJob, inquiry: Inquiry): Attempt[] {
+  return headersOf(job, inquiry).flatMap((header) => {
+    const scopes = scopesUnder(header, inquiry);
+    return scopes ? [{ header, inquiry, scopes }] : [];
+  });
+}
+
+export function* searchSignature(inquiry: Inquiry): Search<FullFinding[]> {
+  const rsaKey = unlessRefused(() => importRsaPublicKey(inquiry.samples[0].value(INPUT.key) ?? ''));
+  const schemesOf = (attempt: Attempt): SigningScheme[] => {
+    const others = [...macSchemes(attempt), ...keylessSchemes(attempt)];
+    if (!rsaKey) return [...curveSchemes(attempt), ...others];
+    // An RSA key is seldom a MAC's secret.
+    return [...rsaSchemes(attempt, rsaKey), ...others.map((scheme) => ({ ...scheme, rank: scheme.rank + 4 }))];
+  };
+  const attempts = attemptsOf('signature', inquiry);
+  const finding =
+    (yield* between(0, 0.75, searchTexts(attempts, { schemesOf, budget: budgetFor('joined', inquiry) }))) ??
+    (yield* between(
+      0.75,
+      1,
+      searchTexts(attempts.slice(0, 3), { schemesOf, budget: budgetFor('alone', inquiry), isSlight: true }),
+    ));
+  return finding ? [finding] : [];
+}
+
+function* searchDerivations(derivations: KdfGuess[], budget: Budget): Search<FullFinding | undefined> {
+  for (const { attempt, make, milliseconds } of derivations.sort((a, b) => a.rank - b.rank)) {
+    if (!budget.affords(milliseconds + 0.05)) continue;
+    const made = make();
+    const bytes = yield* attempt.scopes[0].derive(made);
+    yield budget.fraction;
+    if (!bytes || offsetIn(bytes, attempt.header) !== 0) continue;
+    const proof = { says: `${made.says}`, over: SIGNED, ...recomputed(made, bytes.length, 0, attempt) };
+    const finding = yield* concluded(attempt, proof, { term: INPUT.message, ingredients: [] });
+    if (finding) return finding;
+  }
+  return undefined;
+}
+
+function* searchBcrypt(inquiry: Inquiry, budget: Budget): Search<FullFinding | undefined> {
+  for (const { format, verdict, milliseconds } of bcryptGuesses(inquiry)) {
+    if (!budget.affords(milliseconds)) break;
+    const finding = yield* confirmed(format, verdict, inquiry);
+    if (finding) return finding;
+    yield budget.fraction;
+  }
+  return undefined;
+}
+
+/** A search as the part of a whole that lies between two fractions. */
+function* between<T>(start: number, end: number, search: Search<T>): Search<T> {
+  for (let state = search.next(); ; state = search.next()) {
+    if (state.done) return state.value;
+    yield typeof state.value === 'number' ? start + state.value * (end - start) : state.value;
+  }
+}
+
+/** Costs that the digest states come first, then the quick schemes, and then the costs that are only usual. */
+export function* searchDigest(inquiry: Inquiry): Search<FullFinding[]> {
+  const slow = budgetFor('slow', inquiry);
+  const attempts = attemptsOf('digest', inquiry);
+  const likeliest = attempts.slice(0, MAX_SLOW_HEADERS);
+  const hasNumbers = ({ header }: Attempt): boolean => header.fields.some(({ value }) => /^\d+$/.test(value));
+  const stated = likeliest
+    .filter(hasNumbers)
+    .flatMap(derivationsOf)
+    .filter(({ isStated }) => isStated);
+  const rest = (): KdfGuess[] => [
+    ...likeliest.slice(0, 2).flatMap(expansionsOf),
+    ...likeliest.flatMap(derivationsOf).filter(({ isStated }) => !isStated),
+  ];
+  const finding =
+    (yield* between(0, 0.1, searchBcrypt(inquiry, slow))) ??
+    (yield* between(0.1, 0.2, searchDerivations(stated, slow))) ??
+    (yield* between(
+      0.2,
+      0.4,
+      searchTexts(attempts, { schemesOf: digestSchemes, budget: budgetFor('quick', inquiry) }),
+    )) ??
+    (yield* between(0.4, 1, searchDerivations(rest(), slow)));
+  return finding ? [finding] : [];
+}

@@ -1,0 +1,88 @@
+// Terms that change a text before it is signed.
+import { goQueryEscape, toGoJson } from '../../../../index.js';
+import type { Helper, Term } from '../../model/term.js';
+import { goPattern, goQuoted, jsCall, jsPattern, jsQuoted, patternFor } from '../../print/quote.js';
+import { changedText } from '../../values/text.js';
+
+/** The pattern must mean the same in JavaScript and in Go, and take linear time. */
+export function rewrittenText(text: Term<string>, does: string, pattern: string, replacement = ''): Term<string> {
+  return changedText(text, does, {
+    run: (value) => value.replace(new RegExp(pattern, 'g'), replacement),
+    js: (code) => `${code}.replace(${jsPattern(pattern)}g, ${jsQuoted(replacement)})`,
+    go: (code) => `regexp.MustCompile(${goPattern(pattern)}).ReplaceAllString(${code}, ${goQuoted(replacement)})`,
+  });
+}
+
+export function inCase(text: Term<string>, letters: 'Lower' | 'Upper'): Term<string> {
+  return changedText(text, `in ${letters.toLowerCase()} case`, {
+    run: (value) => value[`to${letters}Case`](),
+    js: (code) => `${code}.to${letters}Case()`,
+    go: (code) => `strings.To${letters}(${code})`,
+  });
+}
+
+export function queryEscaped(text: Term<string>): Term<string> {
+  return changedText(text, 'URL-escaped', {
+    run: (value) => goQueryEscape(value),
+    js: (code) => `goQueryEscape(${code})`,
+    go: (code) => `url.QueryEscape(${code})`,
+  });
+}
+
+const ORIGIN = '^https?:\\/\\/[^\\/?]*';
+
+/** The pieces of a URL, or of a path with a query. */
+export function urlPieces(url: Term<string>): Record<'target' | 'path' | 'query' | 'base' | 'host', Term<string>> {
+  return {
+    target: rewrittenText(url, 'from its path on', ORIGIN),
+    path: rewrittenText(url, 'its path', `${ORIGIN}|\\?.*`),
+    query: rewrittenText(url, 'its query', '^[^?]*\\??'),
+    base: rewrittenText(url, 'without its query', '\\?.*'),
+    host: rewrittenText(url, 'its host', '^https?:\\/\\/|[\\/?].*'),
+  };
+}
+
+export function withoutQueryField(url: Term<string>, name: string): Term<string> {
+  const field = `${patternFor(name)}=[^&]*`;
+  return rewrittenText(url, 'without its signature', `^${field}&|[?&]${field}$|&${field}`);
+}
+
+const REWRITE_NOTE = 'JSON is not always written back as it was: use the bytes that were sent, if you can.';
+
+const GO_COMPACT: Helper = {
+  go: `func compactJSON(text string, escapeHTML bool) (string, error) {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(escapeHTML)
+	err := encoder.Encode(json.RawMessage(text))
+	return strings.TrimSuffix(out.String(), "\\n"), err
+}`,
+};
+
+const GO_SORTED: Helper = {
+  go: `func sortedJSON(text string) (string, error) {
+	var value any
+	if err := json.Unmarshal([]byte(text), &value); err != nil {
+		return "", err
+	}
+	out, err := json.Marshal(value)
+	return string(out), err
+}`,
+};
+
+/** As Go writes a struct, as `JSON.stringify` does, or as Go writes a map. */
+export function remarshalled(text: Term<string>, style: 'struct' | 'plain' | 'map'): Term<string> {
+  const does = { struct: 'as compact JSON', plain: 'as compact JSON with no HTML escapes', map: "as Go's sorted JSON" };
+  const sortKeys = style === 'map';
+  const rewritten = changedText(text, does[style], {
+    run: (value) => (style === 'plain' ? JSON.stringify(JSON.parse(value)) : toGoJson(JSON.parse(value), { sortKeys })),
+    js: (code) =>
+      style === 'plain'
+        ? `JSON.stringify(JSON.parse(${code}))`
+        : jsCall('toGoJson', [`JSON.parse(${code})`], { sortKeys: !sortKeys && 'false' }),
+    go: (code) => (sortKeys ? `sortedJSON(${code})` : `compactJSON(${code}, ${style === 'struct'})`),
+    fails: true,
+    helpers: [sortKeys ? GO_SORTED : GO_COMPACT],
+  });
+  return { ...rewritten, notes: [REWRITE_NOTE] };
+}
