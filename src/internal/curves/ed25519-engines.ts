@@ -1,18 +1,18 @@
 // Ed25519 on node:crypto where that is sure to give Go's answer, and otherwise on BigInt.
 import type { JsonWebKey } from 'node:crypto';
-import { decodeLooseBase64, encodeBase64 } from '../base/base64.js';
+import { encodeBase64 } from '../base/base64.js';
 import { type Bytes, EMPTY } from '../base/bytes.js';
 import { cachedBy } from '../base/cache.js';
 import { fromNative, native } from '../engine/accelerators.js';
 import {
   decodeEdwardsPoint,
-  ED25519_BYTES,
   edwardsPublicKey,
   edwardsSign,
   edwardsVerify,
   isEdwardsSignature,
   isOrdinaryPoint,
 } from './edwards.js';
+import { nativeKeyOfSecret, publicHalfOf } from './engine-keys25519.js';
 import type { Ed25519Jwk } from './types.js';
 
 export interface Ed25519PublicParts {
@@ -41,7 +41,9 @@ const nativePublicKey = /* @__PURE__ */ cachedBy((key: Ed25519PublicParts) =>
   ),
 );
 const nativePrivateKey = /* @__PURE__ */ cachedBy((key: Ed25519PrivateParts) =>
-  native((node) => node.createPrivateKey({ key: ed25519PrivateJwk(key) as JsonWebKey, format: 'jwk' })),
+  key.point === EMPTY
+    ? nativeKeyOfSecret('Ed25519', key.seed)
+    : native((node) => node.createPrivateKey({ key: ed25519PrivateJwk(key) as JsonWebKey, format: 'jwk' })),
 );
 
 /** Undefined if the key is not on the curve. */
@@ -49,12 +51,10 @@ export const ed25519Point = /* @__PURE__ */ cachedBy(({ point }: Ed25519PublicPa
 
 /** Takes `seed` over. */
 export function ed25519PartsOf(seed: Uint8Array): Ed25519PrivateParts {
-  // Given no public half, an engine must work it out or refuse.
   const key = { seed, point: EMPTY };
-  const derived = native(() => decodeLooseBase64(nativePrivateKey(key)?.export({ format: 'jwk' }).x ?? ''));
+  const point = publicHalfOf(nativePrivateKey(key));
   // The same object finds the engine's key again when it signs.
-  if (derived?.length === ED25519_BYTES) return Object.assign(key, { point: derived });
-  return { seed, point: edwardsPublicKey(seed) };
+  return point ? Object.assign(key, { point }) : { seed, point: edwardsPublicKey(seed) };
 }
 
 export function signEd25519(key: Ed25519PrivateParts, message: Uint8Array): Bytes {

@@ -10,7 +10,7 @@ import { SHA512 } from '../hash/sha2.js';
 import { type Ed25519PrivateParts, type Ed25519PublicParts, signEd25519, verifyEd25519 } from './ed25519-engines.js';
 import { completeEd25519Key, type Ed25519Signer } from './ed25519-keys.js';
 import { isEdwardsSignature, isOrdinaryPoint } from './edwards.js';
-import { underPkcs8 } from './pkcs8-25519.js';
+import { underPkcs8 } from './engine-keys25519.js';
 
 const NAME = 'Ed25519';
 /** Without it, a seed's fingerprint would be its secret scalar. */
