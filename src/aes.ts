@@ -1,7 +1,9 @@
 // AES in GCM (SP 800-38D) and in CBC, ECB, CFB, CTR and OFB (SP 800-38A), laid out as Go programs lay them out.
-import { readBytes, readChoice, readData, readOptions } from './internal/base/arguments.js';
+import { asBytes, readBytes, readChoice, readData, readInteger, readOptions } from './internal/base/arguments.js';
 import { type Bytes, type Data, EMPTY } from './internal/base/bytes.js';
+import { fail } from './internal/base/errors.js';
 import type { RandomOptions } from './internal/base/random.js';
+import { type Aead, TAG_LENGTH } from './internal/cipher/aead.js';
 import {
   decryptWithIv,
   decryptWithIvAsync,
@@ -14,19 +16,26 @@ import type { AesStreamMode } from './internal/cipher/aes-modes.js';
 import { type AesPadding, decryptPadded, encryptPadded, readPadding } from './internal/cipher/aes-padded.js';
 import { createStreamCipher } from './internal/cipher/aes-stream.js';
 import { failDecryption } from './internal/cipher/failure.js';
-import { type AesGcmOptions, readGcm } from './internal/cipher/gcm-options.js';
+import { createGcm, NONCE_LENGTH } from './internal/cipher/gcm.js';
 import { gcmOpenWork, gcmSealWork } from './internal/cipher/gcm-web.js';
 import { type IvPosition, joinOutput } from './internal/cipher/layout.js';
 import { explainingSalted } from './internal/cipher/salted-advice.js';
-import { openMessage, sealMessage } from './internal/cipher/sealed.js';
+import { type AeadOptions, openMessage, sealMessage } from './internal/cipher/sealed.js';
 import { createTransform } from './internal/cipher/transform.js';
 import { type AbortOptions, runAsync } from './internal/engine/work.js';
 
 export type { AesMode, AesStreamMode } from './internal/cipher/aes-modes.js';
 export type { AesPadding } from './internal/cipher/aes-padded.js';
-export type { AesGcmOptions } from './internal/cipher/gcm-options.js';
 export type { IvPosition } from './internal/cipher/layout.js';
 export type { AeadOptions, NonceOptions } from './internal/cipher/sealed.js';
+
+/** Options of AES-GCM. One object can serve both directions. */
+export interface AesGcmOptions extends AeadOptions {
+  /** In bytes, as in Go's `NewGCMWithNonceSize`. The default is 12; shorter random nonces soon repeat. */
+  nonceLength?: number;
+  /** From 12 to 16 bytes, as in Go's `NewGCMWithTagSize`. The default is 16. */
+  tagLength?: number;
+}
 
 /** Options of AES in CBC, CFB, CTR and OFB. One object can serve both directions. */
 export interface AesOptions extends RandomOptions {
@@ -56,6 +65,21 @@ export interface AesStreamOptions {
   iv: Uint8Array;
   /** Required for CFB. CTR and OFB are the same both ways. */
   direction?: 'encrypt' | 'decrypt';
+}
+
+/** Far more than any format has, and little enough to draw and hash at once. */
+const MAX_NONCE_LENGTH = 16777216;
+const GCM_OPTIONS = ['aad', 'nonce', 'noncePosition', 'nonceLength', 'tagLength', 'random', 'signal'];
+
+/** The cipher with the sizes that the options name. */
+function readGcm(options: AesGcmOptions | undefined): Aead {
+  const { nonce, nonceLength = NONCE_LENGTH, tagLength = TAG_LENGTH } = readOptions(options, GCM_OPTIONS);
+  readInteger(nonceLength, 'nonceLength', 1, MAX_NONCE_LENGTH);
+  const given = asBytes(nonce, 'nonce')?.length ?? nonceLength;
+  if (given !== nonceLength) {
+    fail('INVALID_ARGUMENT', `nonce must be ${nonceLength} bytes, got ${given}; nonceLength sets another size`);
+  }
+  return createGcm(nonceLength, readInteger(tagLength, 'tagLength', 12, TAG_LENGTH));
 }
 
 /** Encrypts and authenticates to `nonce ‖ ciphertext ‖ tag`, as Go's `gcm.Seal(nonce, nonce, …)`. Prefer this mode. */

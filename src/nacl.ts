@@ -1,4 +1,6 @@
 // NaCl's secretbox and box, libsodium's sealed box, and X25519 (RFC 7748), as in golang.org/x/crypto/nacl.
+import { hsalsa } from '@noble/ciphers/salsa.js';
+import { blake2b } from '@noble/hashes/blake2.js';
 import { readBytes, readData, readOptions } from './internal/base/arguments.js';
 import { type Bytes, type Data, join, wipe } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
@@ -12,8 +14,14 @@ import {
   sealMessage,
 } from './internal/cipher/sealed.js';
 import { SECRETBOX } from './internal/cipher/secretbox.js';
-import { anonymousNonce, underBoxKey } from './internal/curves/box.js';
-import { X25519_LENGTH, x25519Party, x25519PublicKeyOf, x25519Work } from './internal/curves/x25519.js';
+import { underSubkey } from './internal/cipher/subkey.js';
+import {
+  X25519_LENGTH,
+  type X25519Party,
+  x25519Party,
+  x25519PublicKeyOf,
+  x25519Work,
+} from './internal/curves/x25519.js';
 import { readX25519PrivateKey, readX25519PublicKey, type X25519KeyInput } from './internal/curves/x25519-keys.js';
 import { type AbortOptions, runAsync } from './internal/engine/work.js';
 
@@ -43,6 +51,23 @@ export interface BoxOpenOptions extends NonceOptions {
 
 function drawPrivateKey(options: RandomOptions | undefined): Bytes {
   return readRandom(readOptions(options, ['random']).random)(X25519_LENGTH);
+}
+
+/** Lends `run` the key of Go's `box.Precompute`. Undefined for a public key of low order. */
+function underBoxKey(own: X25519Party, publicKey: Uint8Array, run: (key: Uint8Array) => Bytes): Bytes | undefined {
+  const secret = own.secretWith(publicKey);
+  if (!secret) return undefined;
+  try {
+    return underSubkey(hsalsa, secret, new Uint8Array(16), run);
+  } finally {
+    wipe(secret);
+  }
+}
+
+/** An anonymous box stores no nonce: it is a hash of the two public keys. */
+function anonymousNonce(ephemeralPublicKey: Uint8Array, recipientPublicKey: Uint8Array): NonceOptions {
+  const nonce = blake2b(join([ephemeralPublicKey, recipientPublicKey]), { dkLen: SECRETBOX.nonceLength });
+  return { nonce, noncePosition: 'none' };
 }
 
 function failLowOrder(name: string): never {

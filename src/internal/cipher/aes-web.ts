@@ -52,6 +52,7 @@ async function webCtr({ key, iv }: PaddedSetup, text: Bytes): Promise<Bytes | un
 /** `iv ‖ ciphertext`. Joining them would add a third to the time, so this starts a block early to make room. */
 async function webCtrAfterIv(setup: PaddedSetup, text: Bytes): Promise<Bytes | undefined> {
   const earlier = setup.iv.slice();
+  // Subtracts one: each byte that was zero borrows from the one before it.
   for (let i = BLOCK - 1; i >= 0; i--) if (earlier[i]-- > 0) break;
   const output = await webCtr({ ...setup, iv: earlier }, widen(text, BLOCK, 0));
   output?.set(setup.iv);
@@ -88,6 +89,7 @@ function modeWork<T extends Bytes | undefined>(
 ): Work<T | Bytes> {
   return offloadIf<T | Bytes>(
     aesPaysOnWebCrypto(input.length),
+    // `widen` needs this order.
     [setup.key, setup.iv, input, new Uint8Array(BLOCK)],
     (key, iv, text) => run({ ...setup, key, iv }, text),
     (key, iv, text) => accelerate({ ...setup, key, iv }, text),
