@@ -33,10 +33,10 @@ class IsolatedLast extends BaseSequencer {
 
 /** `--mode` picks the suite: every unit test on every engine by default, or `quick`, `go`, `fuzz` or `package`. */
 export default defineConfig(({ mode }) => {
-  const timeouts = { testTimeout: 120_000, hookTimeout: 600_000 };
+  const common = { maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 600_000 };
   if (mode === 'package') {
     const globalSetup = 'test/package/install.ts';
-    return { test: { ...timeouts, include: ['test/package/*.test.ts'], globalSetup, testTimeout: 600_000 } };
+    return { test: { ...common, include: ['test/package/*.test.ts'], globalSetup, testTimeout: 600_000 } };
   }
   const project = (engine: string) => ({
     resolve: {
@@ -46,7 +46,7 @@ export default defineConfig(({ mode }) => {
       ],
     },
     test: {
-      ...timeouts,
+      ...common,
       name: engine,
       include: filesFor(mode, engine),
       isolate: false,
@@ -62,7 +62,6 @@ export default defineConfig(({ mode }) => {
   return {
     test: {
       globalSetup: mode === 'go' ? ['test/go/setup.ts'] : [],
-      maxWorkers: '100%',
       sequence: { sequencer: IsolatedLast },
       projects: ['native', 'wasm', 'portable'].map(project),
     },
