@@ -16,9 +16,9 @@ export const CORRECTED = [
   },
   {
     releases: ['0.2.0'],
-    calls: / key from (a path|a file of other text)$/,
+    calls: / key from (a path|a file of other text|a bare key, (a line of text|short, in ASCII), as bytes)$/,
     now: ['INVALID_KEY'],
-    reason: 'Text that is no key became a key that anyone can guess.',
+    reason: 'A path or a text file became a key as it stood, which anyone can guess.',
   },
   {
     releases: ['0.1.0'],

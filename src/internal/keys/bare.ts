@@ -31,13 +31,23 @@ export function textOfFile(bytes: Uint8Array): string | undefined {
   return UTF16_TEXT.test(text) ? `\ufeff${text.slice(2)}` : decodeUtf8(bytes);
 }
 
+function isOneByteRepeated(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => byte === bytes[0]);
+}
+
 /** Whether the bytes can be a key as they are. Text can only if it has a key's whole length and is no file or path. */
 function isRaw(bytes: Uint8Array, lengths: readonly number[]): boolean {
   const text = textOfFile(bytes);
   if (text === undefined) return true;
   if (!ASCII_KEY_LENGTHS.includes(bytes.length) || !lengths.includes(bytes.length)) return false;
   const isFileOrPath = /^\ufeff|\n\0?$/.test(text) || (hasShapeOfPath(text) && isName(text));
-  return !isFileOrPath || bytes.every((byte) => byte === bytes[0]);
+  return !isFileOrPath || isOneByteRepeated(bytes);
+}
+
+/** Whether what hex or base64 gave is more text, as when a file of hex is kept in base64, and not an ASCII key. */
+function isMoreText(decoded: Uint8Array, lengths: readonly number[]): boolean {
+  const mayBeKey = ASCII_KEY_LENGTHS.includes(decoded.length) || isOneByteRepeated(decoded);
+  return !(mayBeKey && lengths.includes(decoded.length)) && textOfFile(decoded) !== undefined;
 }
 
 function decodeText(saved: string, oddHex: boolean): Uint8Array | undefined {
@@ -67,7 +77,7 @@ export function readBareKey(input: unknown, lengths: readonly number[], oddHex =
   if (!saved?.length || saved.length > MAX_SAVED_LENGTH) return undefined;
   const text = typeof saved === 'string' ? saved : isRaw(saved, lengths) ? undefined : textOfFile(saved);
   const bytes = text === undefined ? (saved as Uint8Array) : decodeText(text, oddHex);
-  if (!bytes || (text !== undefined && !isRaw(bytes, lengths))) return undefined;
+  if (!bytes || (text !== undefined && isMoreText(bytes, lengths))) return undefined;
   if (lengths.includes(bytes.length)) {
     return bytes.length >= MIN_CONTAINER_BYTES && isContainer(bytes) ? undefined : bytes;
   }

@@ -18,12 +18,15 @@ const LETTER_GROUPS: [letters: string, share: number][] = [
   ['bdfghklmpuvwy', 0.3],
   ['jqxz', 0.02],
 ];
-/** Random base64 reaches odds of n to 1 at most once in n keys (Markov's inequality), whatever the shares above are. */
+/** What follows these is often a random name. One random key in 2^27 starts so. */
+const SYSTEM_FOLDER = /^\/(etc|home|mnt|opt|root|run|srv|tmp|usr|var|Users)\//;
+const ODDS_OF_SYSTEM_FOLDER = 2 ** 18;
+/** Random base64 reaches odds of n to 1 about once in n keys at most (Markov's inequality), whatever the shares are. */
 const CONVINCING_ODDS = 2 ** 30;
 
 /** How many times likelier `text` is as a name than as random base64. */
 function oddsOfName(text: string): number {
-  let odds = 1;
+  let odds = SYSTEM_FOLDER.test(text) ? ODDS_OF_SYSTEM_FOLDER : 1;
   let previous = 0;
   for (const character of text) {
     const found = KINDS.findIndex((pattern) => pattern.test(character));

@@ -205,6 +205,8 @@ export function* bareKeys() {
       small: new Uint8Array(size).with(-1, 9),
       counting: new Uint8Array(size).map((_, i) => i),
       ASCII: utf8('a test seed, written out in Go: 0123456789abcdefghijklmnopqrstuvwxyz').subarray(0, size),
+      'short, in ASCII': filled(size - 1, 0x55),
+      'a line of text': utf8(`${'a line of text, '.repeat(5).slice(0, size - 1)}\n`),
       'dead beef': Buffer.alloc(size, 'deadbeef', 'hex'),
       ...Object.fromEntries(
         [0, 1, 10, 0x20, 0x2f, 0x41, 0xaa, 0xff].map((byte) => [`all ${byte}`, filled(size, byte)]),

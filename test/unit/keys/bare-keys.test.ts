@@ -33,6 +33,7 @@ describe.each(Object.entries(READERS))('%s', (_family, read) => {
     `/Users/Alice/${TITLES}`,
     `/Users/Alice/Ed25519_${TITLES}`,
     `/tmp/k_${'Zx9Qw3Kp7Vb2Nm5Hj8Ty4'.repeat(4)}`.slice(0, 88),
+    `/var/folders/Xq7Z/T/${TITLES}`,
     `secrets/${WORDS}`,
     `Config/${TITLES}`,
     `./${WORDS}`,
@@ -125,6 +126,17 @@ test('keys that were made up for a test are read', () => {
   for (const key of keys) {
     for (const form of [key, hex(key), ...base64Of(key)]) expect([form, readBareKey(form, [32])]).toEqual([form, key]);
   }
+});
+
+test('a line of text is a key only in hex or base64', () => {
+  const line = utf8('thirty-one characters and then:\n');
+  expect([line, hex(line), ...base64Of(line)].map((form) => readBareKey(form, [32]))).toEqual([
+    undefined,
+    line,
+    line,
+    line,
+    line,
+  ]);
 });
 
 test('a binary key may end in a newline or start as a path does', () => {
