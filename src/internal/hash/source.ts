@@ -1,7 +1,7 @@
 // Everything that `hashAsync` reads, as one shape. Kinds are told by their methods, so that any realm's will do.
 import { asBytes, wrongType } from '../base/arguments.js';
 import type { Data } from '../base/bytes.js';
-import { fail } from '../base/errors.js';
+import { attempt, fail } from '../base/errors.js';
 import { MIB } from '../base/limits.js';
 import type { BlobSource, StreamSource } from './types.js';
 
@@ -15,10 +15,18 @@ export interface ChunkReader {
 }
 
 interface NodeStream extends AsyncIterable<unknown> {
+  readableDidRead?: boolean;
   readableEnded?: boolean;
   readableEncoding?: string | null;
   on(event: 'error', listener: () => void): unknown;
   destroy(): unknown;
+}
+
+/** The sources that can be read only once, and that an earlier call has read. */
+const opened = /* @__PURE__ */ new WeakSet<object>();
+
+function failSpent(): never {
+  return fail('INVALID_ARGUMENT', 'source has already been read to its end; open it again');
 }
 
 function has<T>(value: unknown, ...methods: (keyof T)[]): value is T {
@@ -35,14 +43,36 @@ function inSlices(length: number, slice: (start: number, end: number) => Data | 
   return { length, next };
 }
 
+/** No standard property tells. Node has a symbol for it, and elsewhere a Response refuses such a stream. */
+function wasReadFrom(stream: StreamSource): boolean {
+  const isDisturbed: unknown = Reflect.get(stream, Symbol.for('nodejs.stream.disturbed'));
+  if (typeof isDisturbed === 'boolean') return isDisturbed;
+  const isTaken = (open: () => unknown): unknown => attempt(() => new Response(open() as BodyInit));
+  const isPlatforms = attempt(() => stream instanceof ReadableStream);
+  return Boolean(isPlatforms && !isTaken(() => stream) && isTaken(() => new ReadableStream()));
+}
+
+/** What is left of a used source may be hashed, but if nothing is, the digest would be of nothing. */
+function unlessSpent(source: object, isUsed: boolean | undefined, next: ChunkReader['next']): ChunkReader['next'] {
+  let mustGive = isUsed || opened.has(source);
+  return async () => {
+    opened.add(source);
+    const result = await next();
+    if (mustGive && result.done) failSpent();
+    mustGive = false;
+    return result;
+  };
+}
+
 function fromWebStream(stream: StreamSource): ChunkReader {
   if (stream.locked) fail('INVALID_ARGUMENT', 'source is locked, as it has been read or is being read; tee() it first');
+  const next = unlessSpent(stream, wasReadFrom(stream), () => reader.read());
   const reader = stream.getReader();
-  return { next: () => reader.read(), cancel: (reason) => reader.cancel(reason), release: () => reader.releaseLock() };
+  return { next, cancel: (reason) => reader.cancel(reason), release: () => reader.releaseLock() };
 }
 
 function fromNodeStream(stream: NodeStream): ChunkReader {
-  if (stream.readableEnded) fail('INVALID_ARGUMENT', 'source has already been read to its end; open it again');
+  if (stream.readableEnded) failSpent();
   const iterator = stream[Symbol.asyncIterator]();
   const next: ChunkReader['next'] = async () => {
     const result = await iterator.next();
@@ -58,7 +88,7 @@ function fromNodeStream(stream: NodeStream): ChunkReader {
     stream.on('error', () => {});
     stream.destroy();
   };
-  return { next, cancel };
+  return { next: unlessSpent(stream, stream.readableDidRead, next), cancel };
 }
 
 export function openSource(source: unknown): ChunkReader {
@@ -73,7 +103,10 @@ export function openSource(source: unknown): ChunkReader {
   if (has<NodeStream>(source, Symbol.asyncIterator, 'on', 'destroy')) return fromNodeStream(source);
   if (has<AsyncIterable<unknown>>(source, Symbol.asyncIterator)) {
     const iterator = source[Symbol.asyncIterator]();
-    return { next: async () => iterator.next(), cancel: () => iterator.return?.() };
+    const next: ChunkReader['next'] = async () => iterator.next();
+    // Other iterables may start afresh.
+    const isGenerator = Reflect.get(source, Symbol.toStringTag) === 'AsyncGenerator';
+    return { next: isGenerator ? unlessSpent(source, false, next) : next, cancel: () => iterator.return?.() };
   }
   const stream = has<Response>(source, 'arrayBuffer') ? 'a stream such as response.body' : 'a stream';
   return wrongType(source, 'source', `a Uint8Array, a string, a Blob, ${stream} or an async iterable`);

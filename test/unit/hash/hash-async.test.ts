@@ -151,6 +151,38 @@ test("a source's own error, and one from onProgress, come out unchanged", async 
   expect(stream.destroyed).toBe(true);
 });
 
+describe('a source that has been read from', () => {
+  const web = () => ReadableStream.from(['head', 'rest']);
+  async function afterReads(count, stream = web()) {
+    const reader = stream.getReader();
+    for (let i = 0; i < count; i++) await reader.read();
+    reader.releaseLock();
+    return stream;
+  }
+
+  test('is refused if nothing is left', async () => {
+    const [cancelled, node] = [web(), new PassThrough()];
+    await cancelled.cancel();
+    node.write('a');
+    node.read();
+    node.end();
+    for (const source of [node, await afterReads(2), await afterReads(3), cancelled]) {
+      await expect(hashAsync(sha256, source)).rejects.toMatchObject(refusal(/already been read/));
+    }
+    for (const source of [web(), generate(['a']), Readable.from(['a'])]) {
+      await hashAsync(sha256, source);
+      await expect(hashAsync(sha256, source)).rejects.toMatchObject(refusal(/already been read/));
+    }
+  });
+
+  test('gives the digest of the rest, and one that is only empty is no error', async () => {
+    expect(await hashAsync(sha256, await afterReads(1))).toEqual(sha256('rest'));
+    expect(await hashAsync(sha256, ReadableStream.from([]))).toEqual(sha256(''));
+    const reusable = { [Symbol.asyncIterator]: () => generate([]) };
+    for (let i = 0; i < 2; i++) expect(await hashAsync(sha256, reusable)).toEqual(sha256(''));
+  });
+});
+
 test('what would give a wrong digest is refused', async () => {
   const [locked, ended] = [new ReadableStream(), Readable.from(['a'])];
   locked.getReader();
