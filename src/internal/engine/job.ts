@@ -13,7 +13,11 @@ export interface KernelJob {
   outputLength: number;
   /** All that the kernel uses from IO up, input and output included. */
   memoryBytes: number;
+  /** A table in that memory, from `start` bytes past IO. Each row fills from its beginning, with bytes that look random. */
+  table?: { start: number; rows: number; rowBytes: number };
 }
+
+export type MemoryKind = 'own' | 'shared';
 
 export interface KernelExports {
   start(...parameters: number[]): void;
@@ -22,26 +26,20 @@ export interface KernelExports {
 }
 
 /** Takes a started kernel to its output, and says whether it got there. */
-export type Compute = (kernel: KernelExports, memory: WebAssembly.Memory) => Steps<boolean>;
+type Compute = (kernel: KernelExports, memory: WebAssembly.Memory) => Steps<boolean>;
 
 const PAGE = 65536;
 const MAX_PAGES = 65536;
-const WORDS_PER_WIPE = 1 << 19;
-/** A stream of small jobs must not hold on to the memory of one huge job. */
-export const MAX_SURPLUS = 4096 * PAGE;
+const PAGES_PER_STEP = 64;
 
-let spares: { own?: WebAssembly.Memory; shared?: WebAssembly.Memory } = {};
+// Held weakly, so that the garbage collector frees what lies idle and no timer has to.
+const spares: Partial<Record<MemoryKind, Pick<WeakRef<WebAssembly.Memory>, 'deref'>>> = {};
 
-export function releaseMemory(): void {
-  spares = {};
-}
-
-function takeMemory(kind: 'own' | 'shared', bytes: number): WebAssembly.Memory {
-  let memory = spares[kind];
+function takeMemory(kind: MemoryKind, bytes: number): WebAssembly.Memory {
+  const memory =
+    spares[kind]?.deref() ??
+    new WebAssembly.Memory({ initial: 1, ...(kind === 'shared' && { shared: true, maximum: MAX_PAGES }) });
   spares[kind] = undefined;
-  if (!memory || memory.buffer.byteLength > bytes + MAX_SURPLUS) {
-    memory = new WebAssembly.Memory({ initial: 1, ...(kind === 'shared' && { shared: true, maximum: MAX_PAGES }) });
-  }
   const missing = bytes - memory.buffer.byteLength;
   if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
   return memory;
@@ -51,17 +49,22 @@ export function instantiate<T>(kernel: WebAssembly.Module, memory: WebAssembly.M
   return new WebAssembly.Instance(kernel, { env: { memory } }).exports as T;
 }
 
-function* computeAlone(kernel: KernelExports): Steps<boolean> {
+export function* computeAlone(kernel: KernelExports): Steps<boolean> {
   for (let fraction = kernel.step(); fraction < 1; fraction = kernel.step()) yield fraction;
   return true;
 }
 
-/** By words, as shared memory is filled one element at a time. */
-function* wipeMemory(memory: WebAssembly.Memory, bytes: number): Steps<void> {
-  const words = new Float64Array(memory.buffer, 0, Math.ceil(bytes / 8));
-  for (let start = 0; start < words.length; start += WORDS_PER_WIPE) {
-    words.fill(0, start, start + WORDS_PER_WIPE);
-    yield;
+/** Skips the rest of a row of `table` that was never reached, since writing there would make the system supply it. */
+function* wipeMemory(memory: WebAssembly.Memory, end: number, table: KernelJob['table']): Steps<void> {
+  // By words, as shared memory is filled one element at a time.
+  const words = new Float64Array(memory.buffer, 0, Math.ceil(end / 8));
+  const { start = 0, rows = 0, rowBytes = 1 } = table ?? {};
+  for (let at = 0, count = 1; at < end; count++) {
+    const row = Math.floor((at - IO - start) / rowBytes);
+    const isUnreached = row >= 0 && row < rows && words[at / 8] === 0;
+    words.fill(0, at / 8, (at + PAGE) / 8);
+    at = Math.max(at + PAGE, isUnreached ? IO + start + (row + 1) * rowBytes : 0);
+    if (count % PAGES_PER_STEP === 0) yield;
   }
 }
 
@@ -77,13 +80,14 @@ export function* jobSteps(job: KernelJob, compute: Compute = computeAlone): Step
   } catch {
     return undefined;
   }
+  let finished = false;
   try {
     new Uint8Array(memory.buffer).set(job.input, IO);
     kernel.start(...job.parameters);
-    const finished = yield* compute(kernel, memory);
+    finished = yield* compute(kernel, memory);
     return finished ? new Uint8Array(memory.buffer, IO, job.outputLength).slice() : undefined;
   } finally {
-    yield* wipeMemory(memory, end);
-    spares[kind] = memory;
+    yield* wipeMemory(memory, end, finished ? undefined : job.table);
+    spares[kind] = typeof WeakRef === 'function' ? new WeakRef(memory) : { deref: () => memory };
   }
 }

@@ -4,7 +4,7 @@
 // request. So no call waits to be woken: each takes its own turns, works on the first job in line, whoever's it is,
 // and drops the jobs of calls that have stopped taking turns.
 import { MIB } from '../base/limits.js';
-import { inBackground, pause, sleep } from './pause.js';
+import { pause } from './pause.js';
 import { SLICE_MS, SlicedRun, type Steps } from './steps.js';
 import type { Report } from './work.js';
 
@@ -25,6 +25,7 @@ interface Place {
 
 let line: Place[] = [];
 let turnCount = 0;
+let sliceCount = 0;
 
 function leave(place: Place): void {
   line = line.filter((other) => other !== place);
@@ -48,9 +49,9 @@ async function takeTurns(place: Place, isOver: () => boolean): Promise<void> {
       dropVanished(checkpoint);
       checkpoint = turnCount;
     }
-    // The first turn only joins the line, so that no work is added to the caller's own task.
-    if (turn > 1) line[0].advance?.(SLICE_MS / line.length);
-    await (line.length && !line[0].advance ? sleep(POLL_MS) : pause());
+    const slicesBefore = sliceCount;
+    if (!line[0].advance) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    else if ((await pause()) || sliceCount === slicesBefore) line[0]?.advance?.(SLICE_MS);
   }
 }
 
@@ -61,11 +62,12 @@ export async function stepsInLine<T>(bytes: number, start: () => Steps<T>, repor
     lastTurn: 0,
     bytes,
     advance(ms: number): void {
+      sliceCount++;
       run.advance(ms);
       if (run.done) leave(place);
     },
     reset(): void {
-      const cancelled = run.failed;
+      const cancelled = run.failure;
       run.stop();
       while (!run.done) run.advance(SLICE_MS);
       if (!cancelled) run = new SlicedRun(start());
@@ -90,12 +92,14 @@ export async function promiseInLine<T>(start: (report: Report) => Promise<T>, re
       report(0);
       return line[0] === place;
     });
-    return await inBackground(() =>
+    const run = (): Promise<T> =>
       start((fraction) => {
         place.lastTurn = ++turnCount;
         report(fraction);
-      }),
-    );
+      });
+    // noble pauses with `scheduler.yield`, which in Chromium starves timers unless the task has low priority.
+    const { scheduler } = globalThis as { scheduler?: { postTask?(task: typeof run, options: object): Promise<T> } };
+    return await (scheduler?.postTask?.(run, { priority: 'background' }) ?? run());
   } finally {
     leave(place);
   }

@@ -1,73 +1,56 @@
 // Gives the event loop a turn. A message to oneself is the quickest way: browsers delay timers, and test runners fake
-// them. But some runtimes have a MessageChannel that throws, and others one that lets nothing else run.
+// them. One message is under way at a time and wakes one call, so a turn is as short with many calls as with one.
 import { attempt } from '../base/errors.js';
-import { nodeModule } from '../base/platform.js';
-import { Refusal } from './retry.js';
+import { lazy, nodeModule } from '../base/platform.js';
 
-const TRIAL_MICROTASKS = 16;
-const TRIAL_MS = 100;
+type Port = MessagePort & { hasRef?(): boolean };
 
-const channelRefusal = /* @__PURE__ */ new Refusal();
-let channelHasWorked = false;
+const EARLY_MICROTASKS = 16;
+/** How long a call waits for each message before it takes that for lost. */
+const LOST_MS = 100;
 
-export function sleep(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
-}
+export const nodeThreads = /* @__PURE__ */ lazy(() => nodeModule('worker_threads'));
 
-/** Whether the message could be sent. */
-function messageSelf(onArrival: () => void): boolean {
-  const send = (): boolean => {
-    const Channel = globalThis.MessageChannel ?? nodeModule('worker_threads')?.MessageChannel;
-    const { port1, port2 } = new Channel();
-    port1.onmessage = () => {
-      onArrival();
-      port1.close();
-    };
-    port2.postMessage(0);
-    return true;
+const sleepers = /* @__PURE__ */ new Set<(byMessage: boolean) => void>();
+let port: Port | undefined;
+let hasDelivered = false;
+
+async function messageSelf(): Promise<void> {
+  const Channel = (nodeThreads() ?? globalThis).MessageChannel as typeof MessageChannel;
+  const { port1, port2 } = new Channel();
+  // Cloudflare delivers in a microtask, which lets nothing else run.
+  let isEarly = true;
+  port1.onmessage = () => {
+    const [first] = sleepers;
+    if (!isEarly) first?.(true);
   };
-  return attempt(send) ?? false;
+  port2.postMessage(0);
+  port = port1;
+  for (let i = 0; i < EARLY_MICROTASKS && !port?.hasRef?.(); i++) await undefined;
+  isEarly = false;
 }
 
-/** Whether a message arrives, and in a task of its own. */
-async function tryChannel(): Promise<boolean> {
-  let arrived = false;
-  let endWait: (() => void) | undefined;
-  const sent = messageSelf(() => {
-    arrived = true;
-    endWait?.();
+function renewMessage(): void {
+  attempt(() => port?.close());
+  port = undefined;
+  if (sleepers.size) messageSelf().catch(() => {});
+}
+
+/** Says whether the call has its turn to itself. Timers may wake many calls in one. */
+export function pause(): Promise<boolean> {
+  return new Promise((resolve) => {
+    const { setTimeout, clearTimeout } = globalThis;
+    const wake = (byMessage = false): void => {
+      if (timer !== undefined) clearTimeout(timer);
+      hasDelivered ||= byMessage;
+      // Where only timers work each call has its own, and one that has vanished must not be kept.
+      if (hasDelivered) sleepers.delete(wake);
+      else sleepers.clear();
+      renewMessage();
+      resolve(byMessage);
+    };
+    if (sleepers.add(wake).size === 1) renewMessage();
+    // Node's ports always deliver. Others may be stubs, or end with a request, so a timer stands by.
+    const timer = port?.hasRef?.() ? undefined : setTimeout(() => wake(), hasDelivered ? LOST_MS * sleepers.size : 0);
   });
-  for (let i = 0; i < TRIAL_MICROTASKS; i++) await undefined;
-  if (!sent || arrived) return false;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  await new Promise<void>((resolve) => {
-    endWait = resolve;
-    timer = attempt(() => setTimeout(resolve, TRIAL_MS));
-  });
-  if (timer !== undefined) clearTimeout(timer);
-  return arrived;
-}
-
-export async function pause(): Promise<void> {
-  if (channelHasWorked) {
-    return new Promise((resolve) => {
-      if (!messageSelf(resolve)) setTimeout(resolve, 0);
-    });
-  }
-  if (!channelRefusal.isRecent) {
-    channelHasWorked = await tryChannel();
-    if (channelHasWorked) return;
-    channelRefusal.note();
-  }
-  return sleep(0);
-}
-
-interface Scheduler {
-  postTask<T>(task: () => Promise<T>, options: { priority: 'background' }): Promise<T>;
-}
-
-/** noble pauses with `scheduler.yield`, which in Chromium starves timers unless the task has low priority. */
-export function inBackground<T>(task: () => Promise<T>): Promise<T> {
-  const { scheduler } = globalThis as { scheduler?: Partial<Scheduler> };
-  return scheduler?.postTask?.(task, { priority: 'background' }) ?? task();
 }

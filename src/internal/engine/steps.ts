@@ -18,27 +18,29 @@ export function runSteps<T>(steps: Steps<T>): T {
 
 /** Steps under way. Nothing here throws but `result`, so one call can advance the run of another. */
 export class SlicedRun<T> {
-  done = false;
-  private started = false;
-  private fraction = 0;
-  private mayStop = true;
-  private value: T | undefined;
-  private failure: { reason: unknown } | undefined;
+  failure: { reason: unknown } | undefined;
+  private state: IteratorResult<number | undefined, T | undefined> = { value: 0 };
   private readonly steps: Steps<T>;
 
   constructor(steps: Steps<T>) {
     this.steps = steps;
   }
 
-  get failed(): boolean {
-    return this.failure !== undefined;
+  get done(): boolean {
+    return this.state.done === true;
   }
 
   /** Works for about `ms`, and for one step at least. */
   advance(ms: number): void {
     const deadline = Date.now() + ms;
     for (let count = 0; count < STEPS_PER_SLICE && !this.done; count++) {
-      this.step();
+      try {
+        const mayStop = this.state.value !== undefined;
+        this.state = this.failure && mayStop ? this.steps.throw(this.failure.reason) : this.steps.next();
+      } catch (reason) {
+        this.failure ??= { reason };
+        this.state = { done: true, value: undefined };
+      }
       if (Date.now() >= deadline) return;
     }
   }
@@ -46,38 +48,21 @@ export class SlicedRun<T> {
   /** Passes on the progress, and stops the run if `report` throws. */
   tell(report: Report): void {
     try {
-      if (!this.failure) report(this.fraction);
+      if (!this.failure && !this.state.done) report(this.state.value ?? 0);
     } catch (reason) {
       this.stop(reason);
     }
   }
 
-  /** A run that has started is done only once further steps have run its `finally` blocks. */
+  /** A run that has started may need further steps to get through its `finally` blocks. */
   stop(reason?: unknown): void {
     this.failure ??= { reason };
-    if (!this.started) this.done = true;
+    this.advance(0);
   }
 
   result(): T {
     if (this.failure) throw this.failure.reason;
-    return this.value as T;
-  }
-
-  private step(): void {
-    this.started = true;
-    try {
-      const state = this.failure && this.mayStop ? this.steps.throw(this.failure.reason) : this.steps.next();
-      if (state.done) {
-        this.done = true;
-        this.value = state.value;
-      } else {
-        this.mayStop = state.value !== undefined;
-        this.fraction = state.value ?? this.fraction;
-      }
-    } catch (reason) {
-      this.failure ??= { reason };
-      this.done = true;
-    }
+    return this.state.value as T;
   }
 }
 

@@ -1,72 +1,94 @@
 // The caller's side of a kernel job on a worker thread, and of the free threads that help it.
-import type { MessagePort, Worker } from 'node:worker_threads';
-import type { Bytes } from '../base/bytes.js';
+import type { MessagePort, TransferListItem } from 'node:worker_threads';
+import { type Bytes, wipe } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
-import { nodeModule } from '../base/platform.js';
 import { fromNative } from './accelerators.js';
 import type { KernelJob } from './job.js';
-import { returnThread, takeThread } from './pool.js';
-import { freeSlots, lendSlot } from './queue.js';
+import { type KernelSource, loadKernel } from './modules.js';
+import { nodeThreads, pause } from './pause.js';
+import { returnThread, type Thread, takeHelper, takeThread } from './pool.js';
 import { AT_WORK, createSignals, DISMISSED, STOP, setSignal } from './signals.js';
 import type { Report } from './work.js';
-import type { ThreadReply, ThreadRequest } from './worker.js';
+import type { ThreadRequest } from './worker.js';
 
-/** Resolves with the last reply, or with 'lost' if the thread could not take the request or has died. */
-function ask(worker: Worker, request: ThreadRequest, onProgress?: Report): Promise<Uint8Array | undefined | 'lost'> {
-  return new Promise((resolve) => {
-    const finish = (outcome: Uint8Array | undefined | 'lost'): void => {
-      worker.off('message', onReply).off('exit', onExit);
-      resolve(outcome);
-    };
-    const onReply = (reply: ThreadReply): void => (typeof reply === 'number' ? onProgress?.(reply) : finish(reply));
-    const onExit = (): void => finish('lost');
-    worker.on('message', onReply).on('exit', onExit);
-    try {
-      worker.postMessage(request, 'job' in request ? request.toHelpers : [request.fromLeader]);
-    } catch {
-      worker.terminate();
-    }
+/** For a job that several threads can work on. */
+export interface Teamwork {
+  /** The job's kernel, built for shared memory. */
+  source: KernelSource;
+  maxHelpers: number;
+}
+
+function send(thread: Thread, request: ThreadRequest, transfer: TransferListItem[]): void {
+  attempt(() => {
+    thread.worker.postMessage(request, transfer);
+    thread.reply = 0;
   });
 }
 
-async function runHelper(worker: Worker, helper: number, signals: Int32Array, fromLeader: MessagePort): Promise<void> {
-  if ((await ask(worker, { helper, signals, fromLeader })) !== 'lost') return returnThread(worker, 'helper');
+/** Replies are awaited, and not handled in a listener, so that `report` runs in the async context of its own call. */
+async function outputOf(thread: Thread, report?: Report): Promise<Uint8Array | undefined> {
+  while (typeof thread.reply === 'number') {
+    if (thread.hasExited) return undefined;
+    report?.(thread.reply);
+    await new Promise<void>((resolve) => {
+      thread.onReply = resolve;
+    });
+  }
+  return thread.reply;
+}
+
+async function runHelper(thread: Thread, helper: number, signals: Int32Array, fromLeader: MessagePort): Promise<void> {
+  thread.recall = () => setSignal(signals, DISMISSED);
+  send(thread, { helper, signals, fromLeader }, [fromLeader]);
+  await outputOf(thread);
   // It may have died with a segment half done, which the others would wait for.
   if (Atomics.load(signals, AT_WORK + helper)) setSignal(signals, STOP);
   setSignal(signals, AT_WORK + helper, 0);
+  returnThread(thread);
 }
 
 /** Gives a port to each helper that could be had. */
-function hireHelpers(count: number, job: KernelJob, signals: Int32Array): MessagePort[] {
+function hireHelpers(count: number, leader: Thread, signals: Int32Array): MessagePort[] {
   const ports: MessagePort[] = [];
-  const Channel = nodeModule('worker_threads')?.MessageChannel;
+  const Channel = nodeThreads()?.MessageChannel;
   while (Channel && ports.length < count) {
-    const worker = takeThread(job.memoryBytes);
-    if (!worker) break;
+    const thread = takeHelper(leader);
+    if (!thread) break;
     const { port1, port2 } = new Channel();
-    lendSlot(runHelper(worker, ports.length, signals, port2), () => setSignal(signals, DISMISSED));
+    runHelper(thread, ports.length, signals, port2);
     ports.push(port1);
   }
   return ports;
 }
 
 /** Undefined if no thread could do the job, which the caller then runs on this one. */
-export async function runOnThreads(job: KernelJob, maxHelpers: number, report: Report): Promise<Bytes | undefined> {
-  const helpers = Math.min(maxHelpers, freeSlots());
+export async function runOnThreads(job: KernelJob, report: Report, team?: Teamwork): Promise<Bytes | undefined> {
+  // Starting a thread takes a few milliseconds, which need not add to those of the caller's turn.
+  await pause();
+  report(0);
+  const kernel = team && nodeThreads() && loadKernel(team.source);
+  const helpers = kernel ? team.maxHelpers : 0;
   const signals = attempt(() => createSignals(helpers));
-  const worker = signals && takeThread(job.memoryBytes);
-  if (!worker) return undefined;
-  let cancellation: { reason: unknown } | undefined;
-  const output = await ask(worker, { job, signals, toHelpers: hireHelpers(helpers, job, signals) }, (fraction) => {
-    try {
-      if (!cancellation) report(fraction);
-    } catch (reason) {
-      cancellation = { reason };
-      setSignal(signals, STOP);
-    }
-  });
-  setSignal(signals, STOP);
-  if (output !== 'lost') returnThread(worker, 'leader');
-  if (cancellation) throw cancellation.reason;
-  return output && output !== 'lost' ? fromNative(output) : undefined;
+  const leader = signals && (await takeThread(kernel ? 'shared' : 'own', job.memoryBytes));
+  if (!leader) return undefined;
+  // This copy is transferred: one that the runtime made could not be wiped. `job` is kept in case the thread dies.
+  const input = job.input.slice();
+  try {
+    // Lets the calls of one burst join the queue before this one takes their threads as helpers.
+    await pause();
+    report(0);
+    const toHelpers = hireHelpers(helpers, leader, signals);
+    const sent = kernel ? { ...job, input, kernel, shared: true } : { ...job, input };
+    send(leader, { job: sent, signals, toHelpers }, [input.buffer, ...toHelpers]);
+    const output = await outputOf(leader, report);
+    return output && fromNative(output);
+  } catch (reason) {
+    setSignal(signals, STOP);
+    (await outputOf(leader))?.fill(0);
+    throw reason;
+  } finally {
+    if (input.length) wipe(input);
+    setSignal(signals, STOP);
+    returnThread(leader);
+  }
 }

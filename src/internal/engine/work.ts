@@ -91,7 +91,7 @@ export async function runAsync<T>(work: Work<T>, options?: ProgressOptions): Pro
   if (!signal) return result;
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
-    signal.addEventListener('abort', abort);
+    signal.addEventListener('abort', abort, { once: true });
     result.finally(() => signal.removeEventListener('abort', abort)).then(resolve, reject);
   });
 }

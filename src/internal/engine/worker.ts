@@ -1,7 +1,7 @@
 // The script of a pool thread. The build bundles it into a string, so it survives any bundler of the user's.
 import type { MessagePort } from 'node:worker_threads';
 import { attempt } from '../base/errors.js';
-import { type Compute, jobSteps, type KernelJob } from './job.js';
+import { computeAlone, jobSteps, type KernelJob } from './job.js';
 import { helpWithLanes, leadLanes, type SharedJob, WAIT_MS } from './lanes.js';
 import { MEMORY_SENT, STOP, setSignal } from './signals.js';
 
@@ -26,30 +26,39 @@ export type ThreadReply = number | Uint8Array | undefined;
 const STEPS_PER_REPORT = 16;
 
 const threads = process.getBuiltinModule('worker_threads');
+const idleMs: number = threads.workerData;
 const caller = threads.parentPort as MessagePort;
+/** A thread keeps its memories until it ends, which alone frees them at once. */
+const memories = new Set<WebAssembly.Memory>();
+let largestJob = 0;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-function withHelpers({ job, signals, toHelpers }: JobRequest): Compute {
-  return (kernel, memory) => {
+/** The timer is here, out of reach of the caller's test runner. Work that leaves most of the memory idle is no use of it. */
+function noteUse(bytes: number): void {
+  largestJob = Math.max(largestJob, bytes);
+  if (2 * bytes < largestJob) return;
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(() => caller.postMessage('idle'), idleMs);
+}
+
+function runJob({ job, signals, toHelpers }: JobRequest): void {
+  const steps = jobSteps(job, (kernel, memory) => {
+    memories.add(memory);
     const shared: SharedJob = { kernel: job.kernel, parameters: job.parameters, memory };
     for (const port of toHelpers) attempt(() => port.postMessage(shared));
     setSignal(signals, MEMORY_SENT);
-    return leadLanes(kernel, signals);
-  };
-}
-
-function runJob(request: JobRequest): void {
-  const { job, signals, toHelpers } = request;
-  const steps = jobSteps(job, toHelpers.length ? withHelpers(request) : undefined);
+    return toHelpers.length ? leadLanes(kernel, signals) : computeAlone(kernel);
+  });
   let state = steps.next();
+  job.input.fill(0);
   for (let count = 0; !state.done; ) {
     const mayStop = state.value !== undefined;
     if (mayStop && count++ % STEPS_PER_REPORT === 0) caller.postMessage(state.value);
     state = mayStop && Atomics.load(signals, STOP) ? steps.return(undefined) : steps.next();
   }
-  caller.postMessage(state.value);
-  state.value?.fill(0);
-  job.input.fill(0);
+  caller.postMessage(state.value, state.value && [state.value.buffer]);
   for (const port of toHelpers) port.close();
+  noteUse(job.memoryBytes);
 }
 
 function help({ helper, signals, fromLeader }: HelpRequest): void {
@@ -60,6 +69,8 @@ function help({ helper, signals, fromLeader }: HelpRequest): void {
   if (shared) helpWithLanes(shared, signals, helper);
   fromLeader.close();
   caller.postMessage(undefined);
+  noteUse(0);
 }
 
+noteUse(0);
 caller.on('message', (request: ThreadRequest) => ('job' in request ? runJob(request) : help(request)));

@@ -6,7 +6,8 @@ import { fail } from '../base/errors.js';
 import { checkLimit, MAX_KDF_MEMORY } from '../base/limits.js';
 import { ARGON2_KERNEL, SHARED_ARGON2_KERNEL } from '../engine/generated/argon2.js';
 import { IO } from '../engine/kernels/parts/layout.js';
-import { kernelWork, nobleWork, type Teamwork, usableKernel } from '../engine/scheduling.js';
+import { kernelWork, nobleWork, usableKernel } from '../engine/scheduling.js';
+import type { Teamwork } from '../engine/threads.js';
 import type { Work } from '../engine/work.js';
 import { hashParts } from '../hash/algorithm.js';
 import { BLAKE2B } from '../hash/blake2.js';
@@ -64,6 +65,7 @@ function* kernelArgon2(variant: Argon2Variant, inputs: Uint8Array[], costs: Argo
     input: hashParts(BLAKE2B.plain, [...header, ...lengthPrefixed(inputs)]),
     outputLength: length,
     memoryBytes: length + 1024 * (blocks + 1) + MAX_HELPERS * IO,
+    table: { start: length - (length % 1024) + 1024, rows: threads, rowBytes: (1024 * blocks) / threads },
   };
   return yield* kernelWork(job, teamwork(costs));
 }

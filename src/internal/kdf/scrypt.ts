@@ -42,7 +42,8 @@ function* kernelScrypt(
   const input = yield* pbkdf2Work(SHA256, password, salt, 1, 128 * r * p);
   const parameters = [N, r, p, Number(prefersScalarSalsa(kernel))];
   const memoryBytes = 128 * r * (N + p + 1);
-  const blocks = yield* kernelWork({ kernel, parameters, input, outputLength: input.length, memoryBytes });
+  const table = { start: 128 * r * (p + 1), rows: 1, rowBytes: 128 * r * N };
+  const blocks = yield* kernelWork({ kernel, parameters, input, outputLength: input.length, memoryBytes, table });
   if (!blocks) return undefined;
   try {
     return yield* pbkdf2Work(SHA256, password, blocks, 1, length);

@@ -1,5 +1,5 @@
 import * as root from 'cryptoparity';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { engine } from '../../support/engine.js';
 import { filled } from '../../support/helpers.js';
 
@@ -14,10 +14,13 @@ const SLOW = {
   hashPassword: { time: 8, memoryKiB: 16384, random: filled },
 };
 
-describe.each(Object.entries(SLOW))('%s', (name, settings) => {
+describe.each(Object.entries(SLOW))('%s', { tags: 'slow' }, (name, settings) => {
   const run = (twin, password, extra) =>
     root[name + twin](password, ...(settings.random ? [] : [salt]), { ...settings, ...extra });
-  const expected = run('', filled(9));
+  let expected = null;
+  beforeAll(() => {
+    expected = run('', filled(9));
+  });
   const canTell = name !== 'pbkdf2' || engine === 'portable';
 
   test('equals the function, reports rising progress, and has read its input by the time it returns', async () => {
@@ -56,7 +59,7 @@ describe.each(Object.entries(SLOW))('%s', (name, settings) => {
   });
 });
 
-test('concurrent jobs, and synchronous calls among them, keep apart', async () => {
+test('concurrent jobs, and synchronous calls among them, keep apart', { tags: 'slow' }, async () => {
   const derive = (twin, i) =>
     i % 2
       ? root[`argon2id${twin}`](`p${i}`, salt, { time: 2, memoryKiB: 2000 + i, threads: 1 })

@@ -1,4 +1,5 @@
 // Derivations on the calling thread, when the runtime fails them or calls vanish.
+// @module-tag engines
 import nodeCrypto from 'node:crypto';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { engine } from '../../support/engine.js';
@@ -49,7 +50,15 @@ describe.runIf(engine !== 'native')('without threads', () => {
     await expect(slow).rejects.toMatchObject({ name: 'TimeoutError' });
   });
 
-  test('overlapping jobs have their memory one after the other', async () => {
+  test('a message that is lost only delays the calls that wait for it', async () => {
+    let count = 0;
+    stubChannel((deliver) => ++count === 4 || setImmediate(deliver));
+    const hashes = await Promise.all([...'abc'].map((text) => root.bcryptHashAsync(text, { cost: 4 })));
+    expect(hashes.map((hash) => root.bcryptVerify('b', hash))).toEqual([false, true, false]);
+    expect(count).toBeGreaterThan(4);
+  });
+
+  test('overlapping jobs have their memory one after the other', { tags: 'slow' }, async () => {
     const order = [];
     const derive = (name) =>
       root.argon2idAsync(name, salt, { ...SMALL, time: 6, onProgress: (done) => done < 1 && order.push(name) });
@@ -59,15 +68,15 @@ describe.runIf(engine !== 'native')('without threads', () => {
     expect(order.length).toBeGreaterThan(0);
   });
 
-  test('a call that vanishes half-way holds up no other', async () => {
+  test('a call that vanishes half-way holds up no other', { tags: 'slow' }, async () => {
     let vanishing = false;
     const { setTimeout } = globalThis;
-    const later = (callback, ms) => {
+    // As on Cloudflare, which drops a request's timers when it ends.
+    stubChannel(queueMicrotask);
+    vi.stubGlobal('setTimeout', (callback, ms) => {
       if (!vanishing) return setTimeout(callback, ms);
       vanishing = false;
-    };
-    stubChannel(later);
-    vi.stubGlobal('setTimeout', later);
+    });
     await new Promise((resolve) => {
       const onProgress = () => {
         vanishing = true;
@@ -148,26 +157,32 @@ describe.runIf(engine === 'wasm')('kernel memory', () => {
     expect(largeOnes(memories)).toHaveLength(1);
   });
 
-  test.each([1, 40])('a synchronous hash shares one memory with a sliced one of %i passes', async (time) => {
-    const memories = watchMemories();
-    const costs = { time: 1, memoryKiB: 50_000, threads: 1 };
-    const controller = new AbortController();
-    let sliced = null;
-    await new Promise((onProgress) => {
-      sliced = root.argon2idAsync('p', salt, { ...costs, time, onProgress, signal: controller.signal });
-    });
-    const key = root.argon2id('p', salt, costs);
-    expect(largeOnes(memories)).toHaveLength(1);
-    if (time > 1) controller.abort(key);
-    expect(await sliced.catch((reason) => reason)).toEqual(key);
-  });
+  test.each([1, 40])(
+    'a synchronous hash shares one memory with a sliced one of %i passes',
+    { tags: 'slow' },
+    async (time) => {
+      const memories = watchMemories();
+      const costs = { time: 1, memoryKiB: 50_000, threads: 1 };
+      const controller = new AbortController();
+      let sliced = null;
+      await new Promise((onProgress) => {
+        sliced = root.argon2idAsync('p', salt, { ...costs, time, onProgress, signal: controller.signal });
+      });
+      const key = root.argon2id('p', salt, costs);
+      expect(largeOnes(memories)).toHaveLength(1);
+      if (time > 1) controller.abort(key);
+      expect(await sliced.catch((reason) => reason)).toEqual(key);
+    },
+  );
 
-  test('a call that was taken for vanished, and comes back, starts again', async () => {
+  test('a call that was taken for vanished, and comes back, starts again', { tags: 'slow' }, async () => {
     let hold = null;
     let held = null;
-    stubChannel((deliver) => {
-      if (hold) [hold, held] = [false, deliver];
-      else setImmediate(deliver);
+    const { setTimeout } = globalThis;
+    vi.stubGlobal('MessageChannel', undefined);
+    vi.stubGlobal('setTimeout', (callback, ms) => {
+      if (!hold) return setTimeout(callback, ms);
+      [hold, held] = [false, callback];
     });
     const costs = { ...SMALL, time: 1 };
     const long = { cost: 12, random: filled };

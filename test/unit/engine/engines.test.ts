@@ -1,13 +1,14 @@
 // Each project of vitest.config.ts must really run on the engine that it is named for.
+// @module-tag engines
 import nodeCrypto from 'node:crypto';
 import { aesGcmEncrypt, argon2id, argon2idAsync, bcryptHash, blake2b, scrypt, sha256, sha384 } from 'cryptoparity';
 import { afterEach, expect, test, vi } from 'vitest';
-import { releaseMemory } from '../../../src/internal/engine/job.js';
 import { engine } from '../../support/engine.js';
 import { filled } from '../../support/helpers.js';
 
 afterEach(() => {
   vi.restoreAllMocks();
+  vi.unstubAllGlobals();
   vi.useRealTimers();
 });
 
@@ -41,10 +42,23 @@ test.runIf(engine === 'native')('a hash that node:crypto refused on its first us
   expect(createHash).toHaveBeenCalled();
 });
 
-test.runIf(engine !== 'portable')('kernel memory is reused, wiped after each call and released when idle', async () => {
+test.runIf(engine !== 'portable')('kernel memory is reused, wiped after each call and held only weakly', async () => {
+  let references = new Map();
+  vi.stubGlobal(
+    'WeakRef',
+    class {
+      constructor(value) {
+        references.set(this, value);
+      }
+      deref = () => references.get(this);
+    },
+  );
+  const collectGarbage = () => {
+    references = new Map();
+  };
   // The first scrypt times the processor, in a memory of no size.
   scrypt('p', 's', { N: 2, r: 1, p: 1 });
-  releaseMemory();
+  collectGarbage();
   const memories = new Set();
   const { Instance } = WebAssembly;
   vi.spyOn(WebAssembly, 'Instance').mockImplementation(
@@ -60,11 +74,10 @@ test.runIf(engine !== 'portable')('kernel memory is reused, wiped after each cal
     for (const { buffer } of memories) expect(Buffer.from(buffer).equals(Buffer.alloc(buffer.byteLength))).toBe(true);
   };
   const costs = { time: 40, memoryKiB: 9000, threads: 3, length: 2000 };
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   for (const derive of [
     () => bcryptHash('p', { cost: 4 }),
     () => scrypt('p', 's', { N: 256, r: 3, p: 2 }),
-    () => argon2id('p', 's', costs),
+    () => argon2id('p', 's', { ...costs, time: 2 }),
   ]) {
     derive();
     expectWiped(1);
@@ -78,7 +91,7 @@ test.runIf(engine !== 'portable')('kernel memory is reused, wiped after each cal
   await argon2idAsync('p', 's', { ...costs, time: 1, memoryKiB: 8 });
   expectWiped(1);
 
-  vi.advanceTimersByTime(3000);
+  collectGarbage();
   bcryptHash('p', { cost: 4 });
   expectWiped(2);
   blake2b(filled(40_000), { key: filled(9) });

@@ -1,5 +1,6 @@
 // What the choice of a kernel's form must not change, and what no caller can see.
-import { describe, expect, test } from 'vitest';
+// @module-tag engines
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ARGON2_KERNEL, SHARED_ARGON2_KERNEL } from '../../../src/internal/engine/generated/argon2.js';
 import { SCRYPT_KERNEL } from '../../../src/internal/engine/generated/scrypt.js';
 import { jobSteps } from '../../../src/internal/engine/job.js';
@@ -8,6 +9,7 @@ import { loadKernel } from '../../../src/internal/engine/modules.js';
 import { createSignals, STOP, setSignal } from '../../../src/internal/engine/signals.js';
 import { runSteps } from '../../../src/internal/engine/steps.js';
 import { vectorsAreSlow } from '../../../src/internal/kdf/salsa-choice.js';
+import { argon2idAsync, scryptAsync } from '../../../src/kdf.js';
 import { engine } from '../../support/engine.js';
 import { filled } from '../../support/helpers.js';
 
@@ -35,6 +37,41 @@ describe.runIf(engine === 'wasm')('kernels', () => {
     const chain = (cost) => () => (time += 0.004 * cost);
     expect(vectorsAreSlow(chain(1), chain(latency), () => (tick ? Math.floor(time) : time))).toBe(slow);
     expect(vectorsAreSlow(chain(1), chain(latency), () => 0)).toBe(false);
+  });
+
+  // The wipe skips what the kernel has not reached, and so depends on how the kernel lays out its table.
+  test.each([
+    ['Argon2 with one lane', argon2idAsync, { time: 2, memoryKiB: 2048, threads: 1 }],
+    ['Argon2 with long lanes', argon2idAsync, { time: 1, memoryKiB: 4001, threads: 3, length: 70_001 }],
+    ['Argon2 with short lanes', argon2idAsync, { time: 1, memoryKiB: 2500, threads: 37, length: 1024 }],
+    ['scrypt', scryptAsync, { N: 1024, r: 7, p: 1 }],
+    ['scrypt with large blocks', scryptAsync, { N: 4, r: 601, p: 2 }],
+  ])('%s leaves nothing behind, at whichever step it is stopped', async (_name, derive, costs) => {
+    const { Instance } = WebAssembly;
+    let [memory, stepsLeft] = [null, 0];
+    const broken = new Error('stopped');
+    onTestFinished(() => vi.restoreAllMocks());
+    vi.spyOn(WebAssembly, 'Instance').mockImplementation(
+      class {
+        constructor(module, imports) {
+          const { exports } = new Instance(module, imports);
+          const step = () => {
+            memory = imports.env.memory;
+            if (stepsLeft-- === 0) throw broken;
+            return exports.step();
+          };
+          this.exports = { ...exports, step };
+        }
+      },
+    );
+    let stops = 0;
+    for (let outcome = broken; outcome === broken; stops++) {
+      stepsLeft = stops;
+      outcome = await derive('p', 'saltsalt', costs).catch((reason) => reason);
+      const used = Buffer.from(memory.buffer, 0, Math.min(memory.buffer.byteLength, 2 ** 22 + 2 ** 17));
+      expect(used.equals(Buffer.alloc(used.length))).toBe(true);
+    }
+    expect(stops).toBeGreaterThan(4);
   });
 
   test.each([false, true])('memory that threads share is wiped, stopped half-way: %s', (stopped) => {

@@ -74,7 +74,7 @@ test("gives Go's scrypt.Key", () => {
   }
 });
 
-test("gives Go's pbkdf2.Key, synchronously and not", async () => {
+test("gives Go's pbkdf2.Key, synchronously and not", { tags: 'slow' }, async () => {
   const hashes = { 'sha3.New256': root.sha3_256, 'sha3.NewLegacyKeccak256': root.keccak256 };
   for (const { args, returns } of vectorFiles.pbkdf2.cases
     .map(({ calls }) => calls[0])

@@ -9,7 +9,7 @@ const cheap = { time: 1, memoryKiB: 64, threads: 2 };
 const stored = hashPassword('secret', cheap);
 
 describe('hashPassword', () => {
-  test('writes Argon2id with t=3, 64 MiB, p=4, a 16-byte salt and a 32-byte digest', () => {
+  test('writes Argon2id with t=3, 64 MiB, p=4, a 16-byte salt and a 32-byte digest', { tags: 'slow' }, () => {
     const hash = hashPassword('pässword');
     expect(hash).toMatch(/^\$argon2id\$v=19\$m=65536,t=3,p=4\$[A-Za-z\d+/]{22}\$[A-Za-z\d+/]{43}$/);
     expect(needsRehash(hash)).toBe(false);
@@ -99,7 +99,7 @@ describe('bcrypt', () => {
     }
   });
 
-  test('writes $2a$ at cost 10, which bcryptjs reads', () => {
+  test('writes $2a$ at cost 10, which bcryptjs reads', { tags: 'slow' }, () => {
     const hash = bcryptHash('é');
     expect([hash.slice(0, 7), bcryptCost(hash), bcryptjs.compareSync('é', hash)]).toEqual(['$2a$10$', 10, true]);
   });
