@@ -11,6 +11,7 @@ import type { AesMode } from './internal/cipher/aes-modes.js';
 import { isBlockMode } from './internal/cipher/aes-padded.js';
 import { failDecryption } from './internal/cipher/failure.js';
 import { openSalted, type SaltedScheme, sealSalted } from './internal/cipher/salted.js';
+import { explainSwapped } from './internal/cipher/salted-advice.js';
 import { runSync } from './internal/engine/work.js';
 import { chosenHash } from './internal/hash/hasher.js';
 import { MD5 } from './internal/hash/legacy.js';
@@ -124,6 +125,9 @@ export function opensslDecrypt(password: Data, data: Uint8Array, options?: Opens
 /**
  * The base64 text of `CryptoJS.AES.encrypt(plaintext, passphrase).toString()`. Not authenticated, and its MD5
  * derivation makes guessing the passphrase cheap.
+ *
+ * **The passphrase comes first here, and second in crypto-js.** Swapped, they give no error, and the text then holds
+ * your passphrase under the message.
  */
 export function cryptoJsEncrypt(passphrase: Data, plaintext: Data, options?: CryptoJsOptions): string {
   return encodeBase64(
@@ -133,15 +137,20 @@ export function cryptoJsEncrypt(passphrase: Data, plaintext: Data, options?: Cry
 
 /**
  * Decrypts the base64 text that `CryptoJS.AES` wrote under a string key. It may be wrapped into lines. A wrong
- * passphrase gives wrong bytes and no error once in 256 tries.
+ * passphrase gives wrong bytes and no error once in 256 tries. **The passphrase comes first here, and second in
+ * crypto-js.**
  */
 export function cryptoJsDecrypt(passphrase: Data, text: string, options?: CryptoJsOptions): Bytes {
   const advice =
     "check the mode and the passphrase, in which a final newline counts; openssl's data is for opensslDecrypt";
-  return (
-    openSalted(cryptoJsScheme(passphrase, options), decodeCryptoJsText(readString(text, 'text'))) ??
-    failDecryption(`text did not decrypt; ${advice}`)
-  );
+  try {
+    return (
+      openSalted(cryptoJsScheme(passphrase, options), decodeCryptoJsText(readString(text, 'text'))) ??
+      failDecryption(`text did not decrypt; ${advice}`)
+    );
+  } catch (error) {
+    throw explainSwapped(error, passphrase);
+  }
 }
 
 /**

@@ -11,14 +11,20 @@ export function keyLengthAdvice(length: number, wanted: readonly number[]): stri
   return isTextLine ? `it may be text that ends in a newline; ${decode}` : decode;
 }
 
+const DERIVE = 'A passphrase is not a key: derive one from it with argon2id, scrypt or pbkdf2, as the other side does';
+
 /** `wanted` is in rising order. */
 export function readSizedKey(value: unknown, wanted: readonly number[], name = 'key'): Uint8Array {
+  if (typeof value === 'string') {
+    const decode = "decode it with fromHex, fromBase64 or fromUtf8, which is Go's []byte(key)";
+    fail('INVALID_KEY', `${name} must be a Uint8Array, got string; ${decode}. ${DERIVE}`);
+  }
   const key = readKeyBytes(value, name);
   if (wanted.includes(key.length)) return key;
   const sizes = wanted.join(', ').replace(/, (?=\d+$)/, ' or ');
   return fail(
     'INVALID_KEY',
-    `${name} must be ${sizes} bytes, got ${key.length}; ${keyLengthAdvice(key.length, wanted)}`,
+    `${name} must be ${sizes} bytes, got ${key.length}; ${keyLengthAdvice(key.length, wanted)}. ${DERIVE}`,
   );
 }
 
