@@ -9,8 +9,7 @@ import {
   readSwitch,
 } from './internal/base/arguments.js';
 import { BASE64_VARIANTS, type Base64Variant, decodeGoBase64, encodeBase64 } from './internal/base/base64.js';
-import { base64Fault } from './internal/base/base64-fault.js';
-import { type Bytes, type Data, equalBytes, join } from './internal/base/bytes.js';
+import { type Bytes, type Data, equalBytes, join, wipe } from './internal/base/bytes.js';
 import { fail } from './internal/base/errors.js';
 import { decodeHex, encodeHex } from './internal/base/hex.js';
 import { checkLimit, MAX_RANDOM_BYTES, MAX_TEXT_LENGTH } from './internal/base/limits.js';
@@ -43,6 +42,28 @@ function readVariant(options: Base64Options | undefined): Base64Variant {
 function readSavedText(value: string, name: string): [text: string, offset: number] {
   const text = trimSavedText(readString(value, name), name);
   return [text, value.indexOf(text.charAt(0))];
+}
+
+/** Says from its form alone why text is not base64. `offset` is where it began in the caller's text. */
+function base64Fault(text: string, offset: number): string {
+  const stray = text.search(/[^\w+/=\r\n-]/);
+  if (stray >= 0) {
+    const space = text.includes('\n') ? 'which may not start or end a line' : 'which a URL may have made of a +';
+    const cause = text[stray] === ' ' ? `: a space, ${space}` : '';
+    return `no variant has the character at index ${offset + stray}${cause}`;
+  }
+  const fitting = BASE64_VARIANTS.find((variant) => readsAs(text, variant));
+  if (fitting) return `it reads with { variant: '${fitting}' }`;
+  if (/[+/]/.test(text) && /[-_]/.test(text)) return 'it mixes + or / with - or _';
+  const early = text.search(/=[\r\n]*[^=\r\n]/);
+  if (early >= 0) return `it goes on after the = at index ${offset + early}; decode joined values one by one`;
+  return 'its length or its padding is wrong; is it cut off?';
+}
+
+function readsAs(text: string, variant: Base64Variant): boolean {
+  const bytes = decodeGoBase64(text, variant);
+  if (bytes) wipe(bytes);
+  return bytes !== undefined;
 }
 
 /** Bytes as hex text. */

@@ -123,12 +123,11 @@ test('concatBytes joins as Go does', async () => {
   }
 });
 
-test('evpBytesToKey derives what its twin on Go’s hashes does', async () => {
+test('evpBytesToKey derives what its twin in Go does', async () => {
   const hashes = fc.constantFrom('md5', 'sha1', 'sha256', 'sha512');
   const sizes = fc.record({ keyLength: integer(1, 80), ivLength: integer(0, 40) });
   for (const [password, salt, hash, lengths] of samples(100, text(40), bytes(12), hashes, sizes)) {
-    const { key, iv } = root.evpBytesToKey(password, { salt, hash: root[hash], ...lengths });
-    const fields = { salt: encodeValue(salt), hash: func(`${hash}.New`), ...lengths };
-    await equalsGo([key, iv], call('evp.keyAndIv', password, { fields }));
+    const fields = { salt: encodeValue(salt), hash: func(`root.${hash}`), ...lengths };
+    await agree(call('root.evpBytesToKey', password, { fields }));
   }
 });

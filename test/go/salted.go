@@ -80,9 +80,10 @@ func decryptSalted(password string, data []byte, options saltedOptions, padsStre
 }
 
 func init() {
-	functions["evp.keyAndIv"] = func(password string, options evpOptions) (key, iv []byte) {
+	functions["root.evpBytesToKey"] = func(password string, options evpOptions) object {
 		material := evpBytes(options.Hash, password, options.Salt, options.KeyLength+options.IvLength)
-		return material[:options.KeyLength], material[options.KeyLength:]
+		key, iv := material[:options.KeyLength], material[options.KeyLength:]
+		return object{"fields": object{"key": encodeBytes(key), "iv": encodeBytes(iv)}}
 	}
 	functions["root.opensslDecrypt"] = func(password string, data []byte, options saltedOptions) ([]byte, error) {
 		return decryptSalted(password, data, options, false)

@@ -14,7 +14,7 @@ const PACKAGES = [
   ...'bytes crypto errors fmt io os slices strings encoding/base64 encoding/hex encoding/pem'.split(' '),
   ...'aes cipher ecdsa ed25519 hkdf hmac rand rsa sha256 x509'.split(' ').map((name) => `crypto/${name}`),
   ...['golang.org/x/crypto/bcrypt', 'github.com/alexedwards/argon2id', 'github.com/minio/sio'],
-  'github.com/youmark/pkcs8',
+  ...['encoding/json', 'net/url', 'github.com/ethereum/go-ethereum/crypto/ecies', 'github.com/youmark/pkcs8'],
 ];
 // aldelo's functions are compiled against our model of them.
 const IMPORTS = {

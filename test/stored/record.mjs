@@ -202,6 +202,32 @@ for (const encoding of ['asn1', 'raw']) {
   opens(`SM2 signature ${encoding}`, 'root.sm2Verify', sm2.publicKey, text, signature, { encoding });
 }
 
+const eciesKeys = Object.fromEntries(
+  ['secp256k1', 'P-256', 'P-384'].map((curve) => [curve, root.generateEcKeyPair({ curve }).privateKey]),
+);
+const bareKey = root.exportEcPrivateKey(eciesKeys.secp256k1, { format: 'raw' });
+const barePoint = root.exportEcPublicKey(eciesKeys.secp256k1, { format: 'compressed' });
+for (const format of ['geth', 'eciesgo']) {
+  opens(`ECIES ${format}`, 'root.eciesDecrypt', bareKey, root.eciesEncrypt(barePoint, text, { format }), { format });
+}
+for (const [curve, eciesKey] of Object.entries(eciesKeys)) {
+  const options = { format: 'geth', sharedInfo1: 'one', sharedInfo2: 'two' };
+  const sealed = root.eciesEncrypt(eciesKey, text, options);
+  opens(`ECIES ${curve} with shared infos`, 'root.eciesDecrypt', root.exportEcPrivateKey(eciesKey), sealed, options);
+}
+
+// A stored signature, digest or ciphertext depends on these giving the same bytes again.
+const value = { fields: { z: [1.5, 1e21, null, [], encodeValue(key)], 9: '<&>\u2028', 10: text, a: { fields: {} } } };
+for (const fields of [{}, { indent: '\t' }, { sortKeys: false, escapeHtml: false }]) {
+  record(`Go's JSON with ${JSON.stringify(fields)}`, call('root.toGoJson', value, { fields }));
+}
+opens("Go's query", 'root.toGoQuery', { 9: 'a* b~', 10: ['2', '1'], [text]: text });
+opens("Go's query escape", 'root.goQueryEscape', `${text} *~!`);
+opens('joined bytes', 'root.concatBytes', key, text);
+opens('EVP_BytesToKey', 'root.evpBytesToKey', text);
+const evpOptions = { salt: 'saltsalt', hash: { func: 'root.md5' }, keyLength: 24, ivLength: 12 };
+record('EVP_BytesToKey with options', call('root.evpBytesToKey', text, { fields: evpOptions }));
+
 const seededKey = { result: 0, at: 'privateKey' };
 for (const curve of CURVES) {
   const seeded = call('testing.seededEcKeyPair', 'seed', { fields: { curve } });
@@ -239,6 +265,7 @@ for (const [name, ...args] of [
   ['secretboxSeal', key, text, random],
   ['dareEncrypt', key, text, random],
   ['opensslEncrypt', text, text, random],
+  ['eciesEncrypt', barePoint, text, { fields: { format: 'geth', ...random.fields } }],
   ['bcryptHash', text, random],
   ['shamirSplit', text, { fields: { shares: 3, threshold: 2, ...random.fields } }],
   ['sealEnvelope', text, { fields: { recipientPublicKey: publicKey, senderPrivateKey: privateKey, ...random.fields } }],

@@ -9,26 +9,35 @@ export function typeName(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+export function wrongType(
+  value: unknown,
+  name: string,
+  expected: string,
+  code: ErrorCode = 'INVALID_ARGUMENT',
+  advice = '',
+): never {
+  const type = typeName(value);
+  return fail(code, `${name} must be ${expected}, got ${type}${type === 'Promise' ? '; await it' : advice}`);
+}
+
+function isNumberList(value: unknown): boolean {
+  return Array.isArray(value) && typeof value[0] === 'number';
+}
+
 /** How to get at the bytes that a value holds. */
-function conversionAdvice(value: unknown, type: string): string {
+function conversionAdvice(value: unknown): string {
+  const type = typeName(value);
   if (type.endsWith('ArrayBuffer')) return '; wrap it in new Uint8Array()';
   if (type === 'Blob' || type === 'File') return '; read it with new Uint8Array(await blob.arrayBuffer())';
-  if (type === 'Promise') return '; await it';
-  const isOtherView = ArrayBuffer.isView(value) && type !== 'Uint8Array';
-  return isOtherView ? '; use new Uint8Array(view.buffer, view.byteOffset, view.byteLength)' : '';
-}
-
-/** For a list of numbers, and for the object that JSON makes of a Buffer. */
-function numberListAdvice(value: unknown): string {
-  const isNumberList = (list: unknown): boolean => Array.isArray(list) && typeof (list[0] ?? 0) === 'number';
   if (isNumberList(value)) return '; convert a list of numbers with Uint8Array.from(list)';
-  return isNumberList((value as { data?: unknown })?.data) ? '; convert it with Uint8Array.from(value.data)' : '';
+  // What JSON makes of a Buffer.
+  if (isNumberList((value as { data?: unknown })?.data)) return '; convert it with Uint8Array.from(value.data)';
+  return ArrayBuffer.isView(value) ? '; use new Uint8Array(view.buffer, view.byteOffset, view.byteLength)' : '';
 }
 
-export function wrongType(value: unknown, name: string, expected: string, code: ErrorCode = 'INVALID_ARGUMENT'): never {
-  const type = typeName(value);
-  const advice = conversionAdvice(value, type) || (/a Uint8Array|bytes/.test(expected) ? numberListAdvice(value) : '');
-  return fail(code, `${name} must be ${expected}, got ${type}${advice}`);
+/** `wrongType` for an argument that may be bytes. */
+export function notBytes(value: unknown, name: string, expected: string, code?: ErrorCode): never {
+  return wrongType(value, name, expected, code, conversionAdvice(value));
 }
 
 /** Any realm's Uint8Array or Buffer as a plain view of this realm, so that `slice` copies. Throws if its memory is gone. */
@@ -52,7 +61,7 @@ export function readBytes(value: unknown, name: string, code: ErrorCode = 'INVAL
   if (typeof value === 'string') {
     fail(code, `${name} must be a Uint8Array, got string; decode it with fromHex, fromBase64 or fromUtf8`);
   }
-  return asBytes(value, name) ?? wrongType(value, name, 'a Uint8Array', code);
+  return asBytes(value, name) ?? notBytes(value, name, 'a Uint8Array', code);
 }
 
 export function readKeyBytes(value: unknown, name = 'key'): Uint8Array {
@@ -70,7 +79,7 @@ export function readMacKey(value: unknown, name = 'key'): Uint8Array {
 
 export function readData(value: unknown, name: string): Uint8Array {
   if (typeof value === 'string') return encodeUtf8(value, name);
-  return asBytes(value, name) ?? wrongType(value, name, 'a Uint8Array or a string');
+  return asBytes(value, name) ?? notBytes(value, name, 'a Uint8Array or a string');
 }
 
 /** A password or message to verify. Undefined for text with no UTF-8, which nobody can have hashed or signed. */

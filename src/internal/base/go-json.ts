@@ -17,13 +17,14 @@ interface Writer extends JsonStyle {
   output: JsonOutput;
   /** The lists and objects that are open, outermost first. */
   open: object[];
+  /** For each depth, the keys of the last object. The records of a list share theirs, which are then sorted once. */
+  lastKeys: [given: string[], sorted: string[]][];
 }
 
 type Fields = Record<string, unknown>;
 
 /** Well within the stack of every runtime. */
 const MAX_DEPTH = 1000;
-const COMMA = 0x2c;
 
 function refuse(what: string): never {
   return fail('INVALID_ARGUMENT', `value holds ${what}`);
@@ -55,43 +56,60 @@ function applyToJson(value: unknown, key: string | number): unknown {
 
 function breakLine({ output, indent, open }: Writer): void {
   if (indent === undefined) return;
-  output.add('\n');
+  output.addToken('\n');
   for (let i = 0; i < open.length; i++) output.add(indent);
 }
 
-/** A cycle shows as too great a depth, so it is not looked for sooner. */
 function enter({ output, open }: Writer, container: object, bracket: string): void {
-  if (open.length === MAX_DEPTH && open.includes(container)) refuse('a cycle');
+  if (open.includes(container)) refuse('a cycle');
   checkLimit(open.push(container), MAX_DEPTH, 'the nesting of value');
-  output.add(bracket);
+  output.addToken(bracket);
 }
 
 function leave(writer: Writer, isEmpty: boolean, bracket: string): void {
   writer.open.pop();
   if (!isEmpty) breakLine(writer);
-  writer.output.add(bracket);
+  writer.output.addToken(bracket);
+}
+
+/** Whether JSON.stringify writes it as Go does, which for so many numbers is several times faster. */
+function isLongNumberList(list: unknown[]): boolean {
+  const isUnusual = (item: unknown): boolean => !Number.isFinite(item) || Object.is(item, -0);
+  return list.length > 32 && !('toJSON' in list) && list.findIndex(isUnusual) < 0;
 }
 
 function writeList(writer: Writer, list: unknown[]): void {
   enter(writer, list, '[');
-  for (let i = 0; i < list.length; i++) {
-    if (i > 0) writer.output.addCode(COMMA);
-    breakLine(writer);
-    writeValue(writer, applyToJson(list[i], i));
+  if (writer.indent === undefined && isLongNumberList(list)) {
+    writer.output.flush(JSON.stringify(list).slice(1, -1));
+  } else {
+    for (let i = 0; i < list.length; i++) {
+      if (i > 0) writer.output.addToken(',');
+      breakLine(writer);
+      writeValue(writer, applyToJson(list[i], i));
+    }
   }
   leave(writer, list.length === 0, ']');
+}
+
+function sortedKeys({ lastKeys, open }: Writer, keys: string[]): string[] {
+  const last = lastKeys[open.length];
+  if (last?.[0].length === keys.length && last[0].every((key, i) => key === keys[i])) return last[1];
+  const sorted = sortByUtf8(keys);
+  lastKeys[open.length] = [keys, sorted];
+  return sorted;
 }
 
 function writeFields(writer: Writer, container: object, fields: Fields, keys: string[]): void {
   enter(writer, container, '{');
   let isEmpty = true;
-  for (const key of writer.sortKeys ? sortByUtf8(keys) : keys) {
+  for (const key of writer.sortKeys ? sortedKeys(writer, keys) : keys) {
     const value = applyToJson(fields[key], key);
     if (value === undefined) continue;
-    if (!isEmpty) writer.output.addCode(COMMA);
+    if (!isEmpty) writer.output.addToken(',');
     breakLine(writer);
     writer.output.addString(key);
-    writer.output.add(writer.indent === undefined ? ':' : ': ');
+    writer.output.addToken(writer.indent === undefined ? ':' : ': ');
     writeValue(writer, value);
     isEmpty = false;
   }
@@ -111,18 +129,27 @@ function writeMap(writer: Writer, map: Map<unknown, unknown>): void {
   writeFields(writer, map, fields, keys);
 }
 
+function typeOf(value: object | undefined): string {
+  if (value && Object.getPrototypeOf(value) === Object.prototype) return 'Object';
+  // What JSON.rawJSON makes would pass for an object with one field.
+  return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) ? 'raw JSON' : typeName(value);
+}
+
 function writeObject(writer: Writer, value: object): void {
-  const type = value?.constructor === Object ? 'Object' : typeName(value);
+  const type = typeOf(value);
   if (type === 'Object') writeFields(writer, value, value as Fields, Object.keys(value));
   else if (type === 'Map') writeMap(writer, value as Map<unknown, unknown>);
   else if (type === 'Date') writer.output.addString(dateText(value as Date));
   else if (['Number', 'String', 'Boolean', 'BigInt'].includes(type)) writeValue(writer, value.valueOf());
-  else writer.output.addString(base64Text(asBytes(value) ?? refuse(`${type}; use null, an array or a Uint8Array`)));
+  else
+    writer.output.addString(
+      base64Text(asBytes(value) ?? refuse(`${type}, which JSON cannot; use null, an array or a Uint8Array`)),
+    );
 }
 
 function writeValue(writer: Writer, value: unknown): void {
   if (typeof value === 'string') writer.output.addString(value);
-  else if (typeof value === 'number') writer.output.add(numberText(value));
+  else if (typeof value === 'number') writer.output.addToken(numberText(value));
   else if (value === null || typeof value === 'boolean' || typeof value === 'bigint') writer.output.add(`${value}`);
   else if (Array.isArray(value)) writeList(writer, value);
   else writeObject(writer, value as object);
@@ -130,6 +157,6 @@ function writeValue(writer: Writer, value: unknown): void {
 
 export function writeGoJson(value: unknown, style: JsonStyle): string {
   const output = createJsonOutput(style.escapeHtml);
-  writeValue({ output, open: [], ...style }, applyToJson(value, ''));
-  return output.finish();
+  writeValue({ output, open: [], lastKeys: [], ...style }, applyToJson(value, ''));
+  return output.flush();
 }

@@ -1,80 +1,99 @@
-// JSON text in the making, with Go's escapes. It is gathered as character codes: joining so many short strings would
-// spend most of the time on collecting garbage.
+// JSON text in the making, with Go's escapes. It is gathered as UTF-8, a batch at a time: joining so many short
+// strings would spend most of the time on collecting garbage.
 import { checkLimit, MAX_TEXT_LENGTH } from './limits.js';
-import { checkUtf8 } from './text.js';
+import { checkUtf8, decodeUtf8 } from './text.js';
 
 export interface JsonOutput {
-  add(piece: string): void;
-  /** Faster, for one character between two calls of the others. */
-  addCode(code: number): void;
-  addString(value: string): void;
-  finish(): string;
+  /** Adds text as it is. */
+  add(text: string): void;
+  /** Faster, for punctuation or a number: up to 32 characters of ASCII. */
+  addToken(token: string): void;
+  /** Adds text as a JSON string. */
+  addString(text: string): void;
+  /** Adds long text as it is, without reading it, and gives all the text so far. */
+  flush(text?: string): string;
 }
 
-/** How many codes become a string at a time. */
+/** For each character of ASCII, its escape if it has one. */
+type Escapes = (string | undefined)[];
+
 const BATCH = 4096;
-const QUOTE = 0x22;
-/** The characters that Go can escape. */
-const SPECIAL = /[^ -\uffff]|["\\<>&\u2028\u2029]/;
+/** The longest number has 25 characters. */
+const LONGEST_TOKEN = 32;
+const LONGEST_ESCAPE = 6;
 
 function unicodeEscape(code: number): string {
   return `\\u${code.toString(16).padStart(4, '0')}`;
 }
 
-/** For each character of ASCII, its escape or nothing. But for those of HTML, Go's are JavaScript's. */
-function asciiEscapes(escapeHtml: boolean): string[] {
+/** Go escapes what JavaScript does, in the same way, and the characters of `more`. */
+function asciiEscapes(more: string): Escapes {
   return Array.from({ length: 128 }, (_, code) => {
     const character = String.fromCharCode(code);
-    if ('<>&'.includes(character)) return escapeHtml ? unicodeEscape(code) : '';
-    return SPECIAL.test(character) ? JSON.stringify(character).slice(1, -1) : '';
+    const written = more.includes(character) ? unicodeEscape(code) : JSON.stringify(character).slice(1, -1);
+    return written === character ? undefined : written;
   });
 }
 
-const ESCAPES = /* @__PURE__ */ asciiEscapes(false);
-const HTML_ESCAPES = /* @__PURE__ */ asciiEscapes(true);
+const ESCAPES = /* @__PURE__ */ asciiEscapes('');
+const HTML_ESCAPES = /* @__PURE__ */ asciiEscapes('<>&');
+
+function putUtf8(bytes: Uint8Array, place: number, code: number): number {
+  const following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  bytes[place] = (0xff80 >> following) | (code >> (6 * following));
+  for (let i = 1; i <= following; i++) bytes[place + i] = 0x80 | ((code >> (6 * (following - i))) & 0x3f);
+  return place + following + 1;
+}
 
 export function createJsonOutput(escapeHtml: boolean): JsonOutput {
-  const escapes = escapeHtml ? HTML_ESCAPES : ESCAPES;
-  const codes: number[] = [];
+  const bytes = new Uint8Array(BATCH + LONGEST_TOKEN);
   let count = 0;
-  let text = '';
+  let done = '';
 
-  function flush(piece = ''): void {
-    checkLimit(text.length + count + piece.length, MAX_TEXT_LENGTH, 'the length of the text');
-    text += String.fromCharCode(...codes.slice(0, count)) + piece;
+  function flush(text = ''): string {
+    const batch = decodeUtf8(bytes.subarray(0, count)) + text;
+    checkLimit(done.length + batch.length, MAX_TEXT_LENGTH, 'the length of the JSON');
     count = 0;
+    done += batch;
+    return done;
   }
 
-  function add(piece: string): void {
-    if (count + piece.length > BATCH) flush(piece);
-    else for (let i = 0; i < piece.length; i++) codes[count++] = piece.charCodeAt(i);
+  function addToken(token: string): void {
+    if (count > BATCH) flush();
+    for (let i = 0; i < token.length; i++) bytes[count + i] = token.charCodeAt(i);
+    count += token.length;
   }
 
-  function addCode(code: number): void {
-    codes[count++] = code;
-  }
-
-  function addEscaped(value: string): void {
-    for (let i = 0; i < value.length; i++) {
-      const code = value.charCodeAt(i);
-      const escaped = code < 128 ? escapes[code] : code === 0x2028 || code === 0x2029 ? unicodeEscape(code) : '';
-      if (escaped !== '') add(escaped);
-      else addCode(code);
+  function add(text: string, escapes?: Escapes): void {
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
       if (count > BATCH) flush();
+      if (code < 128) {
+        const escaped = escapes?.[code];
+        if (escaped === undefined) bytes[count++] = code;
+        else addToken(escaped);
+      } else if (escapes && (code === 0x2028 || code === 0x2029)) {
+        addToken(unicodeEscape(code));
+      } else {
+        const point = text.codePointAt(i) as number;
+        if (point > 0xffff) i++;
+        else if (point >= 0xd800 && point <= 0xdfff) checkUtf8(text, 'value');
+        count = putUtf8(bytes, count, point);
+      }
     }
   }
 
-  function addString(value: string): void {
-    add('"');
-    if (value.length > 64 && !SPECIAL.test(value)) flush(value);
-    else addEscaped(value);
-    addCode(QUOTE);
+  function addString(text: string): void {
+    // The runtime is faster on a long string. One that could outgrow the limit is left to the loop, which checks it.
+    const isLong = text.length > 256 && text.length < MAX_TEXT_LENGTH / LONGEST_ESCAPE;
+    if (isLong && !/[<>&\u2028\u2029]/.test(text)) {
+      flush(JSON.stringify(checkUtf8(text, 'value')));
+    } else {
+      addToken('"');
+      add(text, escapeHtml ? HTML_ESCAPES : ESCAPES);
+      addToken('"');
+    }
   }
 
-  function finish(): string {
-    flush();
-    return checkUtf8(text, 'value');
-  }
-
-  return { add, addCode, addString, finish };
+  return { add, addToken, addString, flush };
 }

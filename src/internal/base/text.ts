@@ -40,14 +40,15 @@ function compareUtf8(a: string, b: string): number {
   return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
 }
 
-/** Sorts in place, as Go sorts strings. A short list is sorted by insertion, in less time than `sort` takes to start. */
-export function sortByUtf8(texts: string[]): string[] {
-  if (texts.length > 16) return texts.sort(compareUtf8);
+/** A copy in the order in which Go sorts strings. */
+export function sortByUtf8(given: readonly string[]): string[] {
+  const texts = given.slice();
+  if (texts.length > 16) return texts.sort(/[\ue000-\uffff]/.test(texts.join('')) ? compareUtf8 : undefined);
+  // Insertion sorts a short list in less time than `sort` takes to start.
   for (let i = 1; i < texts.length; i++) {
-    const text = texts[i];
     let place = i;
-    for (; place > 0 && compareUtf8(texts[place - 1], text) > 0; place--) texts[place] = texts[place - 1];
-    texts[place] = text;
+    for (; place > 0 && compareUtf8(texts[place - 1], given[i]) > 0; place--) texts[place] = texts[place - 1];
+    texts[place] = given[i];
   }
   return texts;
 }

@@ -32,6 +32,7 @@ export function encodingCases(host) {
       () => Buffer.from(base64, 'base64'),
       () => Uint8Array.fromBase64(base64),
     ),
+    ...jsonCases(),
     ...(host && wholeJobs(host.crypto)),
   };
 }
@@ -55,4 +56,35 @@ function wholeJobs(crypto) {
     'Seal GCM and encode base64, 1 MiB': job(seal, nativeSeal),
     'Decode base64 and open GCM, 1 MiB': job(() => root.aesGcmDecrypt(key, root.fromBase64(payload)), nativeOpen),
   };
+}
+
+/** Values whose JSON is about 1 MiB. The output is timed as far as its first character, which joins its pieces. */
+function jsonCases() {
+  const word = (i) => (Math.imul(i + 1, 0x9e3779b1) >>> 0).toString(36);
+  const list = (length, item) => Array.from({ length }, (_, i) => item(i));
+  const shapes = {
+    records: () => list(13_000, (i) => ({ name: `${word(i)} & co`, id: i, price: i / 8, tags: ['new'], paid: true })),
+    'one large map': () => Object.fromEntries(list(68_000, (i) => [word(i), i])),
+    'objects that share no key': () => list(30_000, (i) => ({ [word(i)]: i, [word(-i - 2)]: word(i) })),
+    numbers: () => list(83_000, (i) => (i % 2 ? i : i / 7)),
+    'long strings': () => list(64, (i) => `${word(i)}, "é"\n`.repeat(1100)),
+    HTML: () => list(64, (i) => `<p>${`${word(i)} `.repeat(8)}</p>`.repeat(240)),
+  };
+  const jsonCase = (make) => {
+    let value;
+    const timed = (write) => () => {
+      value ??= JSON.parse(JSON.stringify(make()));
+      const text = write(value);
+      return text.charCodeAt(0) && text;
+    };
+    return {
+      ours: timed(root.toGoJson),
+      peers: { 'JSON.stringify': timed(JSON.stringify) },
+      normalize: (text) => root.fromUtf8(root.toGoJson(JSON.parse(text))),
+      node: { 'JSON.stringify': 4 },
+    };
+  };
+  return Object.fromEntries(
+    Object.entries(shapes).map(([name, make]) => [`toGoJson, 1 MiB of ${name}`, jsonCase(make)]),
+  );
 }

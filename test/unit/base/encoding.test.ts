@@ -1,4 +1,14 @@
-import { constantTimeEqual, fromBase64, fromHex, fromUtf8, randomBytes, toBase64, toHex, toUtf8 } from 'cryptoparity';
+import {
+  concatBytes,
+  constantTimeEqual,
+  fromBase64,
+  fromHex,
+  fromUtf8,
+  randomBytes,
+  toBase64,
+  toHex,
+  toUtf8,
+} from 'cryptoparity';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { bytes, check, text } from '../../support/arbitraries.js';
 import { expectCode, filled, utf8 } from '../../support/helpers.js';
@@ -132,4 +142,20 @@ test('toUtf8 gives the decoder no resizable or shared memory, which browsers ref
     expect(decode.mock.lastCall[0].buffer).not.toBe(memory);
   }
   decode.mockRestore();
+});
+
+test('concatBytes joins bytes and text in a new array', () => {
+  const part = Uint8Array.of(1, 2);
+  expect(concatBytes(part, 'é', '', Buffer.of(3))).toEqual(Uint8Array.of(1, 2, 0xc3, 0xa9, 3));
+  expect(concatBytes()).toEqual(new Uint8Array(0));
+  expect(concatBytes(part).buffer).not.toBe(part.buffer);
+  expectCode(() => concatBytes([part, part]), 'INVALID_ARGUMENT', /concatBytes\(\.\.\.list\)/);
+  expectCode(() => concatBytes(part, 1), 'INVALID_ARGUMENT', /parts\[1\]/);
+});
+
+test('a list of numbers passed as bytes is told the conversion', () => {
+  for (const read of [toHex, concatBytes]) {
+    expectCode(() => read([1, 2]), 'INVALID_ARGUMENT', /Uint8Array\.from\(list\)/);
+    expectCode(() => read(Buffer.of(1).toJSON()), 'INVALID_ARGUMENT', /Uint8Array\.from\(value\.data\)/);
+  }
 });

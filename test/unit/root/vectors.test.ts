@@ -18,7 +18,7 @@ describe.each(Object.keys(vectorFiles))('%s', (file) => {
 });
 
 test('all recorded cases are present', () => {
-  expect(Object.values(vectorFiles).flatMap((file) => file.cases)).toHaveLength(986);
+  expect(Object.values(vectorFiles).flatMap((file) => file.cases)).toHaveLength(1006);
 });
 
 test.each([
