@@ -5,7 +5,7 @@ const { hashAsync, keccak256, sha256, toHex } = root;
 
 const ROUNDS = 15;
 const BATCH_MS = 20;
-const WARM_UP_MS = 150;
+const WARM_UP_MS = 300;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -89,11 +89,19 @@ describe.runIf(engine === 'wasm')('on WebCrypto', () => {
   test('the last Ed25519 key serves again, until garbage is collected', async () => {
     const importKey = vi.spyOn(crypto.subtle, 'importKey');
     const sign = () => root.ed25519SignAsync(filled(32, 99), 'a');
-    const deref = vi.spyOn(WeakRef.prototype, 'deref');
+    const uncollected = new Map();
+    vi.spyOn(globalThis, 'WeakRef').mockImplementation(
+      class {
+        constructor(target) {
+          uncollected.set(this, target);
+          this.deref = () => uncollected.get(this);
+        }
+      },
+    );
     await sign();
     await sign();
     expect(importKey).toHaveBeenCalledTimes(1);
-    deref.mockReturnValue(undefined);
+    uncollected.clear();
     await sign();
     expect(importKey).toHaveBeenCalledTimes(2);
   });
