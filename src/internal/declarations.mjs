@@ -13,6 +13,13 @@ function nameAt({ file, start }) {
   return (statement.declarationList?.declarations[0] ?? statement).name.text;
 }
 
+/** With no library to look `Symbol` up in, TypeScript declares a method such as `[Symbol.hasInstance]` twice. */
+function withoutDuplicates(text) {
+  return text.replace(/^( +(?:static )?\[Symbol\.\w+\]): .*\n/gm, (line, member) =>
+    text.includes(`${member}(`) ? '' : line,
+  );
+}
+
 /** Declares the entry points and all that their types import. Gives the names whose types need inferring. */
 function declare(entryPoints) {
   const modules = new Set(entryPoints.map((name) => join(name)));
@@ -22,7 +29,7 @@ function declare(entryPoints) {
     const { outputText, diagnostics } = ts.transpileDeclaration(source, { reportDiagnostics: true });
     unannotated.push(...diagnostics.map(nameAt));
     mkdirSync(dirname(`${UNBUNDLED}/${name}`), { recursive: true });
-    writeFileSync(`${UNBUNDLED}/${name}.d.ts`, outputText);
+    writeFileSync(`${UNBUNDLED}/${name}.d.ts`, withoutDuplicates(outputText));
     for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
       if (fileName.startsWith('.')) modules.add(join(dirname(name), fileName.replace(/\.js$/, '')));
     }
