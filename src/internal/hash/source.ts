@@ -1,5 +1,5 @@
 // Everything that `hashAsync` reads, as one shape. Kinds are told by their methods, so that any realm's will do.
-import { asBytes, wrongType } from '../base/arguments.js';
+import { asBytes, notBytes } from '../base/arguments.js';
 import type { Data } from '../base/bytes.js';
 import { attempt, fail } from '../base/errors.js';
 import { MIB } from '../base/limits.js';
@@ -109,5 +109,5 @@ export function openSource(source: unknown): ChunkReader {
     return { next: isGenerator ? unlessSpent(source, false, next) : next, cancel: () => iterator.return?.() };
   }
   const stream = has<Response>(source, 'arrayBuffer') ? 'a stream such as response.body' : 'a stream';
-  return wrongType(source, 'source', `a Uint8Array, a string, a Blob, ${stream} or an async iterable`);
+  return notBytes(source, 'source', `a Uint8Array, a string, a Blob, ${stream} or an async iterable`);
 }
