@@ -10,7 +10,7 @@ const UNBUNDLED = 'dist/types/unbundled';
 
 function nameAt({ file, start }) {
   const statement = file.statements.find(({ end }) => end > start);
-  return (statement.declarationList?.declarations[0] ?? statement).name.text;
+  return (statement.declarationList?.declarations[0] ?? statement).name?.text;
 }
 
 /** With no library to look `Symbol` up in, TypeScript declares a method such as `[Symbol.hasInstance]` twice. */

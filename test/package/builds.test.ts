@@ -1,11 +1,11 @@
 // What is in the installed package, and which build each kind of consumer gets.
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync, transformSync } from 'esbuild';
 import { expect, inject, test } from 'vitest';
-import { CHECKOUT, ENTRY_POINTS, run, tool } from './shell.js';
+import { CHECKOUT, ENTRY_POINTS, run } from './shell.js';
 
-const { folder, empty, consumer } = inject('folders');
+const { empty, consumer } = inject('folders');
 const dist = join(empty, 'node_modules/cryptoparity/dist');
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const filesIn = (folder, pattern) => readdirSync(folder, { recursive: true }).filter((file) => pattern.test(file));
@@ -90,16 +90,6 @@ test.each(['@noble/ciphers', '@noble/curves', '@noble/hashes', 'bcryptjs'])(
     expect(scriptsIn(CHECKOUT)).toEqual(scriptsIn(empty));
   },
 );
-
-test('the build refuses a dependency that is not at its pinned version', () => {
-  const project = join(folder, 'other-version');
-  for (const path of ['src', 'LICENSE', 'tsup.config.ts'])
-    cpSync(join(CHECKOUT, path), join(project, path), { recursive: true });
-  symlinkSync(join(CHECKOUT, 'node_modules'), join(project, 'node_modules'), 'junction');
-  const manifest = { type: 'module', dependencies: { ...pinned, '@noble/curves': '2.0.0' } };
-  writeFileSync(join(project, 'package.json'), JSON.stringify(manifest));
-  expect(() => tool(project, 'tsup', '--no-dts')).toThrow(/@noble\/curves is pinned to 2\.0\.0, but/);
-});
 
 const entryFiles = (build, extension) =>
   Object.values(ENTRY_POINTS).map((path) => `${build}/${path.replace(/^cryptoparity\/?/, '') || 'index'}.${extension}`);

@@ -30,6 +30,7 @@ const MAX_SAVED_LENGTH = 65536;
 export class ErrHashTooShort extends GoError {
   protected static override readonly label: string = 'ErrHashTooShort';
 
+  /** `argument` is what the message calls the hash. */
   constructor(argument = 'hashedPassword') {
     super('INVALID_ENCODING', `${argument} is too short for a bcrypt hash; pass all 60 characters`);
   }
@@ -39,6 +40,7 @@ export class ErrHashTooShort extends GoError {
 export class ErrMismatchedHashAndPassword extends GoError {
   protected static override readonly label: string = 'ErrMismatchedHashAndPassword';
 
+  /** `argument` is what the message calls the hash. */
   constructor(argument = 'hashedPassword') {
     super('VERIFICATION_FAILED', `${argument} is not the hash of this password`);
   }
@@ -48,6 +50,7 @@ export class ErrMismatchedHashAndPassword extends GoError {
 export class ErrPasswordTooLong extends GoError {
   protected static override readonly label: string = 'ErrPasswordTooLong';
 
+  /** `argument` is what the message calls the password. */
   constructor(argument = 'password') {
     super('INVALID_ARGUMENT', `${argument} must be at most 72 bytes for bcrypt; hashPassword has no limit`);
   }
@@ -57,6 +60,7 @@ export class ErrPasswordTooLong extends GoError {
 export class HashVersionTooNewError extends GoError {
   protected static override readonly label: string = 'HashVersionTooNewError';
 
+  /** `argument` is what the message calls the hash. */
   constructor(argument = 'hashedPassword') {
     super('UNSUPPORTED', `${argument} is not of bcrypt version 2; for an Argon2 hash use verifyPassword`);
   }
@@ -66,6 +70,7 @@ export class HashVersionTooNewError extends GoError {
 export class InvalidHashPrefixError extends GoError {
   protected static override readonly label: string = 'InvalidHashPrefixError';
 
+  /** `argument` is what the message calls the hash. */
   constructor(argument = 'hashedPassword') {
     super('INVALID_ENCODING', `${argument} must start with $; check that it comes before the password`);
   }
