@@ -72,7 +72,7 @@ export class InvalidHashPrefixError extends GoError {
 
   /** `argument` is what the message calls the hash. */
   constructor(argument = 'hashedPassword') {
-    super('INVALID_ENCODING', `${argument} must start with $; check that it comes before the password`);
+    super('INVALID_ENCODING', `${argument} must start with $; check the order of the arguments`);
   }
 }
 
