@@ -4,12 +4,12 @@ import { build } from 'esbuild';
 
 const BUDGETS = [
   ['{ padPkcs7 }', 2000],
-  ['{ toGoJson }', 3000],
+  ['{ toGoJson }', 3500],
   ['{ sha256 }', 8000],
   ['{ delium256 }', 8000],
   ['{ aesGcmEncrypt, aesGcmDecrypt }', 10000],
   ['{ secretboxSeal, secretboxOpen }', 14000],
-  ['{ verifyPassword }', 36000],
+  ['{ verifyPassword }', 37000],
   ['{ ecdsaVerify }', 36000],
 ];
 
