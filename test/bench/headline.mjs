@@ -16,6 +16,7 @@ export const HEADLINE = {
     ...rows(bothWays('AES-GCM *, 1 MiB'), 'node:crypto'),
     ...rows(bothWays('DARE AES-GCM * stream, 1 MiB'), 'node:crypto in a stream'),
     ...rows([...bothWays('secretbox *, 1 MiB'), 'X25519', 'boxOpenAnonymous'], 'libsodium.js'),
+    ...rows(['toGoJson, 1 MiB of records', 'toGoJson, 1 MiB of objects that share no key'], 'JSON.stringify'),
   },
   chromium: {
     ...rows(['Argon2id, 64 MiB, 4 lanes', 'scrypt, 32 MiB'], 'hash-wasm'),

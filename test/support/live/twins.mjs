@@ -82,6 +82,13 @@ export function twinChecks(root) {
         }
       }
     },
+    async 'hashAsync refuses a stream that other code has read to its end'() {
+      const stream = streamOf(salt, 8);
+      const reader = stream.getReader();
+      while (!(await reader.read()).done);
+      reader.releaseLock();
+      assertSame(await codeOf(root.hashAsync(root.sha256, stream)), 'INVALID_ARGUMENT');
+    },
     async 'a timer aborts hashAsync of an endless stream'() {
       const endless = new ReadableStream({ pull: (controller) => controller.enqueue(long.slice()) });
       const pending = root.hashAsync(root.sha256, endless, { signal: AbortSignal.timeout(50) });

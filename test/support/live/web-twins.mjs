@@ -6,15 +6,18 @@ const slice = (start, length) => long.slice(start, start + length);
 const flip = (bytes, place) => bytes.map((byte, i) => (i === place ? byte ^ 1 : byte));
 const joined = (...parts) => Uint8Array.from(parts.flatMap((part) => [...part]));
 
-const ONES = 'ff'.repeat(30);
-/** The u-coordinates of low order, and those that are not reduced, each with and without the unused top bit. */
-const EDGE_POINTS = [
+const nearPrime = (lowByte) => `${lowByte}${'ff'.repeat(30)}7f`;
+const withEitherTopBit = (text) => [0, 0x80].map((top) => unhex(text).map((byte, i) => (i === 31 ? byte | top : byte)));
+
+/** Every encoding of an X25519 point of low order. */
+export const LOW_ORDER_POINTS = [
   '00'.repeat(32),
   `01${'00'.repeat(31)}`,
   'e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800',
   '5f9c95bca3508c24b1d0b1559c83ef5b04445cc4581c8e86d8224eddd09f1157',
-  ...['ec', 'ed', 'ee', 'ef', 'f6', 'ff'].map((low) => `${low}${ONES}7f`),
-].flatMap((text) => [0, 0x80].map((top) => unhex(text).map((byte, i) => (i === 31 ? byte | top : byte))));
+  ...['ec', 'ed', 'ee'].map(nearPrime),
+].flatMap(withEitherTopBit);
+const UNREDUCED_POINTS = ['ef', 'f6', 'ff'].map(nearPrime).flatMap(withEitherTopBit);
 
 /** A copy of the arguments, and the arrays in it. */
 function copyOf(args) {
@@ -133,7 +136,7 @@ export function webTwinChecks(root) {
       }
     },
     'X25519 twin, also on points of low order and unreduced ones'() {
-      const points = [slice(90, 32), hex(slice(200, 32)), slice(90, 31), ...EDGE_POINTS];
+      const points = [slice(90, 32), hex(slice(200, 32)), slice(90, 31), ...LOW_ORDER_POINTS, ...UNREDUCED_POINTS];
       const scalars = [new Uint8Array(32), new Uint8Array(32).fill(255), hex(key), slice(0, 33)];
       return assertTwins([
         ...points.map((point) => ['x25519', key, point]),

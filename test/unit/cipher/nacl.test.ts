@@ -5,6 +5,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { bytes, check, exactly, message } from '../../support/arbitraries.js';
 import { concat, expectAlike, expectBytes } from '../../support/ciphers.js';
 import { errorOf, expectCode, filled, flipped, hex, unhex, utf8 } from '../../support/helpers.js';
+import { LOW_ORDER_POINTS } from '../../support/live/web-twins.mjs';
 import { sodium } from '../../support/sodium.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -116,17 +117,8 @@ test('a box opens only unchanged and between its parties', () => {
 });
 
 describe('a shared secret of all zeros', () => {
-  const ones = 'ff'.repeat(30);
-  const lowOrder = [
-    '00'.repeat(32),
-    `01${'00'.repeat(31)}`,
-    'e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800',
-    '5f9c95bca3508c24b1d0b1559c83ef5b04445cc4581c8e86d8224eddd09f1157',
-    ...['ec', 'ed', 'ee'].map((low) => `${low}${ones}7f`),
-  ].map(unhex);
-
   test('is refused for every point of low order', () => {
-    for (const point of lowOrder.flatMap((each) => [each, each.with(31, each[31] | 0x80)])) {
+    for (const point of LOW_ORDER_POINTS) {
       expectCode(() => x25519(key, point), 'INVALID_KEY', /^publicKey .* all zeros/);
       expectCode(() => boxSeal('', { ...sealing, recipientPublicKey: point }), 'INVALID_KEY', /^recipientPublicKey/);
       expectCode(() => boxOpen(filled(40), { ...opening, senderPublicKey: point }), 'INVALID_KEY', /^senderPublicKey/);
@@ -135,7 +127,7 @@ describe('a shared secret of all zeros', () => {
   });
 
   test('is refused where node:crypto lets it through', () => {
-    const [point] = lowOrder;
+    const [point] = LOW_ORDER_POINTS;
     const boxKey = sodium.crypto_core_hsalsa20(filled(16, 0), filled(32, 0), null);
     const nonce = sodium.crypto_generichash(24, concat(point, recipient.publicKey));
     const underZeros = concat(point, secretbox(boxKey, nonce, 'a'));
