@@ -13,7 +13,7 @@ export interface KernelJob {
   outputLength: number;
   /** All that the kernel uses from IO up, input and output included. */
   memoryBytes: number;
-  /** A table in that memory, from `start` bytes past IO. Each row fills from its beginning, with bytes that look random. */
+  /** A table in that memory, `start` bytes past IO. Each row fills from its beginning, with bytes that look random. */
   table?: { start: number; rows: number; rowBytes: number };
 }
 

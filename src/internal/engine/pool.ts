@@ -12,6 +12,8 @@ import type { ThreadReply } from './worker.js';
 
 const MAX_THREADS = 4;
 const IDLE_MS = 3000;
+/** For the first threads: a test runner loads the package afresh for each file, and never comes back to them. */
+const FIRST_IDLE_MS = 500;
 // Sizes are in whole MiB, so bcrypt's counts for nothing.
 /** What the threads may keep together. A larger job runs alone. */
 const BUDGET = 1024;
@@ -41,9 +43,7 @@ const threads = /* @__PURE__ */ new Set<Thread>();
 const waiting: { kind: MemoryKind; size: number; begin(thread?: Thread): void }[] = [];
 const startRefusal = /* @__PURE__ */ new Refusal();
 const cores = /* @__PURE__ */ lazy(() => attempt(() => nodeModule('os')?.availableParallelism()) ?? 1);
-
-/** The first threads end sooner: a test runner loads the package afresh for each file, and never comes back to them. */
-let idleMs = 500;
+let idleMs = FIRST_IDLE_MS;
 
 const keptBy = ({ kept }: Thread): number => kept.own + kept.shared;
 const keptByAll = (): number => [...threads].reduce((sum, thread) => sum + keptBy(thread), 0);
@@ -71,9 +71,8 @@ function startThread(): Thread | undefined {
   const node = startRefusal.isRecent ? undefined : nodeThreads();
   if (!node) return undefined;
   // No inherited flags or environment: the parent's loaders and preloaded scripts have no business here.
-  const worker = attempt(
-    () => new node.Worker(WORKER_SCRIPT, { eval: true, execArgv: [], env: {}, workerData: idleMs }),
-  );
+  const options = { eval: true, execArgv: [], env: {}, workerData: idleMs };
+  const worker = attempt(() => new node.Worker(WORKER_SCRIPT, options));
   // Polyfills have a Worker that does nothing, and no thread behind it.
   if (!worker?.threadId) return void startRefusal.note();
   const thread: Thread = { worker, kept: { own: 0, shared: 0 }, helped: new WeakSet() };
@@ -134,12 +133,13 @@ export function takeThread(kind: MemoryKind, bytes: number): Promise<Thread | un
   });
 }
 
-/** A thread that no job has a use for. */
-export function takeHelper(leader: Thread): Thread | undefined {
+/** Up to `count` threads that no job has a use for. */
+export function takeHelpers(leader: Thread, count: number): Thread[] {
+  if (count === 0 || isFull() || leader.isRetired) return [];
   const [idle] = idleThreads();
-  const thread = isFull() || leader.isRetired || (!idle && keptByAll() > headroom()) ? undefined : occupy(idle);
+  const thread = !idle && keptByAll() > headroom() ? undefined : occupy(idle);
   thread?.helped.add(leader);
-  return thread;
+  return thread ? [thread, ...takeHelpers(leader, count - 1)] : [];
 }
 
 export function returnThread(thread: Thread): void {

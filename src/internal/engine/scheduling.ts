@@ -1,13 +1,12 @@
 // Where a costly derivation runs: on worker threads if there are any, else on this one.
 import { type Bytes, wipe } from '../base/bytes.js';
-import { fail } from '../base/errors.js';
 import { jobSteps, type KernelJob } from './job.js';
-import { makeRoom, promiseInLine, stepsInLine } from './line.js';
+import { makeRoom, stepsInLine } from './line.js';
 import { type KernelSource, loadKernel } from './modules.js';
 import { Refusal } from './retry.js';
 import { runSteps, type Steps } from './steps.js';
 import { runOnThreads, type Teamwork } from './threads.js';
-import { type Operation, perform, type Report, type Work } from './work.js';
+import { perform, type Work } from './work.js';
 
 const memoryRefusal = /* @__PURE__ */ new Refusal();
 
@@ -36,30 +35,4 @@ export function* kernelWork(job: KernelJob, teamwork?: Teamwork): Work<Bytes | u
   } finally {
     wipe(job.input);
   }
-}
-
-/** A derivation by noble. Its arguments are already checked, so it fails only if cancelled or short of memory. */
-export function nobleWork(bytes: number, derivation: Operation<Bytes>): Work<Bytes> {
-  const failMemory = (cause: unknown): never =>
-    fail('LIMIT_EXCEEDED', `could not allocate ${bytes} bytes here; use a lower memory cost`, cause);
-  return perform({
-    now(): Bytes {
-      try {
-        return derivation.now();
-      } catch (error) {
-        return failMemory(error);
-      }
-    },
-    async later(report): Promise<Bytes> {
-      let cancelled = false;
-      const watch: Report = (fraction) => {
-        cancelled = true;
-        report(fraction);
-        cancelled = false;
-      };
-      return promiseInLine(derivation.later, watch).catch((error) =>
-        cancelled ? Promise.reject(error) : failMemory(error),
-      );
-    },
-  });
 }

@@ -18,12 +18,13 @@ export function runSteps<T>(steps: Steps<T>): T {
 
 /** Steps under way. Nothing here throws but `result`, so one call can advance the run of another. */
 export class SlicedRun<T> {
-  failure: { reason: unknown } | undefined;
+  private failure: { reason: unknown } | undefined;
   private state: IteratorResult<number | undefined, T | undefined> = { value: 0 };
-  private readonly steps: Steps<T>;
+  private steps: Steps<T> | undefined;
+  private readonly start: () => Steps<T>;
 
-  constructor(steps: Steps<T>) {
-    this.steps = steps;
+  constructor(start: () => Steps<T>) {
+    this.start = start;
   }
 
   get done(): boolean {
@@ -35,6 +36,7 @@ export class SlicedRun<T> {
     const deadline = Date.now() + ms;
     for (let count = 0; count < STEPS_PER_SLICE && !this.done; count++) {
       try {
+        this.steps ??= this.start();
         const mayStop = this.state.value !== undefined;
         this.state = this.failure && mayStop ? this.steps.throw(this.failure.reason) : this.steps.next();
       } catch (reason) {
@@ -50,14 +52,18 @@ export class SlicedRun<T> {
     try {
       if (!this.failure && !this.state.done) report(this.state.value ?? 0);
     } catch (reason) {
-      this.stop(reason);
+      this.failure = { reason };
+      // That ends a run that has not started. Another needs further steps, to get through its `finally` blocks.
+      this.advance(0);
     }
   }
 
-  /** A run that has started may need further steps to get through its `finally` blocks. */
-  stop(reason?: unknown): void {
-    this.failure ??= { reason };
-    this.advance(0);
+  /** Lets the steps wipe and free their memory. Unless they were cancelled, they start again when next advanced. */
+  reset(): void {
+    const { failure } = this;
+    this.failure ??= { reason: undefined };
+    while (!this.done) this.advance(SLICE_MS);
+    if (!failure) [this.failure, this.steps, this.state] = [undefined, undefined, { value: 0 }];
   }
 
   result(): T {
@@ -66,7 +72,7 @@ export class SlicedRun<T> {
   }
 }
 
-export async function runSliced<T>(steps: Steps<T>, report: Report): Promise<T> {
+export async function runSliced<T>(steps: () => Steps<T>, report: Report): Promise<T> {
   const run = new SlicedRun(steps);
   while (!run.done) {
     await pause();
@@ -77,5 +83,5 @@ export async function runSliced<T>(steps: Steps<T>, report: Report): Promise<T> 
 }
 
 export function inSteps<T>(steps: () => Steps<T>): Operation<T> {
-  return { now: () => runSteps(steps()), later: (report) => runSliced(steps(), report) };
+  return { now: () => runSteps(steps()), later: (report) => runSliced(steps, report) };
 }

@@ -1,13 +1,13 @@
 // The caller's side of a kernel job on a worker thread, and of the free threads that help it.
-import type { MessagePort, TransferListItem } from 'node:worker_threads';
+import type { MessageChannel, MessagePort, TransferListItem } from 'node:worker_threads';
 import { type Bytes, wipe } from '../base/bytes.js';
 import { attempt } from '../base/errors.js';
 import { fromNative } from './accelerators.js';
 import type { KernelJob } from './job.js';
+import { AT_WORK, createSignals, DISMISSED, STOP, setSignal } from './lanes.js';
 import { type KernelSource, loadKernel } from './modules.js';
 import { nodeThreads, pause } from './pause.js';
-import { returnThread, type Thread, takeHelper, takeThread } from './pool.js';
-import { AT_WORK, createSignals, DISMISSED, STOP, setSignal } from './signals.js';
+import { returnThread, type Thread, takeHelpers, takeThread } from './pool.js';
 import type { Report } from './work.js';
 import type { ThreadRequest } from './worker.js';
 
@@ -37,36 +37,28 @@ async function outputOf(thread: Thread, report?: Report): Promise<Uint8Array | u
   return thread.reply;
 }
 
-async function runHelper(thread: Thread, helper: number, signals: Int32Array, fromLeader: MessagePort): Promise<void> {
+/** Gives the port through which the leader reaches the helper. */
+function startHelper(thread: Thread, helper: number, signals: Int32Array, channel: MessageChannel): MessagePort {
+  const { port1, port2: fromLeader } = channel;
   thread.recall = () => setSignal(signals, DISMISSED);
   send(thread, { helper, signals, fromLeader }, [fromLeader]);
-  await outputOf(thread);
-  // It may have died with a segment half done, which the others would wait for.
-  if (Atomics.load(signals, AT_WORK + helper)) setSignal(signals, STOP);
-  setSignal(signals, AT_WORK + helper, 0);
-  returnThread(thread);
-}
-
-/** Gives a port to each helper that could be had. */
-function hireHelpers(count: number, leader: Thread, signals: Int32Array): MessagePort[] {
-  const ports: MessagePort[] = [];
-  const Channel = nodeThreads()?.MessageChannel;
-  while (Channel && ports.length < count) {
-    const thread = takeHelper(leader);
-    if (!thread) break;
-    const { port1, port2 } = new Channel();
-    runHelper(thread, ports.length, signals, port2);
-    ports.push(port1);
-  }
-  return ports;
+  outputOf(thread).then(() => {
+    // It may have died with a segment half done, which the others would wait for.
+    if (Atomics.load(signals, AT_WORK + helper)) setSignal(signals, STOP);
+    setSignal(signals, AT_WORK + helper, 0);
+    returnThread(thread);
+  });
+  return port1;
 }
 
 /** Undefined if no thread could do the job, which the caller then runs on this one. */
 export async function runOnThreads(job: KernelJob, report: Report, team?: Teamwork): Promise<Bytes | undefined> {
+  const node = nodeThreads();
+  if (!node) return undefined;
   // Starting a thread takes a few milliseconds, which need not add to those of the caller's turn.
   await pause();
   report(0);
-  const kernel = team && nodeThreads() && loadKernel(team.source);
+  const kernel = team && loadKernel(team.source);
   const helpers = kernel ? team.maxHelpers : 0;
   const signals = attempt(() => createSignals(helpers));
   const leader = signals && (await takeThread(kernel ? 'shared' : 'own', job.memoryBytes));
@@ -77,7 +69,8 @@ export async function runOnThreads(job: KernelJob, report: Report, team?: Teamwo
     // Lets the calls of one burst join the queue before this one takes their threads as helpers.
     await pause();
     report(0);
-    const toHelpers = hireHelpers(helpers, leader, signals);
+    const hired = takeHelpers(leader, helpers);
+    const toHelpers = hired.map((thread, i) => startHelper(thread, i, signals, new node.MessageChannel()));
     const sent = kernel ? { ...job, input, kernel, shared: true } : { ...job, input };
     send(leader, { job: sent, signals, toHelpers }, [input.buffer, ...toHelpers]);
     const output = await outputOf(leader, report);

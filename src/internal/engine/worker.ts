@@ -2,22 +2,11 @@
 import type { MessagePort } from 'node:worker_threads';
 import { attempt } from '../base/errors.js';
 import { computeAlone, jobSteps, type KernelJob } from './job.js';
-import { helpWithLanes, leadLanes, type SharedJob, WAIT_MS } from './lanes.js';
-import { MEMORY_SENT, STOP, setSignal } from './signals.js';
+import { helpWithLanes, leadLanes, MEMORY_SENT, type SharedJob, STOP, setSignal, WAIT_MS } from './lanes.js';
 
 /** The memory goes straight from thread to thread. The caller's thread would keep it until its garbage is collected. */
-interface JobRequest {
-  job: KernelJob;
-  signals: Int32Array;
-  toHelpers: MessagePort[];
-}
-
-interface HelpRequest {
-  helper: number;
-  signals: Int32Array;
-  fromLeader: MessagePort;
-}
-
+type JobRequest = { job: KernelJob; signals: Int32Array; toHelpers: MessagePort[] };
+type HelpRequest = { helper: number; signals: Int32Array; fromLeader: MessagePort };
 export type ThreadRequest = JobRequest | HelpRequest;
 
 /** The fraction done, or the end of a request, with no output if it was for help, was cancelled or failed. */
@@ -33,7 +22,7 @@ const memories = new Set<WebAssembly.Memory>();
 let largestJob = 0;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** The timer is here, out of reach of the caller's test runner. Work that leaves most of the memory idle is no use of it. */
+/** The timer is here, where no test runner can reach it. A job that leaves most of the memory idle does not count. */
 function noteUse(bytes: number): void {
   largestJob = Math.max(largestJob, bytes);
   if (2 * bytes < largestJob) return;

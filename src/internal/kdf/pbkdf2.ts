@@ -79,7 +79,7 @@ function* portableSteps({ algorithm, password, salt, iterations, length }: Deriv
 
 async function deriveLater(derivation: Derivation, report: Report): Promise<Bytes> {
   const key = (await onNodeThread(derivation)) ?? (await onWebCrypto(derivation));
-  return key ?? runSliced(portableSteps(derivation), report);
+  return key ?? runSliced(() => portableSteps(derivation), report);
 }
 
 /** `iterations` is at least 1. */
