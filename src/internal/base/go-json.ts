@@ -3,7 +3,7 @@ import { asBytes, typeName } from './arguments.js';
 import { encodeDigits, STANDARD_DIGITS } from './base64-digits.js';
 import { fail } from './errors.js';
 import { createJsonOutput, type JsonOutput } from './json-output.js';
-import { checkLimit } from './limits.js';
+import { checkLimit, MAX_TEXT_LENGTH } from './limits.js';
 import { sortByUtf8 } from './text.js';
 
 export interface JsonStyle {
@@ -23,7 +23,7 @@ interface Writer extends JsonStyle {
 
 type Fields = Record<string, unknown>;
 
-/** Well within the stack of every runtime. */
+/** Each level takes three calls of the stack. */
 const MAX_DEPTH = 1000;
 
 function refuse(what: string): never {
@@ -43,8 +43,10 @@ function dateText(date: Date): string {
   return date.toISOString().replace(/\.?0*Z$/, 'Z');
 }
 
+/** `encodeBase64` would bring the runtime's codecs into a bundle. */
 function base64Text(bytes: Uint8Array): string {
-  return encodeDigits(bytes, STANDARD_DIGITS).padEnd(4 * Math.ceil(bytes.length / 3), '=');
+  const length = checkLimit(4 * Math.ceil(bytes.length / 3), MAX_TEXT_LENGTH, 'the length of the JSON');
+  return encodeDigits(bytes, STANDARD_DIGITS).padEnd(length, '=');
 }
 
 /** The `toJSON` of a Date and of a Buffer are passed over, as Go writes those differently. */
@@ -72,10 +74,10 @@ function leave(writer: Writer, isEmpty: boolean, bracket: string): void {
   writer.output.addToken(bracket);
 }
 
-/** Whether JSON.stringify writes it as Go does, which for so many numbers is several times faster. */
+/** Whether JSON.stringify, which is several times faster on it, writes it as Go does and within a string's limit. */
 function isLongNumberList(list: unknown[]): boolean {
   const isUnusual = (item: unknown): boolean => !Number.isFinite(item) || Object.is(item, -0);
-  return list.length > 32 && !('toJSON' in list) && list.findIndex(isUnusual) < 0;
+  return list.length > 32 && list.length < 2 ** 24 && !('toJSON' in list) && list.findIndex(isUnusual) < 0;
 }
 
 function writeList(writer: Writer, list: unknown[]): void {
@@ -141,10 +143,8 @@ function writeObject(writer: Writer, value: object): void {
   else if (type === 'Map') writeMap(writer, value as Map<unknown, unknown>);
   else if (type === 'Date') writer.output.addString(dateText(value as Date));
   else if (['Number', 'String', 'Boolean', 'BigInt'].includes(type)) writeValue(writer, value.valueOf());
-  else
-    writer.output.addString(
-      base64Text(asBytes(value) ?? refuse(`${type}, which JSON cannot; use null, an array or a Uint8Array`)),
-    );
+  else if (asBytes(value)) writer.output.addString(base64Text(value as Uint8Array));
+  else refuse(`${type}, which JSON cannot; use null, an array or a Uint8Array`);
 }
 
 function writeValue(writer: Writer, value: unknown): void {
