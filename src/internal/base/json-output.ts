@@ -38,6 +38,12 @@ function asciiEscapes(more: string): Escapes {
 const ESCAPES = /* @__PURE__ */ asciiEscapes('');
 const HTML_ESCAPES = /* @__PURE__ */ asciiEscapes('<>&');
 
+function putAscii(bytes: Uint8Array, place: number, text: string): number {
+  const { length } = text;
+  for (let i = 0; i < length; i++) bytes[place + i] = text.charCodeAt(i);
+  return place + length;
+}
+
 function putUtf8(bytes: Uint8Array, place: number, code: number): number {
   const following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   bytes[place] = (0xff80 >> following) | (code >> (6 * following));
@@ -60,27 +66,38 @@ export function createJsonOutput(escapeHtml: boolean): JsonOutput {
 
   function addToken(token: string): void {
     if (count > BATCH) flush();
-    for (let i = 0; i < token.length; i++) bytes[count + i] = token.charCodeAt(i);
-    count += token.length;
+    count = putAscii(bytes, count, token);
+  }
+
+  function addQuote(): void {
+    if (count > BATCH) flush();
+    bytes[count++] = 0x22;
   }
 
   function add(text: string, escapes?: Escapes): void {
-    for (let i = 0; i < text.length; i++) {
+    // A local variable is faster than `count`.
+    let place = count;
+    for (let i = 0, { length } = text; i < length; i++) {
+      if (place > BATCH) {
+        count = place;
+        flush();
+        place = 0;
+      }
       const code = text.charCodeAt(i);
-      if (count > BATCH) flush();
       if (code < 128) {
         const escaped = escapes?.[code];
-        if (escaped === undefined) bytes[count++] = code;
-        else addToken(escaped);
+        if (escaped === undefined) bytes[place++] = code;
+        else place = putAscii(bytes, place, escaped);
       } else if (escapes && (code === 0x2028 || code === 0x2029)) {
-        addToken(unicodeEscape(code));
+        place = putAscii(bytes, place, unicodeEscape(code));
       } else {
         const point = text.codePointAt(i) as number;
         if (point > 0xffff) i++;
         else if (point >= 0xd800 && point <= 0xdfff) checkUtf8(text, 'value');
-        count = putUtf8(bytes, count, point);
+        place = putUtf8(bytes, place, point);
       }
     }
+    count = place;
   }
 
   function addString(text: string): void {
@@ -89,9 +106,9 @@ export function createJsonOutput(escapeHtml: boolean): JsonOutput {
     if (isLong && !/[<>&\u2028\u2029]/.test(text)) {
       flush(JSON.stringify(checkUtf8(text, 'value')));
     } else {
-      addToken('"');
+      addQuote();
       add(text, escapeHtml ? HTML_ESCAPES : ESCAPES);
-      addToken('"');
+      addQuote();
     }
   }
 
