@@ -1,5 +1,5 @@
 // Peels off whatever a saved key has been wrapped in, and parses each container that comes out.
-import { asBytes, typeName, wrongType } from '../base/arguments.js';
+import { asBytes, notBytes, typeName } from '../base/arguments.js';
 import { type Data, EMPTY } from '../base/bytes.js';
 import { checkLimit, MIB } from '../base/limits.js';
 import { cleanText, decodeBare, findJson, savedText } from './clean-text.js';
@@ -51,12 +51,12 @@ function pemEntry({ label, bytes, dekInfo }: PemBlock): Entry {
   if (label.startsWith('PGP ')) return unreadable('is an OpenPGP block; pass PEM, DER or a JWK');
   if (dekInfo) return encryptedKey({ bytes: bytes ?? EMPTY, dekInfo });
   const entry = bytes ? derEntry(bytes, label) : CUT_OFF;
-  // The label decides only where the shape does not.
-  if ('role' in entry && !(entry.family === 'RSA' && entry.unlabelled)) return entry;
-  if (/PARAMETERS$/i.test(label)) return { ...parseParameters(label, bytes), der: bytes };
-  return 'kind' in entry && /CERTIFICATE$/i.test(label) && entry.kind !== 'unreadable'
-    ? { ...entry, ...CUT_OFF }
-    : entry;
+  // The label counts only where the shape leaves a doubt.
+  const isKey = 'role' in entry && !(entry.family === 'RSA' && entry.unlabelled);
+  if (!isKey && /PARAMETERS$/i.test(label)) return { ...parseParameters(label, bytes), der: bytes };
+  // One wrong character can give a certificate the shape of something that would be passed over.
+  const isPassedOver = 'kind' in entry && entry.kind !== 'unreadable';
+  return isPassedOver && /CERTIFICATE$/i.test(label) ? { ...entry, ...CUT_OFF } : entry;
 }
 
 function textEntries(saved: string): Entry[] {
@@ -105,7 +105,7 @@ function objectEntry(input: unknown, name: string): Entry {
     return unreadable(`is a CryptoKey; pass new Uint8Array(await crypto.subtle.exportKey('${format}', key))`);
   }
   if (typeof key?.export === 'function' && typeof key.type === 'string') return keyObjectEntry(key, name);
-  return type === 'Object' ? parseJwk(input) : wrongType(input, name, 'a key as text, bytes or a JWK', 'INVALID_KEY');
+  return type === 'Object' ? parseJwk(input) : notBytes(input, name, 'a key as text, bytes or a JWK', 'INVALID_KEY');
 }
 
 /** A better reason than `found` why short text is no key. A name decodes to noise, which can look like anything. */

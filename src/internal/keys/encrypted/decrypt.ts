@@ -2,6 +2,7 @@
 import { copyData } from '../../base/arguments.js';
 import { type Bytes, EMPTY, wipe } from '../../base/bytes.js';
 import { fail } from '../../base/errors.js';
+import { decodeHex } from '../../base/hex.js';
 import { checkLimit } from '../../base/limits.js';
 import { BLOCK } from '../../cipher/aes-inputs.js';
 import { crypt } from '../../cipher/aes-modes.js';
@@ -12,9 +13,9 @@ import { pbkdf2Work } from '../../kdf/pbkdf2.js';
 import { isPowerOfTwo, scryptWork } from '../../kdf/scrypt.js';
 import { evpBytesToKey } from '../evp-key.js';
 import { findLockedKey } from '../reader.js';
+import type { LockedKey } from '../types.js';
 import { parsePbes2 } from './pbes2.js';
-import { parseProcType } from './proc-type.js';
-import { type Derivation, failDamagedScheme, type Scheme } from './scheme.js';
+import { type Derivation, failDamagedScheme, failScheme, type Scheme } from './scheme.js';
 import { toPkcs8 } from './to-pkcs8.js';
 
 export interface CostLimits {
@@ -25,6 +26,25 @@ export interface CostLimits {
 // scrypt hashes the salt four times for each of its r * p blocks, however small N is.
 const MAX_SALT_BYTES = 1024;
 const MAX_SCRYPT_BLOCKS = 65536;
+
+const EVP_SALT_BYTES = 8;
+const MAX_CIPHER_NAME = 24;
+
+/** OpenSSL's traditional encryption of PEM, which Go's `x509.EncryptPEMBlock` writes. */
+function parseProcType({ cipher, iv: ivHex }: NonNullable<LockedKey['dekInfo']>, ciphertext: Uint8Array): Scheme {
+  const [, bits, mode] = /^AES-(128|192|256)-(CBC|CFB|OFB|CTR)$/.exec(cipher) ?? [];
+  const name = cipher.slice(0, MAX_CIPHER_NAME);
+  if (!bits) failScheme(name.startsWith('DES-EDE3') ? `3DES (${name})` : name);
+  if (ivHex.length !== 2 * BLOCK) failDamagedScheme();
+  const iv = decodeHex(ivHex, 'the IV of key');
+  return {
+    derivation: { kdf: 'evp', salt: iv.slice(0, EVP_SALT_BYTES) },
+    mode: mode.toLowerCase() as Scheme['mode'],
+    keyLength: Number(bits) / 8,
+    iv,
+    ciphertext,
+  };
+}
 
 function checkCosts(derivation: Derivation, limits: CostLimits): void {
   const advice = (name: keyof CostLimits): string => `; if you trust the key, raise limits.${name}`;

@@ -13,7 +13,6 @@ import {
   SEQUENCE,
   unsignedBytes,
 } from '../der.js';
-import { LEFT_OUT } from './left-out.js';
 import { type Derivation, failDamagedScheme, failScheme, type KeyCipher, type Scheme } from './scheme.js';
 
 const PBES2 = '2a864886f70d01050d';
@@ -35,6 +34,32 @@ const HMACS: Record<string, HashAlgorithm | undefined> = {
 /** NIST numbers the modes from 1 for AES-128, from 21 for AES-192 and from 41 for AES-256. */
 const AES_MODES = ['ecb', 'cbc', 'ofb', 'cfb', 'wrap', 'gcm', 'ccm', 'wrap-pad'] as const;
 const AES_STRIDE = 20;
+
+/** Schemes and ciphers that are only named, by the hex of their object identifiers. */
+const LEFT_OUT: Record<string, string | undefined> = {
+  // PBES1 (RFC 8018 appendix A.3).
+  '2a864886f70d010501': 'DES',
+  '2a864886f70d010503': 'DES',
+  '2a864886f70d01050a': 'DES',
+  '2a864886f70d010504': 'RC2',
+  '2a864886f70d010506': 'RC2',
+  '2a864886f70d01050b': 'RC2',
+  // PKCS#12 (RFC 7292 appendix C).
+  '2a864886f70d010c0101': 'RC4',
+  '2a864886f70d010c0102': 'RC4',
+  '2a864886f70d010c0103': '3DES',
+  '2a864886f70d010c0104': '3DES',
+  '2a864886f70d010c0105': 'RC2',
+  '2a864886f70d010c0106': 'RC2',
+  // Ciphers under PBES2.
+  '2b0e030207': 'DES',
+  '2a864886f70d0302': 'RC2',
+  '2a864886f70d0307': '3DES',
+  '2a83088c9a4b3d01010102': 'Camellia',
+  '2a83088c9a4b3d01010103': 'Camellia',
+  '2a83088c9a4b3d01010104': 'Camellia',
+  '2a811ccf55016802': 'SM4',
+};
 
 /** The object identifier and the parameters of an AlgorithmIdentifier. */
 function readIdentifier(node: DerNode | undefined): [id: string, parameters: DerNode | undefined] {
