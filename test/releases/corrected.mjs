@@ -1,5 +1,5 @@
 // Where main does not do what a release did, and why. `calls` matches the labels, and `now` lists main's outcomes.
-// A row is for a result that was wrong or unsafe. Anything else that differs is a break, to be mended in the source.
+// A row is for what was wrong or unsafe, or cannot be kept beside another release. Any other difference is a break.
 export const CORRECTED = [
   {
     releases: ['0.1.0'],
@@ -13,6 +13,12 @@ export const CORRECTED = [
     calls: /^RSA public key from a bundle of a damaged certificate and (a certificate|its issuer)$/,
     now: ['INVALID_KEY'],
     reason: 'The certificate after a damaged one was taken for the key, though it is the issuer.',
+  },
+  {
+    releases: ['0.1.0', '0.2.0'],
+    calls: /^RSA public key from (a large key with e = 17 and no label|ten thousand blocks and a key)$/,
+    now: ['INVALID_KEY', 'LIMIT_EXCEEDED'],
+    reason: 'To read such text safely takes so long that a stranger could stall the process with it.',
   },
   {
     releases: ['0.2.0'],

@@ -34,21 +34,31 @@ function errorsIn(program, file) {
   );
 }
 
-/** One line for each use of each export. Some do not compile against the release either, and those do not count. */
+/** Lines that use one export, which is `now` in the build under test and has the type `before` in the release. */
+function usesOf(checker, symbol, now, before) {
+  const named = `{ let _: ${now}; }`;
+  if (!(symbol.flags & ts.SymbolFlags.Value)) return [named];
+  if (symbol.flags & ts.SymbolFlags.Class) return [named, `void ${now};`];
+  // A class with private members is never the same type as its copy, so only the public ones are compared.
+  const [signature] = checker.getTypeOfSymbol(symbol).getCallSignatures();
+  const givesInstance = signature?.getReturnType().isClass();
+  const publicPart = `(...args: Parameters<${before}>) => Omit<ReturnType<${before}>, never>`;
+  const asCallback = (extra) => `${now} satisfies (...args: [...Parameters<${before}>, ${extra}]) => unknown;`;
+  return [
+    `${now} satisfies ${givesInstance ? publicPart : before};`,
+    ...['index: number', 'key: string'].map(asCallback),
+  ];
+}
+
+/** Some of these lines do not compile against the release either, and those do not count. */
 function generatedUses(program, folder) {
   const checker = program.getTypeChecker();
   return entryPoints(folder).flatMap(([name, path]) => {
-    const uses = checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)))
-      .flatMap((each) => {
-        const [now, before] = [`${name}.${each.name}`, `typeof released_${name}.${each.name}`];
-        const symbol = each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each;
-        const named = `{ let _: ${now}; }`;
-        if (!(symbol.flags & ts.SymbolFlags.Value)) return [named];
-        if (symbol.flags & ts.SymbolFlags.Class) return [named, `void ${now};`];
-        const asCallback = (extra) => `${now} satisfies (...args: [...Parameters<${before}>, ${extra}]) => unknown;`;
-        return [`${now} satisfies ${before};`, asCallback('index: number'), asCallback('key: string')];
-      });
+    const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
+    const uses = exported.flatMap((each) => {
+      const symbol = each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each;
+      return usesOf(checker, symbol, `${name}.${each.name}`, `typeof released_${name}.${each.name}`);
+    });
     const released = JSON.stringify(path.replace(/\.ts$/, '.js'));
     return [
       `import * as ${name} from '${importPath(name)}';`,
@@ -73,10 +83,7 @@ export function compareTypes(version, release, main) {
   const [mistake] = errorsIn(before, written);
   if (mistake) throw new Error(`callers/${version}.ts does not compile against ${version}: ${mistake.join(' ')}`);
   const neverValid = errorsIn(before, generated);
-  // A class with private or protected members is never the same type as its copy.
-  const counts = ([line, message]) =>
-    !neverValid.has(line) && !/refers to a different member|is protected|private property/.test(message);
-  const errors = [...errorsIn(now, written), ...errorsIn(now, generated)].filter(counts);
+  const errors = [...errorsIn(now, written), ...errorsIn(now, generated)].filter(([line]) => !neverValid.has(line));
   return {
     compiled: texts.join('\n').split('\n').length - neverValid.size,
     differences: errors.map(([line, detail]) => ({

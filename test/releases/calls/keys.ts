@@ -138,6 +138,17 @@ export function* bundles() {
   }
 }
 
+export function* costlyTexts() {
+  // Composite, though small divisors cannot show it, as with one RSA modulus in 20.
+  let number = 2n ** 4223n + 3n;
+  const divisors = Array.from({ length: 2047 }, (_, i) => BigInt(2 * i + 3));
+  while (divisors.some((divisor) => number % divisor <= 1n)) number += 4n;
+  const large = integers(number.toString(16), '11');
+  yield* reads('RSA', 'a large key with e = 17 and its label', pemOf('RSA PUBLIC KEY', large));
+  yield* reads('RSA', 'a large key with e = 17 and no label', large);
+  yield* reads('RSA', 'ten thousand blocks and a key', '-----BEGIN'.repeat(10_000) + alice.publicPem);
+}
+
 export function* pointsInPrivateKeys() {
   const p256 = EC_KEYS[0][1];
   const pairs = [
