@@ -33,10 +33,12 @@ class IsolatedLast extends BaseSequencer {
 
 /** `--mode` picks the suite: every unit test on every engine by default, or `quick`, `go`, `fuzz` or `package`. */
 export default defineConfig(({ mode }) => {
-  const common = { maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 600_000 };
+  const timeouts = { testTimeout: 120_000, hookTimeout: 600_000 };
   if (mode === 'package') {
     const globalSetup = 'test/package/install.ts';
-    return { test: { ...common, include: ['test/package/*.test.ts'], globalSetup, testTimeout: 600_000 } };
+    return {
+      test: { ...timeouts, include: ['test/package/*.test.ts'], globalSetup, maxWorkers: '100%', testTimeout: 600_000 },
+    };
   }
   const project = (engine: string) => ({
     resolve: {
@@ -46,7 +48,7 @@ export default defineConfig(({ mode }) => {
       ],
     },
     test: {
-      ...common,
+      ...timeouts,
       name: engine,
       include: filesFor(mode, engine),
       isolate: false,
@@ -55,13 +57,13 @@ export default defineConfig(({ mode }) => {
       setupFiles: ['test/support/setup.ts'],
       tags: [{ name: 'engines' }, { name: 'native' }, { name: 'isolated' }, { name: 'slow', skip: mode === 'quick' }],
       env: { CRYPTOPARITY_TEST_ENGINE: engine, CRYPTOPARITY_TEST_MODE: mode, ...(mode === 'fuzz' && LONG_FUZZ) },
-      // Most garbage dies young, so room for it spares many collections.
-      execArgv: [mode === 'fuzz' ? '--max-old-space-size=512' : '--min-semi-space-size=64'],
+      execArgv: mode === 'fuzz' ? ['--max-old-space-size=512'] : [],
     },
   });
   return {
     test: {
       globalSetup: mode === 'go' ? ['test/go/setup.ts'] : [],
+      maxWorkers: '100%',
       sequence: { sequencer: IsolatedLast },
       projects: ['native', 'wasm', 'portable'].map(project),
     },

@@ -11,6 +11,7 @@ import { decodeValue, encodeValue } from '../../support/vectors.mjs';
 const { root, bcrypt, aileron } = packages;
 const { CryptoParityError } = root;
 
+const ForeignBytes = runInNewContext('Uint8Array');
 const SECRET = 'hunter2hunter2';
 const DETACHED = { code: 'INVALID_ARGUMENT', message: expect.stringContaining('is detached') };
 
@@ -75,7 +76,7 @@ describe.each(rootFunctions)('%s', (name) => {
     const kinds = [
       Buffer.from,
       (bytes) => Uint8Array.of(1, ...bytes, 2).subarray(1, -1),
-      (bytes) => runInNewContext('Uint8Array').from(bytes),
+      (bytes) => ForeignBytes.from(bytes),
     ];
     for (const convert of kinds) {
       const converted = mapBytes(args, (bytes) => convert(bytes));

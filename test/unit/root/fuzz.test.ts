@@ -3,16 +3,18 @@ import * as root from 'cryptoparity';
 import * as aldelo from 'cryptoparity/go/aldelo';
 import * as bcrypt from 'cryptoparity/go/bcrypt';
 import * as delium from 'cryptoparity/go/delium';
-import { seededCertificate, seededRandom, seededSm2KeyPair } from 'cryptoparity/testing';
+import { seededRandom, seededSm2KeyPair } from 'cryptoparity/testing';
 import { expect, test } from 'vitest';
 import { splitFields } from '../../../src/internal/envelope/format.js';
 import { fuzz } from '../../support/fuzz.js';
 import { filled, hex, unhex, utf8 } from '../../support/helpers.js';
 import { alice, bob } from '../../support/keys.js';
+import { storedFiles } from '../../support/vector-files.mjs';
 
 const asText = (input) => input.toString('latin1');
 const derOf = (pem) => Buffer.from(pem.replace(/-----.*-----/g, ''), 'base64');
-const { cert } = seededCertificate('fuzz');
+// A stored one, as a new certificate needs a new RSA key.
+const { cert } = storedFiles['0.2.0'].cases.find(({ name }) => name === 'seeded certificate').calls[0].returns.fields;
 const sm2 = seededSm2KeyPair('fuzz');
 const recipientPrivateKey = root.importRsaPrivateKey(bob.pem);
 const hashes = [1, 2, 3].map((byte) => filled(32, byte));
