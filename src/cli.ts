@@ -1,31 +1,44 @@
 #!/usr/bin/env node
-// The `cryptoparity` command.
-import { type CiphertextInput, diagnoseCiphertext, diagnoseSignature, type SignatureInput } from './diagnose.js';
+// The `cryptoparity` command. It is built as dist/node/cli.js, from where it finds the page and package.json.
+import { readFileSync } from 'node:fs';
 import { CryptoParityError } from './index.js';
 import { readInputs } from './internal/command/fetch-inputs.js';
-import { adviceReport, codeReport, jsonReport, textReport } from './internal/command/report.js';
-import { HELP, readRequest, UsageError } from './internal/command/usage.js';
-import { adviceFor } from './internal/diagnosis/advice/advice.js';
+import { HELP } from './internal/command/help.js';
+import { adviceReport, jsonReport, progressLine, textReport } from './internal/command/report.js';
+import { type DiagnoseRequest, readRequest, UsageError } from './internal/command/usage.js';
+import { investigate } from './internal/diagnosis/front-end/investigate.js';
 
 const EXIT = { success: 0, nothingFits: 1, wrongUse: 2 };
+const ERASE_LINE = '\r\x1b[K';
+
+const ANSWERS = {
+  help: (): string => HELP,
+  page: (): string => `${new URL('../diagnose.html', import.meta.url)}\n`,
+  version: (): string =>
+    `${JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version}\n`,
+};
+
+function onTerminal(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(text);
+}
+
+async function diagnose(request: DiagnoseRequest): Promise<number> {
+  const { job, output, codeField, quickOnly } = request;
+  const input = await readInputs(request);
+  const onThorough = (fraction: number): void => onTerminal(progressLine(fraction));
+  const outcome = await investigate(job, input, { quickOnly, onThorough }).finally(() => onTerminal(ERASE_LINE));
+  const { findings, advice } = outcome;
+  if (output === 'json') process.stdout.write(jsonReport(outcome));
+  else if (advice) (output === 'code' ? process.stderr : process.stdout).write(adviceReport(advice));
+  else process.stdout.write(output === 'code' ? findings[0][codeField] : textReport(findings, codeField));
+  return advice ? EXIT.nothingFits : EXIT.success;
+}
 
 async function main(args: string[]): Promise<number> {
   const request = readRequest(args);
-  const { output } = request;
-  if (output === 'help') {
-    process.stdout.write(HELP);
-    return EXIT.success;
-  }
-  const inputs = await readInputs(request);
-  const findings =
-    'ciphertext' in inputs
-      ? diagnoseCiphertext(inputs as CiphertextInput)
-      : diagnoseSignature(inputs as SignatureInput);
-  const advice = findings.length ? undefined : adviceFor('ciphertext' in inputs ? 'ciphertext' : 'signature', inputs);
-  if (output === 'json') process.stdout.write(jsonReport(findings, advice));
-  else if (advice) (output === 'code' ? process.stderr : process.stdout).write(adviceReport(advice));
-  else process.stdout.write(output === 'code' ? codeReport(findings[0], inputs) : textReport(findings, inputs));
-  return advice ? EXIT.nothingFits : EXIT.success;
+  if (request.command === 'diagnose') return diagnose(request);
+  process.stdout.write(ANSWERS[request.command]());
+  return EXIT.success;
 }
 
 function explain(error: unknown): number {

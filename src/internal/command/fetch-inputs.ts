@@ -2,10 +2,10 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { Data } from '../../index.js';
+import type { AdviceInput } from '../diagnosis/advice/advice.js';
+import { readHeaderLines } from '../diagnosis/front-end/header-lines.js';
 import { MAX_INPUT_BYTES } from '../diagnosis/search/inquiry.js';
-import { type Field, type InputSource, type Request, UsageError } from './usage.js';
-
-export type Inputs = Partial<Record<Field, Data>> & { key: Data };
+import { type DiagnoseRequest, type InputSource, UsageError } from './usage.js';
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -13,8 +13,8 @@ const FILE_FAULTS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-/** Stops just past the limit, which the diagnosis then reports, so an endless file does no harm. */
-async function readFile({ option, value: path }: InputSource): Promise<Uint8Array> {
+/** Stops just past the limit, so an endless file does no harm. */
+async function readFile({ field, option, value: path }: InputSource): Promise<Uint8Array> {
   const pieces: Buffer[] = [];
   let length = 0;
   try {
@@ -26,6 +26,9 @@ async function readFile({ option, value: path }: InputSource): Promise<Uint8Arra
   } catch (error) {
     const { code = 'unknown' } = error as NodeJS.ErrnoException;
     throw new UsageError(`${option} cannot be read: ${FILE_FAULTS[code] ?? code}`);
+  }
+  if (length > MAX_INPUT_BYTES) {
+    throw new UsageError(`${field} must be at most 1 MiB; diagnose a shorter sample of the same format`);
   }
   return Buffer.concat(pieces);
 }
@@ -58,12 +61,24 @@ async function askForKey(): Promise<string> {
   return lines.join('\n');
 }
 
-export async function readInputs({ sources }: Request): Promise<Inputs> {
-  const inputs: Partial<Inputs> = {};
-  for (const [field, source] of Object.entries(sources)) inputs[field as Field] = await readSource(source);
-  const { key = await askForKey() } = inputs;
-  for (const [field, value] of Object.entries({ key, ciphertext: inputs.ciphertext, signature: inputs.signature })) {
-    if (value?.length === 0) throw new UsageError(`the ${field} is empty`);
+/** A value given by name comes after the headers, and so replaces one of them. */
+async function readSample(sources: InputSource[]): Promise<AdviceInput> {
+  const fields: Record<string, Data> = {};
+  const context: Array<[string, Data]> = [];
+  for (const source of sources) {
+    const value = await readSource(source);
+    if (source.name) context.push([source.name, value]);
+    else if (source.field === 'headers') context.unshift(...Object.entries(readHeaderLines(value, 'the headers')));
+    else fields[source.field] = value;
   }
-  return { key, ...inputs };
+  return context.length ? { ...fields, context: Object.fromEntries(context) } : fields;
+}
+
+export async function readInputs({ job, samples }: DiagnoseRequest): Promise<AdviceInput> {
+  const all = await Promise.all(samples.map(readSample));
+  const [first, ...more] = all;
+  if (job !== 'digest') first.key ??= await askForKey();
+  const empty = (['key', job] as const).find((field) => all.some((sample) => sample[field]?.length === 0));
+  if (empty) throw new UsageError(`the ${empty} is empty`);
+  return more.length ? { ...first, more } : first;
 }

@@ -1,62 +1,75 @@
-// The command's output. A plaintext is someone else's text, and must not steer the terminal.
-import { toBase64, toHex, toUtf8 } from '../../index.js';
+// The command's output.
+import { toBase64, toHex } from '../../index.js';
 import type { Advice } from '../diagnosis/advice/advice.js';
-import type { Finding } from '../diagnosis/print/finding.js';
-import { unlessRefused } from '../diagnosis/reading.js';
-import type { Inputs } from './fetch-inputs.js';
+import { byteCount, textIfUtf8, withInputNames, withVisibleControls } from '../diagnosis/front-end/display.js';
+import type { Outcome } from '../diagnosis/front-end/investigate.js';
+import type { FullFinding } from '../diagnosis/print/finding.js';
+import type { CodeField } from './usage.js';
 
 const SHOWN_CHARACTERS = 400;
+const BAR_WIDTH = 24;
 
-/** JSON escapes the first 32 controls. This adds DEL, the C1 controls, and the marks that reorder or hide text. */
-function safeJson(value: unknown, indent?: number): string {
-  const unit = (text: string): string => `\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const unsafe = /[\x7f-\x9f\p{Format}\u2028\u2029]/gu;
-  return JSON.stringify(value, undefined, indent).replace(unsafe, (mark) => mark.split('').map(unit).join(''));
+const OPTION_NAMES: Record<string, string> = {
+  key: '--key-file',
+  ciphertext: '--ciphertext',
+  iv: '--iv',
+  aad: '--aad',
+  plaintext: '--plaintext-file',
+  message: '--message',
+  signature: '--signature',
+  digest: '--digest',
+  context: '--context',
+  source: '--source-file',
+  more: '--more',
+  thorough: 'no --quick',
+};
+
+function withOptions(sentence: string): string {
+  return withInputNames(sentence, OPTION_NAMES);
 }
 
 function plaintextLine(plaintext: Uint8Array): string {
-  const text = unlessRefused(() => toUtf8(plaintext));
+  const text = textIfUtf8(plaintext);
   const whole = text ?? toHex(plaintext);
   const shown = whole.slice(0, SHOWN_CHARACTERS);
   const rest = shown === whole ? '' : ' ... (--json gives all of it)';
-  return `Plaintext (${plaintext.length} bytes): ${text === undefined ? `hex ${shown}` : safeJson(shown)}${rest}`;
+  return `Plaintext (${byteCount(plaintext.length)}): ${text === undefined ? `hex ${shown}` : JSON.stringify(shown)}${rest}`;
 }
 
-function describeFinding({ certainty, summary, plaintext }: Finding): string {
-  return `${certainty === 'proven' ? 'Proven' : 'Likely'}: ${summary}\n${plaintext ? `${plaintextLine(plaintext)}\n` : ''}`;
+function describeFinding({ certainty, headline, plaintext, parts, doubts }: FullFinding): string {
+  const lines = [
+    `${certainty === 'proven' ? 'Proven' : 'Likely'}: ${withOptions(headline)}`,
+    plaintext && plaintextLine(plaintext),
+    parts.length > 0 && `Bytes: ${parts.map(({ name, length }) => `${name} (${length})`).join(' | ')}`,
+    ...doubts.map((doubt) => `Doubt: ${withOptions(doubt)}`),
+  ];
+  return withVisibleControls(`${lines.filter(Boolean).join('\n')}\n`);
 }
 
-/** The code takes each input in the form in which it was diagnosed. */
-function callingNote(inputs: Inputs): string {
-  const fields = Object.entries(inputs).map(
-    ([name, value]) => `${name}: ${typeof value === 'string' ? 'string' : 'Uint8Array'}`,
-  );
-  return `// input is { ${fields.join(', ')} }\n`;
-}
-
-export function codeReport({ code }: Finding, inputs: Inputs): string {
-  return code.replace(/^export /m, `${callingNote(inputs)}export `);
-}
-
-export function textReport(findings: Finding[], inputs: Inputs): string {
-  const [best, ...others] = findings;
+export function textReport([best, ...others]: FullFinding[], codeField: CodeField): string {
   const rest = others.length ? ['These fit too (--json gives their code):\n', ...others.map(describeFinding)] : [];
-  return [describeFinding(best), codeReport(best, inputs), ...rest].join('\n');
+  return [describeFinding(best), best[codeField], ...rest].join('\n');
 }
 
 export function adviceReport({ tried, lengths, next }: Advice): string {
-  const section = (title: string, lines: string[]): string =>
-    `${title}\n${lines.map((line) => `  - ${line}\n`).join('')}`;
-  return ['Nothing fits.\n', section('Tried', tried), section('Lengths', lengths), section('Check next', next)].join(
-    '\n',
-  );
+  const sections = Object.entries({ Tried: tried, Lengths: lengths, 'Check next': next })
+    .filter(([, lines]) => lines.length > 0)
+    .map(([title, lines]) => `${title}\n${lines.map((line) => `  - ${withOptions(line)}\n`).join('')}`);
+  return withVisibleControls(['Nothing fits.\n', ...sections].join('\n'));
 }
 
-export function jsonReport(findings: Finding[], advice: Advice | undefined): string {
-  const entries = findings.map(({ plaintext, ...finding }) => ({
+export function jsonReport({ findings, advice }: Outcome): string {
+  const entries = findings.map(({ plaintext, headline: _shown, keyPath: _drawn, ...finding }) => ({
     ...finding,
-    plaintext: plaintext && unlessRefused(() => toUtf8(plaintext)),
+    plaintext: plaintext && textIfUtf8(plaintext),
     plaintextBase64: plaintext && toBase64(plaintext),
   }));
-  return `${safeJson({ findings: entries, advice }, 2)}\n`;
+  const reworded = advice && { ...advice, next: advice.next.map(withOptions) };
+  return `${withVisibleControls(JSON.stringify({ findings: entries, advice: reworded }, undefined, 2))}\n`;
+}
+
+/** One line for a terminal, which the next one overwrites. */
+export function progressLine(fraction: number): string {
+  const bar = '#'.repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
+  return `\rSearching thoroughly [${bar}] ${Math.floor(fraction * 100)}% (Ctrl+C stops)`;
 }

@@ -1,69 +1,60 @@
-// The command's help, and its arguments. No message repeats an argument, which may be a secret in the wrong place.
+// The command's arguments. No message repeats one, as it may be a secret in the wrong place.
 import { parseArgs } from 'node:util';
-
-export const HELP = `Usage: cryptoparity diagnose [options]
-
-Finds the format of a ciphertext or a signature, and prints code that reads it.
-A tool for development: never run it on a server for other people's input.
-
-  cryptoparity diagnose --key-file key.txt --ciphertext-file sample.txt
-  cryptoparity diagnose --key-env SECRET --message-file body.json --signature 5d41...
-
-The key: a secret, a passphrase, or a public or private key
-  --key-file FILE, --key-env NAME    With neither, it is asked for and not shown.
-
-To decrypt
-  --ciphertext TEXT                  One whole message.
-  --iv TEXT                          The IV or nonce, if it travels apart.
-  --aad TEXT                         Associated data, or an RSA-OAEP label.
-  --plaintext-file FILE              The plaintext, if you know it. Or --plaintext-env NAME.
-
-To verify
-  --message TEXT                     What was signed.
-  --signature TEXT                   The signature or MAC.
-
-Each TEXT option also has the forms --ciphertext-file FILE and --ciphertext-env NAME.
-A FILE of - is standard input. Each input is at most 1 MiB.
-
-Output
-  --json                             The findings, or the advice, as JSON.
-  --code                             The best finding's code alone.
-  -h, --help                         This text.
-
-Exit codes: 0 something fits, 1 nothing fits, 2 the command or an input is wrong.
-`;
+import type { DiagnosisJob } from '../diagnosis/run.js';
 
 export class UsageError extends Error {}
 
-const FIELDS = ['key', 'ciphertext', 'iv', 'aad', 'plaintext', 'message', 'signature'] as const;
-export type Field = (typeof FIELDS)[number];
+/** What each job needs, and what else it takes. */
+const JOB_FIELDS: Record<DiagnosisJob, { needs: string[]; takes: string[] }> = {
+  ciphertext: { needs: ['ciphertext'], takes: ['key', 'iv', 'aad', 'plaintext'] },
+  signature: { needs: ['message', 'signature'], takes: ['key'] },
+  digest: { needs: ['message', 'digest'], takes: [] },
+};
+const HINTS = ['context', 'headers', 'source'];
+const FIELDS = ['key', 'ciphertext', 'iv', 'aad', 'plaintext', 'message', 'signature', 'digest', ...HINTS];
 
-/** Arguments show in the process list and the shell's history. */
-const SECRETS: Field[] = ['key', 'plaintext'];
+/** Arguments show in the process list and the shell's history. Code and headers often hold keys and tokens. */
+const SECRETS = ['key', 'plaintext', 'headers', 'source'];
+
+const LANGUAGES = { js: 'code', ts: 'typescript', go: 'go' } as const;
+export type CodeField = (typeof LANGUAGES)[keyof typeof LANGUAGES];
 
 export interface InputSource {
+  field: string;
+  /** The name of a value of the context. */
+  name?: string;
   kind: 'text' | 'file' | 'env';
   option: string;
   value: string;
 }
 
-export interface Request {
-  output: 'help' | 'text' | 'json' | 'code';
-  sources: Partial<Record<Field, InputSource>>;
+export interface DiagnoseRequest {
+  command: 'diagnose';
+  job: DiagnosisJob;
+  /** The inputs of the first sample, and then those behind each `--more`. */
+  samples: InputSource[][];
+  output: 'text' | 'json' | 'code';
+  codeField: CodeField;
+  quickOnly: boolean;
 }
 
-const optionsOf = (field: Field): Array<[InputSource['kind'], string]> => [
-  ['text', field],
-  ['file', `${field}-file`],
-  ['env', `${field}-env`],
-];
+export type Request = DiagnoseRequest | { command: 'help' | 'version' | 'page' };
 
-function parse(args: string[]): { values: Record<string, unknown>; positionals: string[] } {
-  const flag = { type: 'boolean' } as const;
-  const inputs = FIELDS.flatMap(optionsOf).map(([, name]) => [name, { type: 'string', multiple: true }]);
-  const options = { ...Object.fromEntries(inputs), json: flag, code: flag, help: { ...flag, short: 'h' } };
+interface Parsed {
+  values: Record<string, unknown>;
+  positionals: string[];
+  tokens: Array<{ kind: string; name?: string; value?: string }>;
+}
+
+function parse(args: string[]): Parsed {
+  const inputs = FIELDS.flatMap((field) => [field, `${field}-file`, `${field}-env`]);
+  const options = Object.fromEntries([
+    ...[...inputs, 'language'].map((name) => [name, { type: 'string' }]),
+    ...['json', 'code', 'more', 'quick', 'version'].map((name) => [name, { type: 'boolean' }]),
+    ['help', { type: 'boolean', short: 'h' }],
+  ]);
   try {
-    return parseArgs({ args, options, allowPositionals: true });
+    return parseArgs({ args, options, allowPositionals: true, tokens: true });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const name = message.match(/'(--[a-z-]{1,20})[' ]/)?.[1] ?? 'an option';
@@ -72,39 +63,74 @@ function parse(args: string[]): { values: Record<string, unknown>; positionals: 
   }
 }
 
-function findSource(field: Field, values: Record<string, unknown>): InputSource | undefined {
-  const [source, second] = optionsOf(field).flatMap(([kind, name]) =>
-    ((values[name] ?? []) as string[]).map((value) => ({ kind, option: `--${name}`, value })),
-  );
-  if (source?.kind === 'text' && SECRETS.includes(field)) {
+function sourceOf(optionName: string, value: string): InputSource {
+  const [field, kind = 'text'] = optionName.split('-') as [string, InputSource['kind']?];
+  const option = `--${optionName}`;
+  if (kind === 'text' && SECRETS.includes(field)) {
     throw new UsageError(`an argument is no place for a secret; use --${field}-file or --${field}-env`);
   }
-  if (second) throw new UsageError(`give the ${field} once`);
-  return source;
+  if (field !== 'context') return { field, kind, option, value };
+  const split = value.indexOf('=');
+  if (split < 1) {
+    const form = { text: 'NAME=VALUE', file: 'NAME=FILE', env: 'NAME=VARIABLE' }[kind];
+    throw new UsageError(`${option} takes ${form}; a file of many values goes behind --headers-file`);
+  }
+  return { field, name: value.slice(0, split), kind, option, value: value.slice(split + 1) };
 }
 
-function checkCombination(sources: Request['sources']): void {
-  const { ciphertext, iv, aad, plaintext, message, signature } = sources;
-  if ((message || signature) && (ciphertext || iv || aad || plaintext)) {
-    throw new UsageError('give the options to decrypt or those to verify, not both');
+function samplesOf(tokens: Parsed['tokens']): InputSource[][] {
+  const samples: InputSource[][] = [[]];
+  for (const { name = '', value = '' } of tokens.filter(({ kind }) => kind === 'option')) {
+    if (name === 'more') samples.push([]);
+    if (!FIELDS.includes(name.split('-')[0])) continue;
+    const [source, sample] = [sourceOf(name, value), samples[samples.length - 1]];
+    if (sample.some((other) => other.field === source.field && other.name === source.name)) {
+      const what = source.name ? 'each name of the context' : `the ${source.field}`;
+      throw new UsageError(`give ${what} once; a further sample goes behind --more`);
+    }
+    sample.push(source);
   }
-  if (!ciphertext && !(message && signature)) throw new UsageError('give a ciphertext, or a message and a signature');
-  if (Object.values(sources).filter(({ kind, value }) => kind === 'file' && value === '-').length > 1) {
+  return samples;
+}
+
+function jobOf([first]: InputSource[][]): DiagnosisJob {
+  const has = (field: string): boolean => first.some((source) => source.field === field);
+  const job = (Object.keys(JOB_FIELDS) as DiagnosisJob[]).find((name) => JOB_FIELDS[name].needs.every(has));
+  if (!job) throw new UsageError('give a ciphertext, a message and a signature, or a message and a digest');
+  return job;
+}
+
+function checkSamples(job: DiagnosisJob, samples: InputSource[][]): void {
+  const { needs, takes } = JOB_FIELDS[job];
+  const [all, further] = [samples.flat(), samples.slice(1)];
+  const stray = all.find(({ field }) => ![...needs, ...takes, ...HINTS].includes(field));
+  if (stray) throw new UsageError(`${stray.option} does not go with a ${job}`);
+  if (further.some(({ length }) => length === 0)) {
+    throw new UsageError('--more is followed by the options of a further sample');
+  }
+  if (further.flat().some(({ field }) => field === 'source')) throw new UsageError('give the source before --more');
+  if (all.filter(({ kind, value }) => kind === 'file' && value === '-').length > 1) {
     throw new UsageError('only one input can come from standard input');
   }
 }
 
 export function readRequest(args: string[]): Request {
-  const { values, positionals } = parse(args);
-  if (values.help || positionals[0] === 'help') return { output: 'help', sources: {} };
-  if (positionals[0] !== 'diagnose') throw new UsageError('the one command is: cryptoparity diagnose');
+  const { values, positionals, tokens } = parse(args);
+  const [command] = positionals;
+  if (values.help || command === 'help') return { command: 'help' };
+  if (values.version || command === 'version') return { command: 'version' };
+  if (command === 'page') {
+    if (args.length > 1) throw new UsageError('cryptoparity page takes nothing more');
+    return { command };
+  }
+  if (command !== 'diagnose') throw new UsageError('the commands are: cryptoparity diagnose, cryptoparity page');
   if (positionals.length > 1) throw new UsageError('each input goes behind an option, such as --ciphertext-file');
   if (values.json && values.code) throw new UsageError('give --json or --code, not both');
-  const sources: Request['sources'] = {};
-  for (const field of FIELDS) {
-    const source = findSource(field, values);
-    if (source) sources[field] = source;
-  }
-  checkCombination(sources);
-  return { output: values.json ? 'json' : values.code ? 'code' : 'text', sources };
+  const language = (values.language ?? 'js') as keyof typeof LANGUAGES;
+  if (!Object.hasOwn(LANGUAGES, language)) throw new UsageError('--language is ts, js or go');
+  const samples = samplesOf(tokens);
+  const job = jobOf(samples);
+  checkSamples(job, samples);
+  const output = values.json ? 'json' : values.code ? 'code' : 'text';
+  return { command, job, samples, output, codeField: LANGUAGES[language], quickOnly: values.quick === true };
 }

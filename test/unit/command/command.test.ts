@@ -1,49 +1,99 @@
 // The command, bundled from the sources and run as a process.
+// @module-tag native
+// @module-tag slow
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { aesGcmEncrypt, hmac, sha256, toBase64 } from 'cryptoparity';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { aesGcmEncrypt, concatBytes, hmac, scrypt, sha256, toBase64 } from 'cryptoparity';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { compile } from '../../support/diagnosis.js';
 import { filled, hex, utf8 } from '../../support/helpers.js';
 import { alice } from '../../support/keys.js';
 
+const CLI = 'dist/node/cli.mjs';
 const SECRET = 'plum-harbour';
 const sealed = (plaintext) => hex(aesGcmEncrypt(sha256(SECRET), plaintext));
 
-describe('cryptoparity diagnose', () => {
+const mac = (text) => hex(hmac(sha256, utf8(SECRET), text));
+
+describe('cryptoparity', () => {
   let folder = '';
 
   beforeAll(() => {
-    folder = mkdtempSync(join(tmpdir(), 'cryptoparity-'));
+    folder = realpathSync(mkdtempSync(join(tmpdir(), 'cryptoparity-')));
     const entryPoints = [fileURLToPath(new URL('../../../src/cli.ts', import.meta.url))];
-    buildSync({ entryPoints, bundle: true, format: 'esm', platform: 'node', outfile: join(folder, 'cli.mjs') });
+    buildSync({ entryPoints, bundle: true, format: 'esm', platform: 'node', outfile: join(folder, CLI) });
+    writeFileSync(join(folder, 'package.json'), '{ "version": "7.8.9" }');
     writeFileSync(join(folder, 'key.txt'), `\ufeff${SECRET}\r\n`);
     writeFileSync(join(folder, 'large'), filled(3 * 2 ** 20));
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  function run(args, input = '', env = { SECRET }) {
+  function command(args, input = '', env = { SECRET }) {
     const options = { cwd: folder, input, env: { ...process.env, ...env }, encoding: 'utf8' };
-    return spawnSync(process.execPath, ['cli.mjs', 'diagnose', ...args.split(' ')], options);
+    return spawnSync(process.execPath, [CLI, ...args.split(' ')], options);
   }
+  const run = (args, ...rest) => command(`diagnose ${args}`, ...rest);
 
   test('reads files, and prints the finding, the plaintext and code, but not the key', () => {
     const { status, stdout } = run('--key-file key.txt --ciphertext-file -', `${sealed('hello')}\n`);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^Proven: AES-256-GCM.*\nPlaintext \(5 bytes\): "hello"\n\nimport /);
-    expect(stdout).toContain('// input is { key: Uint8Array, ciphertext: Uint8Array }');
+    expect(stdout).toMatch(/^Proven: AES-256-GCM.*\nPlaintext \(5 bytes\): "hello"\nBytes: .*\n\nimport /);
+    expect(stdout).toContain('Bytes: nonce (12) | ciphertext (5) | tag (16)');
     expect(stdout).not.toContain(SECRET);
   });
 
   test('--code prints a module alone', () => {
     const signature = toBase64(hmac(sha256, utf8(SECRET), 'hello'));
     const { stdout } = run(`--key-env SECRET --message hello --signature ${signature} --code`);
-    const verify = compile({ code: stdout.replace(/^\/\/ input.*\n/m, '') });
+    const verify = compile({ code: stdout });
     expect(verify({ key: SECRET, message: 'hello', signature })).toBe(true);
+  });
+
+  test('--language chooses among the codes that --json gives', () => {
+    const args = `--key-env SECRET --ciphertext ${sealed('hello')}`;
+    const [{ typescript, go }] = JSON.parse(run(`${args} --json`).stdout).findings;
+    expect(run(`${args} --code --language ts`).stdout).toBe(typescript);
+    expect(run(`${args} --language go`).stdout).toContain(go);
+    expect(go).toMatch(/^package /m);
+  });
+
+  test('a digest needs no key, and takes its salt from the source', () => {
+    const { status, stdout } = run(
+      `--message hello --digest ${hex(sha256('k2Vq9xTehello'))} --source-file -`,
+      's := "k2Vq9xTe"',
+    );
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^Proven: .*SHA-256/)]);
+  });
+
+  test.each([
+    ['--context time=1797760800', ''],
+    ['--context-env time=TIME', ''],
+    ['--context-file time=-', '1797760800\n'],
+    ['--headers-file -', 'POST /hook HTTP/1.1\r\nHost: example.test\r\nX-Time: 1797760800\r\n\r\n'],
+    ['--context X-Time=1797760800 --headers-file -', 'X-Time: 1'],
+  ])('%s gives context', (args, input) => {
+    const sample = `--key-env SECRET --message paid --signature ${mac('1797760800.paid')} --quick`;
+    expect(run(`${sample} ${args}`, input, { SECRET, TIME: '1797760800' }).status).toBe(0);
+  });
+
+  test('a finding must fit the sample behind each --more', () => {
+    const first = `--key-env SECRET --message a --signature ${mac('a')} --quick`;
+    const statuses = ['b', 'c'].map(
+      (message) => run(`${first} --more --message ${message} --signature ${mac('b')}`).status,
+    );
+    expect(statuses).toEqual([0, 1]);
+  });
+
+  test('it goes on to the thorough search, unless told --quick, and shows no progress in a pipe', () => {
+    const salt = filled(16);
+    const key = scrypt(SECRET, salt, { N: 2 ** 18, r: 8, p: 1, length: 32 });
+    const args = `--key-env SECRET --ciphertext ${hex(concatBytes(salt, aesGcmEncrypt(key, 'hello')))}`;
+    expect(run(`${args} --quick`)).toMatchObject({ status: 1, stdout: expect.stringContaining('--quick') });
+    expect(run(args)).toMatchObject({ status: 0, stdout: expect.stringContaining('scrypt'), stderr: '' });
   });
 
   test('no control character of a plaintext reaches the terminal, and JSON keeps them all', () => {
@@ -70,6 +120,15 @@ describe('cryptoparity diagnose', () => {
     [`--key-env ${SECRET} --ciphertext 00`, /not set/],
     ['--ciphertext 00', /no terminal/],
     ['--key-file - --ciphertext 00', /key is empty/],
+    [`--key-env SECRET --ciphertext 00 --source ${SECRET}`, /no place for a secret/],
+    [`--key-env SECRET --ciphertext 00 --headers=${SECRET}`, /no place for a secret/],
+    [`--key-env SECRET --ciphertext 00 --context ${SECRET}`, /takes NAME=VALUE/],
+    ['--key-env SECRET --ciphertext 00 --headers-file key.txt', /line 1 of the headers/],
+    ['--key-env SECRET --ciphertext 00 --ciphertext 01', /once; a further sample goes behind --more/],
+    ['--key-env SECRET --ciphertext 00 --more', /--more is followed by/],
+    ['--key-env SECRET --message a --digest 00', /--key-env does not go with a digest/],
+    ['--key-env SECRET --ciphertext 00 --signature 00', /--signature does not go with a ciphertext/],
+    [`--key-env SECRET --ciphertext 00 --language ${SECRET}`, /--language is ts, js or go/],
     ['--key-env SECRET --ciphertext-file large', /ciphertext must be at most 1 MiB/],
   ])('%s exits with 2 and repeats no argument', (args, message) => {
     expect(run(args)).toMatchObject({
@@ -77,6 +136,11 @@ describe('cryptoparity diagnose', () => {
       stdout: '',
       stderr: expect.stringMatching(RegExp(`^(?!.*${SECRET}).*${message.source}`, 's')),
     });
+  });
+
+  test('--version and page answer from where the command is installed', () => {
+    expect(command('--version')).toMatchObject({ status: 0, stdout: '7.8.9\n' });
+    expect(command('page').stdout).toBe(`${pathToFileURL(join(folder, 'dist/diagnose.html'))}\n`);
   });
 
   test('--help exits with 0', () => {
