@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { type Plugin, type TransformOptions, transform } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 import { writeDeclarations } from './src/internal/declarations.mjs';
+import { writePage } from './src/internal/page/build.mjs';
 
 const namesIn = (folder: string, extension: string): string[] =>
   readdirSync(folder).flatMap((file) => (file.endsWith(extension) ? [file.slice(0, -extension.length)] : []));
@@ -27,6 +28,9 @@ const licencesOf = (...names: string[]): string => names.map(licenceOf).join(`\n
 
 // Every build holds a copy of bcryptjs, and the bundled ones hold noble too.
 const ALL_LICENCES = licencesOf('@noble/ciphers', '@noble/curves', '@noble/hashes', 'bcryptjs');
+
+/** For a file that is copied on its own. */
+const NOTICE = `cryptoparity ${manifestIn('.').version}\n\n${readFileSync('LICENSE', 'utf8')}\nIt includes:\n\n${ALL_LICENCES}`;
 
 /** Copies every kernel's .wasm file, and writes the module through which src/workerd.ts imports them. */
 function writeKernelFiles(): void {
@@ -67,7 +71,7 @@ const forBundlers: Options = {
   entry: [
     'src/**/*.ts',
     '!**/*.d.ts',
-    '!src/{cli.ts,internal/command/**,internal/engine/worker.ts}',
+    '!src/{cli.ts,internal/{command,page,diagnosis/front-end}/**,internal/engine/worker.ts}',
     // AssemblyScript, apart from the layouts, which TypeScript reads too.
     '!src/internal/engine/kernels/**/!(*layout).ts',
   ],
@@ -139,9 +143,7 @@ const forPages: Options = {
   noExternal: [/./],
   splitting: false,
   plugins: [finishChunks({ format: 'esm', minify: true })],
-  footer: {
-    js: `/*! cryptoparity ${manifestIn('.').version}\n\n${readFileSync('LICENSE', 'utf8')}\nIt includes:\n\n${ALL_LICENCES}*/`,
-  },
+  footer: { js: `/*! ${NOTICE}*/` },
   // The other builds are writing to dist/ at the same time.
   clean: false,
 };
@@ -151,6 +153,7 @@ export default defineConfig(async ({ dts }) => {
   // The kernels compile in a process of their own, while this one writes the declarations.
   const kernels = promisify(execFile)(process.execPath, ['src/internal/engine/kernels/build.mjs']);
   await Promise.all([kernels, dts === false || writeDeclarations([...LIBRARY, 'workerd'])]);
+  await writePage('dist/diagnose.html', NOTICE);
   return [
     forBundlers,
     inChunks('dist/node', '.js', [...LIBRARY, 'cli']),
