@@ -1,7 +1,7 @@
 import { createCipheriv } from 'node:crypto';
 import * as root from 'cryptoparity';
 import { diagnoseCiphertext, diagnoseSignature } from 'cryptoparity/diagnose';
-import { seededEcKeyPair, seededEd25519KeyPair, seededRandom, seededSm2KeyPair } from 'cryptoparity/testing';
+import { seededRandom, seededSm2KeyPair } from 'cryptoparity/testing';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../support/diagnosis.js';
 import { expectCode, filled, hex, utf8 } from '../../support/helpers.js';
@@ -189,48 +189,6 @@ describe('evidence', () => {
   test('wrong keys give no finding', () => {
     for (const length of [1, 3, 6, 10]) expect(summaries({ key: PHRASE, ciphertext: random(length) })).toEqual([]);
     expect(summaries({ key: random(32), ciphertext: aesCbcEncrypt(KEY, 'hi', { random }) })).toEqual([]);
-  });
-});
-
-describe('signatures', () => {
-  const [ec, ed] = [seededEcKeyPair(1), seededEd25519KeyPair(1)];
-  const point = hex(root.exportEcPublicKey(ec.publicKey, { format: 'compressed' }));
-
-  test.each([
-    [
-      /^HMAC with sha256, over the message, hex, behind a label/,
-      PHRASE,
-      (m) => `sha256=${hex(root.hmac(sha256, utf8(PHRASE), m))}`,
-    ],
-    [/^HMAC with sha1.*CRLF.*decoded from hex/, hex(KEY), (m) => root.hmac(root.sha1, KEY, m.replaceAll('\n', '\r\n'))],
-    [
-      /^RSA PKCS#1 v1.5 with sha256.*hashed twice/,
-      alice.publicPem,
-      (m) => toBase64(root.rsaSign(alice.pem, sha256(m))),
-    ],
-    [/^RSA-PSS with sha512/, alice.pem, (m) => root.rsaPssSign(alice.pem, m, { hash: root.sha512, saltLength: 'max' })],
-    [/^ECDSA on P-256 with sha256, raw/, point, (m) => hex(root.ecdsaSign(ec.privateKey, m, { encoding: 'raw' }))],
-    [
-      /^Ed25519.*without its final newline/,
-      root.exportEd25519PublicKey(ed.publicKey),
-      (m) => root.ed25519Sign(ed.privateKey, m.slice(0, -1)),
-    ],
-    [/^SM2.*ASN.1/, toBase64(sm2.publicKey), (m) => root.sm2Sign(sm2.privateKey, m)],
-  ])('finds %s, and its code checks another message', (summary, key, sign) => {
-    const [first, second] = [`a\n${TEXT}\n`, `${LONGER}\n\n`].map((message) => ({
-      key,
-      message,
-      signature: sign(message),
-    }));
-    const findings = diagnoseSignature(first);
-    expect(findings).toMatchObject([{ certainty: 'proven', summary: expect.stringMatching(summary) }]);
-    expect(compile(findings[0])(second)).toBe(true);
-    expect(compile(findings[0])({ ...second, message: first.message })).toBe(false);
-  });
-
-  test('a wrong key gives no finding', () => {
-    expect(diagnoseSignature({ key: bob.pem, message: TEXT, signature: root.rsaSign(alice.pem, TEXT) })).toEqual([]);
-    expect(diagnoseSignature({ key: PHRASE, message: TEXT, signature: root.hmac(md5, filled(32), TEXT) })).toEqual([]);
   });
 });
 

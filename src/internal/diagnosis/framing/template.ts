@@ -21,8 +21,16 @@ interface Reader {
 const NOT_OF_FORMAT = 'the text is not of this format';
 
 function element(list: Term<string[]>, index: number, guard: Check): Term<string> {
-  const code = (name: string): string => `${name}[${index}]`;
-  return term({ type: 'text', args: [list], run: (values) => values[index], js: code, go: code, guards: [guard] });
+  return term({
+    type: 'text',
+    args: [list],
+    run: (values) => values[index],
+    // The strictest TypeScript takes any element to be perhaps missing.
+    js: (code) => `${code}[${index}] ?? ''`,
+    go: (code) => `${code}[${index}]`,
+    guards: [guard],
+    name: 'encoded',
+  });
 }
 
 function behindPrefix(whole: Term<string>, prefix: string): Reader {
@@ -72,7 +80,7 @@ function matched(whole: Term<string>, constants: string[], holes: Hole[]): Reade
     const [next] = constants[i + 1];
     if (width) return `(.{${width}})`;
     const isLast = i === holes.length - 1;
-    return isLast ? '([\\s\\S]*)' : `([^${patternFor(next)}]*)`;
+    return isLast ? '([\\s\\S]*)' : `([^${/[.$|*+?()]/.test(next) ? next : patternFor(next)}]*)`;
   });
   const pattern = `^${constants.map((constant, i) => patternFor(constant) + (groups[i] ?? '')).join('')}$`;
   const match = term({
@@ -116,7 +124,7 @@ export function templateStep(whole: Term<string>, items: Array<string | Hole>): 
   const widths = holes.map((hole, i) => (constants[i + 1] ? { ...hole, width: undefined } : hole));
   const { says, fields } = readerOf(whole, constants, widths);
   const edge = (name: string, text: string): SamplePiece[] => (text ? [{ name, term: textConstant(text) }] : []);
-  const pieces = holes.map(({ text }) => ({ term: text }));
+  const pieces = holes.flatMap(({ text }, i) => [...edge('separator', i ? constants[i] : ''), { term: text }]);
   return {
     says,
     reads: holes.map(({ text }, i) => [text, fields[i]]),

@@ -57,12 +57,17 @@ function guardedLines(statements: Statement[]): string[] {
   ];
 }
 
+function objectType(fields: string[]): string {
+  const line = `{ ${fields.join('; ')} }`;
+  return line.length <= 75 ? line : `{\n${fields.map((field) => `  ${field};\n`).join('')}}`;
+}
+
 function functionText({ routine, statements, inputs, mayThrow }: Body, isTyped: boolean): string {
   const isVerdict = routine.result.type === 'boolean';
   const lines = isVerdict && mayThrow ? guardedLines(statements) : statements.flatMap((one) => linesOf(one, isVerdict));
   const result = typeName(statements[statements.length - 1].term);
   const sorted = [...inputs].sort((a, b) => Number(b.path?.[0] === 'key') - Number(a.path?.[0] === 'key'));
-  const signature = isTyped ? `(input: { ${fieldTypes(sorted, 0).join('; ')} }): ${result}` : '(input)';
+  const signature = isTyped ? `(input: ${objectType(fieldTypes(sorted, 0))}): ${result}` : '(input)';
   const about = routine.about[0].toUpperCase() + routine.about.slice(1);
   return [`/** ${about} */`, `export function ${routine.name}${signature} {`, ...indented(lines), '}'].join('\n');
 }
@@ -81,7 +86,7 @@ export function printScripts(steps: FormatStep[], routines: Routine[], remarks: 
   const print = (isTyped: boolean): string => {
     const functions = bodies.map((body) => functionText(body, isTyped));
     const helperTexts = helpers.map((text) => text.replace(ANNOTATION, isTyped ? '$1' : ''));
-    const typed = isTyped ? [...functions.map((text) => text.split('\n')[1]), ...helperTexts] : [];
+    const typed = isTyped ? [...functions, ...helperTexts] : [];
     const types = ROOT_TYPES.filter((name) => wordsIn(typed).has(name)).map((name) => `type ${name}`);
     const comments = remarks.map((remark) => commentLines(remark).join('\n'));
     return `${[importLine([...types, ...values]), ...functions, ...comments, ...helperTexts].join('\n\n')}\n`;

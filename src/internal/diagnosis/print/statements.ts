@@ -39,8 +39,9 @@ interface Printed {
 }
 
 const TRUSTED_FIELDS = ['key', 'context'];
-/** A variable, a field or an element, which is no shorter for having a variable of its own. */
-const PLAIN = /^(?!\d)[\w.]+(\[(\d+|:)\])?$/;
+/** A variable or a field, which is no shorter for having a variable of its own. */
+const PLAIN = /^(?!\d)[\w.]+(\[:\])?$/;
+const SHORT_LITERAL = /^(\[\]byte\()?['"][^'"]{0,8}['"]\)?$/;
 
 class BodyPrinter {
   readonly body: Body;
@@ -60,7 +61,8 @@ class BodyPrinter {
   ) {
     this.taken = new Set(language.reserved);
     this.body = { routine, statements: [], inputs: [], helpers: [], calls: [], mayThrow: false };
-    for (const root of [...checks.map(({ failsIf }) => failsIf), routine.result]) this.count(root);
+    for (const check of checks) this.countCheck(check);
+    this.count(routine.result);
     for (const check of checks) this.check(check);
     this.add('return', '', this.resolve(routine.result), this.print(routine.result, undefined, true));
   }
@@ -85,8 +87,13 @@ class BodyPrinter {
     const uses = this.uses.get(term) ?? 0;
     this.uses.set(term, uses + 1);
     if (uses > 0) return;
-    for (const check of term.guards ?? []) this.count(check.failsIf);
+    for (const check of term.guards ?? []) this.countCheck(check);
     for (const arg of term.args) this.count(arg);
+  }
+
+  /** A check is printed once, however many terms it guards. */
+  private countCheck({ failsIf }: Check): void {
+    if (!this.uses.has(this.resolve(failsIf))) this.count(failsIf);
   }
 
   private add(kind: Statement['kind'], label: string, term: Term, printed: Printed): void {
@@ -137,7 +144,8 @@ class BodyPrinter {
     for (const note of this.notes) this.done.add(note);
 
     const goNeedsOne = language.name === 'go' && (term.isArray || (term.fails && !isResult));
-    const wantsOne = !isResult && !PLAIN.test(code) && (name !== undefined || (isShared && term.args.length > 0));
+    const isRepeated = isShared && term.args.length > 0 && !SHORT_LITERAL.test(code);
+    const wantsOne = !isResult && !PLAIN.test(code) && (name !== undefined || isRepeated);
     const held = term.isFresh ? undefined : this.variables.get(code);
     if (held) return { ...printed, code: held };
     if (!goNeedsOne && !wantsOne && !(term.isFresh && isShared)) return printed;

@@ -1,10 +1,11 @@
 // From a scheme that fits the first sample to a finding: the whole format, tried on every sample, with its warnings.
 import type { Data } from '../../../index.js';
-import { type Format, type FormatStep, namedPart, type Routine } from '../model/format.js';
+import { type Binding, type Format, type FormatStep, namedPart, type Routine } from '../model/format.js';
 import type { Search } from '../model/scope.js';
 import { INPUT, type Term } from '../model/term.js';
 import { type FullFinding, findingOf } from '../print/finding.js';
 import type { Inquiry } from '../search/inquiry.js';
+import { toData } from '../values/bytes.js';
 import { CLAIM } from './header/claims.js';
 import { headerSteps } from './header/header-steps.js';
 import { jwtRemarks } from './header/jwt.js';
@@ -118,11 +119,12 @@ export function* concluded(attempt: Attempt, proof: Proof, text: SignedText): Se
     proof.over === SIGNED
       ? text.term.says
       : `${proof.over.says?.replace(`${SIGNED.says}`, () => `${text.term.says}`)} (hashed twice)`;
+  const signed: Binding = [SIGNED, toData(text.term)];
   const core: FormatStep = {
     says: [jwt?.says, proof.says, used.has(SIGNED) && `over ${over}`].filter(Boolean).join(', '),
     isCore: true,
-    reads: [[SIGNED, text.term]],
-    writes: [[SIGNED, text.term]],
+    reads: [signed],
+    writes: [signed],
     splits: namedPart(CLAIM, header.job),
     doubts: [...(text.doubts ?? []), ...text.ingredients.flatMap(({ doubt }) => doubt ?? [])],
   };
@@ -132,7 +134,11 @@ export function* concluded(attempt: Attempt, proof: Proof, text: SignedText): Se
   );
   const canWrite = !steps.some(({ unwritable }) => unwritable);
   const digestRoutines = isFresh || !canWrite ? saltedRoutines(verdict) : [DIGEST];
-  const key = proof.key ?? text.ingredients.find(({ role }) => role === 'secret')?.term;
-  const format = { steps, routines: header.job === 'digest' ? digestRoutines : signatureRoutines(verdict), key };
+
+  const format = {
+    steps,
+    routines: header.job === 'digest' ? digestRoutines : signatureRoutines(verdict),
+    key: proof.key,
+  };
   return yield* confirmed(format, verdict, inquiry, [...warnings, ...(jwt?.doubts ?? [])]);
 }

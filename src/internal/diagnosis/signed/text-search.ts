@@ -15,7 +15,11 @@ const MAX_RANK = 32;
 const MARGIN_BITS = 20;
 const MILLISECONDS_PER_BYTE = 1.5e-6;
 const MILLISECONDS_PER_SEQUENCE = 0.002;
-const MILLISECONDS_PER_OPENING = 0.02;
+const MILLISECONDS_PER_JOINT = 0.0002;
+const MILLISECONDS_PER_OPENING = 0.03;
+const MILLISECONDS_PER_HEADER = 8;
+const MAX_VISITS = 200_000;
+const PROGRESS_STEP = 0.001;
 
 const SORT_DOUBT =
   'The values are taken to be sorted, which a fixed order would mimic. A sample in `more` may settle it.';
@@ -53,6 +57,8 @@ class HeaderSearch {
   private readonly budget: Budget;
   private readonly orderings;
   private readonly joints: Joint[][];
+  private readonly sequences = new Map<string, Ingredient[][]>();
+  private reported = 0;
   private triesLeft: number;
   private buffer = new Uint8Array(1024);
 
@@ -70,7 +76,11 @@ class HeaderSearch {
     const all = schemes.length ? suppliesOf(header, inquiry, scopes) : [];
     const supplies = isSlight ? slightOnly(all) : all;
     const bytes = all.flatMap(({ forms }) => forms).reduce((sum, form) => sum + form.bytes.length, 0);
-    budget.charge(3 + 10 * bytes * scopes.length * MILLISECONDS_PER_BYTE);
+    budget.charge(
+      MILLISECONDS_PER_HEADER +
+        schemes.length * MILLISECONDS_PER_SEQUENCE +
+        10 * bytes * scopes.length * MILLISECONDS_PER_BYTE,
+    );
     const within = orderingsOf(supplies, 'within');
     this.orderings = { within, apart: orderingsOf(supplies, 'apart'), sorted: [{ ...within[0], backStep: Infinity }] };
     this.joints = isSlight ? ALONE : jointsOf(header, inquiry, header.claimed.length >= 64);
@@ -94,54 +104,59 @@ class HeaderSearch {
     rank: number,
     schemes: SigningScheme[],
   ): Search<FullFinding | undefined> {
-    const jointsByRank = secret === 'sorted' ? SORTING : this.joints;
-    for (let jointRank = 0; jointRank <= rank; jointRank++) {
-      const joints = jointsByRank[jointRank];
-      if (!joints || this.isOver) continue;
-      for (const ingredients of sequencesOf(
-        this.orderings[secret],
-        secret === 'apart' ? 'apart' : 'within',
-        rank - jointRank,
-      )) {
-        this.budget.charge(MILLISECONDS_PER_SEQUENCE);
+    const { budget } = this;
+    for (const [pieces, ingredients] of this.textsOf(secret, rank)) {
+      const text = this.joined(pieces);
+      for (const scheme of schemes) {
         if (this.isOver) return undefined;
-        for (const joint of joints) {
-          const pieces = joint.join(ingredients);
-          const finding = pieces && (yield* this.tryText(pieces, ingredients, schemes));
-          if (finding) return finding;
+        this.triesLeft--;
+        budget.charge(scheme.milliseconds + text.length * MILLISECONDS_PER_BYTE);
+        if (budget.fraction > this.reported + PROGRESS_STEP) {
+          this.reported = budget.fraction;
+          yield this.reported;
         }
+        const proof = this.trialOf(scheme)?.(text);
+        const finding = proof && (yield* concluded(this.attempt, proof, this.signedText(secret, pieces, ingredients)));
+        if (finding) return finding;
+        if (proof) budget.charge(1 + scheme.milliseconds * this.attempt.scopes.length);
       }
     }
     return undefined;
   }
 
-  private get isOver(): boolean {
-    return this.triesLeft < 1 || this.budget.isSpent;
+  private *textsOf(secret: SigningScheme['secret'], rank: number): Generator<[TextPiece[], Ingredient[]]> {
+    const jointsByRank = secret === 'sorted' ? SORTING : this.joints;
+    for (let jointRank = 0; jointRank <= rank && !this.isOver; jointRank++) {
+      const joints = jointsByRank[jointRank];
+      for (const ingredients of joints ? this.sequencesFor(secret, rank - jointRank) : []) {
+        this.budget.charge(joints.length * MILLISECONDS_PER_JOINT);
+        for (const joint of joints) {
+          const pieces = joint.join(ingredients);
+          if (pieces) yield [pieces, ingredients];
+        }
+      }
+    }
   }
 
-  private *tryText(
-    pieces: TextPiece[],
-    ingredients: Ingredient[],
-    schemes: SigningScheme[],
-  ): Search<FullFinding | undefined> {
-    const text = this.joined(pieces);
-    for (const scheme of schemes) {
-      if (this.isOver) break;
-      this.triesLeft--;
-      const before = Math.floor(this.budget.fraction * 1000);
-      this.budget.charge(scheme.milliseconds + text.length * MILLISECONDS_PER_BYTE);
-      if (Math.floor(this.budget.fraction * 1000) > before) yield this.budget.fraction;
-      const proof = this.trialOf(scheme)?.(text);
-      if (!proof) continue;
-      const signed: SignedText =
-        scheme.secret === 'sorted'
-          ? { term: sortedJoin(ingredients), ingredients, doubts: this.attempt.scopes.length > 1 ? [] : [SORT_DOUBT] }
-          : { term: textOfPieces(pieces), ingredients };
-      const finding = yield* concluded(this.attempt, proof, signed);
-      if (finding) return finding;
-      this.budget.charge(1 + scheme.milliseconds * this.attempt.scopes.length);
+  private sequencesFor(secret: SigningScheme['secret'], rank: number): Ingredient[][] {
+    const id = `${secret} ${rank}`;
+    let sequences = this.sequences.get(id);
+    if (!sequences) {
+      const visits = this.attempt.inquiry.thorough ? 4 * MAX_VISITS : MAX_VISITS;
+      sequences = sequencesOf(this.orderings[secret], secret === 'apart' ? 'apart' : 'within', rank, visits);
+      this.sequences.set(id, sequences);
+      this.budget.charge(sequences.length * MILLISECONDS_PER_SEQUENCE);
     }
-    return undefined;
+    return sequences;
+  }
+
+  private signedText(secret: SigningScheme['secret'], pieces: TextPiece[], ingredients: Ingredient[]): SignedText {
+    if (secret !== 'sorted') return { term: textOfPieces(pieces), ingredients };
+    return { term: sortedJoin(ingredients), ingredients, doubts: this.attempt.scopes.length > 1 ? [] : [SORT_DOUBT] };
+  }
+
+  private get isOver(): boolean {
+    return this.triesLeft < 1 || this.budget.isSpent;
   }
 
   private trialOf(scheme: SigningScheme): Trial | undefined {

@@ -119,7 +119,7 @@ export const BASE64_ENCODING: Encoding = (samples) => {
   const { variant, open } = base64Shown(samples);
   const doubt =
     `The base64 does not show its ${open.join(' or ')}: the code reads any, and writes ${VARIANTS[variant][0]}. ` +
-    'A sample of another length in `more` may settle it.';
+    'Further samples in `more` may settle it.';
   return { ...base64Codec(variant, open.length > 0), doubt: open.length ? doubt : undefined };
 };
 

@@ -165,8 +165,10 @@ export function decimalText(value: Term<number>): Term<string> {
     type: 'text',
     args: [value],
     run: String,
-    js: (code) => `String(${code})`,
-    go: (code) => `strconv.Itoa(${code})`,
+    js: (code) => `String(${code.replace(/^\((Date.*)\)$/, '$1')})`,
+    // The time in nanoseconds is too large for an int of 32 bits.
+    go: (code) =>
+      code.startsWith('int(time.') ? `strconv.FormatInt(${code.slice(4, -1)}, 10)` : `strconv.Itoa(${code})`,
   });
 }
 

@@ -71,7 +71,7 @@ function claimsIn(field: FrameField, bytes: Uint8Array, encoding?: Encoding): Cl
       if (isLast) for (const list of [pieces, cuts]) list.reverse();
       return {
         ...shared,
-        rank: (isUsual(bytes) ? 5 : 2) + (isLast ? 0 : 1) + Math.min(i, 1),
+        rank: (SPLIT_SIZES.includes(bytes.length) ? 5 : 2) + (isLast ? 0 : 1) + Math.min(i, 1),
         claimed: pieces[0],
         rest: { term, value: pieces[1] },
         steps: (textsOf) => [decodingStep(field, encoding, whole, textsOf), layoutStep(whole, cuts)],

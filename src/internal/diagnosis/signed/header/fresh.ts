@@ -35,10 +35,8 @@ export function textStart(text: Term<string>, length: number): Term<string> {
 const STAMP_UUID: Helper = {
   js: `/** The first 16 bytes, with the version and the variant of RFC 9562. */
 function stampUuid(bytes/*: Uint8Array*/, version/*: number*/)/*: Uint8Array*/ {
-  const id = bytes.slice(0, 16);
-  id[6] = (id[6] & 0x0f) | (version << 4);
-  id[8] = (id[8] & 0x3f) | 0x80;
-  return id;
+  const stamp = (byte/*: number*/, i/*: number*/) => (i === 6 ? (byte & 0x0f) | (version << 4) : i === 8 ? (byte & 0x3f) | 0x80 : byte);
+  return bytes.subarray(0, 16).map(stamp);
 }`,
   go: `// stampUUID gives the first 16 bytes, with the version and the variant of RFC 9562.
 func stampUUID(data []byte, version byte) []byte {

@@ -71,7 +71,7 @@ const BASE32: Encoding = ([sample]) => {
 }`;
   const encoder = `function toBase32(bytes/*: Uint8Array*/)/*: string*/ {
   const bits = Array.from(bytes, (byte) => byte.toString(2).padStart(8, '0')).join('');
-  return bits.replace(/.{1,5}/g, (group) => BASE32[Number.parseInt(group.padEnd(5, '0'), 2)])${padding && ` + '${padding}'`};
+  return bits.replace(/.{1,5}/g, (group) => BASE32.charAt(Number.parseInt(group.padEnd(5, '0'), 2)))${padding && ` + '${padding}'`};
 }`;
   return codecOf(
     'base32',
@@ -115,7 +115,7 @@ const FROM_BASE58: Helper = {
 const TO_BASE58: Helper = {
   js: `function toBase58(bytes/*: Uint8Array*/)/*: string*/ {
   let text = '';
-  for (let rest = BigInt('0x' + toHex(bytes)); rest > 0n; rest /= 58n) text = BASE58[Number(rest % 58n)] + text;
+  for (let rest = BigInt('0x' + toHex(bytes)); rest > 0n; rest /= 58n) text = BASE58.charAt(Number(rest % 58n)) + text;
   return '1'.repeat(bytes.findIndex(Boolean)) + text;
 }`,
   go: `func toBase58(data []byte) string {

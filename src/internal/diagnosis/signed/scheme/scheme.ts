@@ -32,7 +32,7 @@ export interface Proof {
   verdict: Term<boolean>;
   /** What writing does. */
   step: FormatStep;
-  /** Without one, the key is in the signed text or is not used. */
+  /** Without one, the secret is in the signed text or is not used. */
   key?: Term;
 }
 
@@ -84,7 +84,7 @@ function areEqual(claimed: Term<Data>, expected: Term<Data>): Term<boolean> {
     args: [toData(claimed), toData(expected)],
     run: constantTimeEqual,
     js: (a, b) => `constantTimeEqual(${a}, ${b})`,
-    go: (a, b) => `subtle.ConstantTimeCompare(${a}, ${b}) == 1`,
+    go: (a, b) => `hmac.Equal(${a}, ${b})`,
   });
 }
 

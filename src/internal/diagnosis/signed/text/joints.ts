@@ -63,9 +63,9 @@ function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
 }
 
 function interleaved(pieces: TextPiece[], separator: TextPiece): TextPiece[] {
-  const all: TextPiece[] = [];
-  for (const piece of pieces) all.push(separator, piece);
-  return all.slice(1);
+  const all = pieces.slice(0, 1);
+  for (let i = 1; i < pieces.length; i++) all.push(separator, pieces[i]);
+  return all;
 }
 
 function separatorJoints(separator: string, rank: number): Joint[] {
@@ -141,6 +141,18 @@ function lengthPiece({ term: message, bytes }: Ingredient): TextPiece {
   };
 }
 
+/** A label that ends in a mark, which then mostly stands between the values too. */
+function labelJoints(label: TextPiece): Joint[] {
+  const own = label.constant?.at(-1) ?? '';
+  return [...new Set([own, '.', '\n', ':', '|', '\0'])].map((mark) => {
+    const separator = constantPiece(mark);
+    return {
+      rank: mark === own ? 1 : 4,
+      join: (all) => (all.length > 1 ? [label, ...interleaved(all, separator)] : undefined),
+    };
+  });
+}
+
 /** Format strings, and runs of literals that a sum of strings may put values between. */
 function sourceJoints(inquiry: Inquiry): Joint[] {
   const texts = inquiry.literals.flatMap(({ value }) => (typeof value === 'string' ? value : []));
@@ -152,21 +164,14 @@ function sourceJoints(inquiry: Inquiry): Joint[] {
   const labels = sourceLabels(inquiry).flatMap(({ value }) =>
     typeof value === 'string' && /\W$/.test(value) ? constantPiece(value) : [],
   );
-  const separators = ['.', '\n', ':', '|'].map(constantPiece);
+
   return [
     ...patterns
       .filter(({ length }) => length > 1)
       .slice(0, 32)
       .map((constants) => patternJoint(constants, 0)),
     ...runs.flatMap((run) => [patternJoint([...run, ''], 2), patternJoint(['', ...run, ''], 3), patternJoint(run, 4)]),
-    ...labels.flatMap((label) =>
-      separators.map(
-        (separator): Joint => ({
-          rank: 3,
-          join: (all) => (all.length > 1 ? [label, ...interleaved(all, separator)] : undefined),
-        }),
-      ),
-    ),
+    ...labels.flatMap(labelJoints),
   ];
 }
 
@@ -194,7 +199,7 @@ export function jointsOf({ fields }: Header, inquiry: Inquiry, hasTags: boolean)
     ...(hasTags ? CAPITALS.flatMap((first) => CAPITALS.map((second) => tagged(first + second, 7))) : []),
   ];
   const byRank: Joint[][] = [];
-  for (const joint of joints) byRank[joint.rank] = [...(byRank[joint.rank] ?? []), joint];
+  for (const joint of joints) if (!byRank[joint.rank]?.push(joint)) byRank[joint.rank] = [joint];
   return byRank;
 }
 
@@ -209,7 +214,7 @@ export function textOfPieces(pieces: TextPiece[]): Term<Data> {
   }
   const terms = merged.map((piece) => piece.term);
   const says = terms
-    .map((one) => (terms.length > 1 && one.says?.includes(', ') ? `(${one.says})` : one.says))
+    .map((one) => (terms.length > 1 && /, | text of | of the message/.test(`${one.says}`) ? `(${one.says})` : one.says))
     .join(' + ');
   if (terms.length === 1) return terms[0];
   const isText = terms.every(({ type }) => type === 'text');

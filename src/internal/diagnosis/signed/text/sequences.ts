@@ -44,31 +44,31 @@ function closingRank(chosen: Ingredient[], use: SecretUse): number {
   return 4 * (messages - 1) + (fields ? 2 : 0);
 }
 
-/** Every sequence of exactly this rank. The list that it yields is used again for the next. */
-export function* sequencesOf(orderings: Ordering[], use: SecretUse, rank: number): Generator<Ingredient[]> {
+/** Every sequence of exactly this rank, as far as `visits` partial ones lead. */
+export function sequencesOf(orderings: Ordering[], use: SecretUse, rank: number, visits: number): Ingredient[][] {
+  const found: Ingredient[][] = [];
   const chosen: Ingredient[] = [];
-  const taken = new Set<Supply>();
-  function* extend(ordering: Ordering, last: number, left: number): Generator<Ingredient[]> {
-    if (closingRank(chosen, use) === left) yield chosen;
-    if (chosen.length === MAX_INGREDIENTS) return;
+  const taken: boolean[] = [];
+  let visitsLeft = visits;
+  const extend = (ordering: Ordering, last: number, left: number): void => {
+    // Up to three ingredients, the usual order's steps back cover the other orders.
+    const isNew = ordering.rank === 0 || chosen.length > 3;
+    if (isNew && closingRank(chosen, use) === left) found.push([...chosen]);
+    if (chosen.length === MAX_INGREDIENTS || visitsLeft-- <= 0) return;
     const { supplies, backStep } = ordering;
     for (let i = 0; i < supplies.length; i++) {
       const room = left - (i < last ? backStep : 0);
-      if (supplies[i].forms[0].rank > room || taken.has(supplies[i])) continue;
-      taken.add(supplies[i]);
+      if (taken[i]) continue;
+      taken[i] = true;
       for (const form of supplies[i].forms) {
         if (form.rank > room) break;
         chosen.push(form);
-        yield* extend(ordering, i, room - form.rank);
+        extend(ordering, i, room - form.rank);
         chosen.pop();
       }
-      taken.delete(supplies[i]);
+      taken[i] = false;
     }
-  }
-  for (const ordering of orderings) {
-    for (const sequence of rank < ordering.rank ? [] : extend(ordering, 0, rank - ordering.rank)) {
-      // Up to two values, the usual order's steps back cover the other orders.
-      if (ordering.rank === 0 || sequence.length > 3) yield sequence;
-    }
-  }
+  };
+  for (const ordering of orderings) if (rank >= ordering.rank) extend(ordering, 0, rank - ordering.rank);
+  return found;
 }

@@ -1,0 +1,168 @@
+// Signatures and digests of many structures, written with node:crypto. Each `make` takes 0 or 1, for two samples.
+import { createHash, createHmac, pbkdf2Sync, scryptSync } from 'node:crypto';
+
+const KEY = 'plum-harbour-7Qx2';
+const BODIES = ['{"id":"evt_1","total":2599}', '{"id":"evt.2|é","note":"a b&c","total":7}'];
+const TIMES = ['1797753272', '1797753999'];
+const NONCES = ['9f2c4e6a8b0d1f35', '00aa11bb22cc33dd'];
+const PASSWORDS = ['hunter2-demo', 'correct horse'];
+
+const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
+const mac = (text, encoding = 'hex', hash = 'sha256', key = KEY) => createHmac(hash, key).update(text).digest(encoding);
+const sum = (text, encoding = 'hex', hash = 'sha256') => createHash(hash).update(text).digest(encoding);
+const url64 = (data) => Buffer.from(data).toString('base64url');
+const raw64 = (data) => data.toString('base64').replaceAll('=', '');
+const saltOf = (i) => sum(`salt ${i}`, 'buffer').subarray(0, 16);
+
+/** `sign` is given the body, the time, the nonce and the number, and gives the signature or the whole input. */
+function signed(summary, sign) {
+  const make = (i) => {
+    const made = sign(BODIES[i], TIMES[i], NONCES[i], i);
+    return { key: KEY, message: BODIES[i], ...(made.signature ? made : { signature: made }) };
+  };
+  return { job: 'signature', summary, make };
+}
+
+function hashed(summary, hash) {
+  const make = (i) => {
+    const made = hash(PASSWORDS[i], i);
+    return { message: PASSWORDS[i], ...(made.digest ? made : { digest: made }) };
+  };
+  return { job: 'digest', summary, make };
+}
+
+const request = (time, nonce) => ({ method: 'POST', nonce, path: '/v1/orders', timestamp: time, 'User-Agent': 'Go' });
+
+function uuid5(name) {
+  const id = sum(bytes(Buffer.from('6ba7b8119dad11d180b400c04fd430c8', 'hex'), name), 'buffer', 'sha1');
+  id[6] = (id[6] & 15) | 0x50;
+  id[8] = (id[8] & 63) | 0x80;
+  return id.toString('hex', 0, 16).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
+export const HEADERS = [
+  signed(/the timestamp \+ "." \+ the message/, (body, time) => `t=${time},v1=${mac(`${time}.${body}`)}`),
+  signed(
+    /"nonce"/,
+    (body, time, nonce) => `HMAC id="app7",ts="${time}",nonce="${nonce}",mac="${mac(`${time}\n${nonce}\n${body}`)}"`,
+  ),
+  signed(/fields of JSON/, (body, time) => JSON.stringify({ ts: Number(time), sig: mac(time + body) })),
+  signed(/message inside/, (body) => `${body}.${mac(body, 'base64url')}`),
+  signed(/rest of the token/, (body, time) => `${url64(body)}.${time}.${mac(`${url64(body)}.${time}`, 'base64url')}`),
+  signed(/beside the message itself/, (body) => bytes(mac(body, 'buffer'), body).toString('base64')),
+  signed(/message inside/, (body) => mac(body) + body),
+  signed(/first 13 characters/, (body) => mac(body).slice(0, 13)),
+  signed(/URL-escaped/, (body) => encodeURIComponent(mac(body, 'base64'))),
+];
+
+export const TEXTS = [
+  signed(/"method".*"path".*"timestamp".*"nonce".*SHA-256 of the message/, (body, time, nonce) => ({
+    context: request(time, nonce),
+    signature: mac(['POST', '/v1/orders', time, nonce, sum(body)].join('\n')),
+  })),
+  signed(/"req:v2 "/, (body, time, nonce) => ({
+    context: request(time, nonce),
+    source: 'text := fmt.Sprintf("req:v2 %s[%d]%s", r.Method, now, body)',
+    signature: mac(`req:v2 POST[${time}]${body}`),
+  })),
+  signed(/^MD5.*but for "sign" and empty ones.*"key="/, (_, time, nonce) => {
+    const signature = sum(`nonce=${nonce}&t=${time}&key=${KEY}`, 'hex', 'md5').toUpperCase();
+    return { message: JSON.stringify({ t: Number(time), memo: '', nonce, sign: signature }), signature };
+  }),
+  signed(/Go's sorted query/, (_, time) => ({ message: `z=a%20b&at=${time}`, signature: mac(`at=${time}&z=a+b`) })),
+  signed(/sorted by value/, (_, time, nonce) => ({
+    message: time,
+    context: { nonce },
+    signature: sum([KEY, time, nonce].sort().join(''), 'hex', 'sha1'),
+  })),
+  signed(/sorted JSON/, (_, time) => ({
+    message: `{"b": ${time}, "a": "<"}`,
+    signature: mac(`{"a":"\\u003c","b":${time}}`),
+  })),
+  signed(/without its signature/, (_, time) => {
+    const signature = mac(`/f/a.png?e=${time}`);
+    return { message: `https://example.test/f/a.png?e=${time}&sig=${signature}`, signature };
+  }),
+  signed(/under "WebAppData"/, (_, time) => ({
+    message: `user=jo&auth_date=${time}`,
+    signature: mac(`auth_date=${time}\nuser=jo`, 'hex', 'sha256', mac(KEY, 'buffer', 'sha256', 'WebAppData')),
+  })),
+  signed(/text as its key/, (_, time) => ({ message: time, signature: mac('', 'hex', 'sha256', `${time}\n${KEY}`) })),
+];
+
+export const DIGESTS = [
+  hashed(/^SHA-256, over the message, hex, behind a label/, (text) => `sha256:${sum(text)}`),
+  hashed(/^SHA-384.*"sha384-"/, (text) => `sha384-${sum(text, 'base64', 'sha384')}`),
+  hashed(/hashed twice/, (text, i) => ({ context: { salt: NONCES[i] }, digest: sum(sum(text + NONCES[i], 'buffer')) })),
+  hashed(/bytes 4 to 12/, (text) => sum(text, 'hex', 'md5').slice(8, 24)),
+  hashed(/colons/, (text) => sum(text, 'hex', 'sha1').toUpperCase().match(/../g).join(':')),
+  hashed(/^UUID version 5 in the URL/, uuid5),
+  hashed(/"blob "/, (text) => sum(`blob ${text.length}\0${text}`, 'hex', 'sha1')),
+  hashed(
+    /beside its salt/,
+    (text, i) =>
+      `{SSHA}${bytes(sum(bytes(text, saltOf(i).subarray(0, 8)), 'buffer', 'sha1'), saltOf(i).subarray(0, 8)).toString('base64')}`,
+  ),
+  hashed(/^HMAC.*"pepper"/, (text) => ({ context: { pepper: KEY }, digest: mac(text) })),
+  hashed(
+    /^PBKDF2 with sha256 \(iterations 1200\)/,
+    (text, i) =>
+      `pbkdf2_sha256$1200$${NONCES[i]}$${pbkdf2Sync(text, NONCES[i], 1200, 32, 'sha256').toString('base64')}`,
+  ),
+  hashed(
+    /^scrypt/,
+    (text, i) => `$scrypt$ln=10,r=8,p=1$${raw64(saltOf(i))}$${raw64(scryptSync(text, saltOf(i), 32, { N: 1024 }))}`,
+  ),
+  hashed(/^PBKDF2 with sha512/, (text, i) => ({
+    context: { salt: NONCES[i], iterations: '1500' },
+    digest: pbkdf2Sync(text, Buffer.from(NONCES[i], 'hex'), 1500, 50, 'sha512').toString('hex'),
+  })),
+  // Computed in Python.
+  hashed(/^CRC-32,.*decimal/, (_, i) => ['3699811904', '1104869188'][i]),
+  hashed(/base32/, (_, i) => ['7gtvqoqpixmprwawoukqdqge3fr4hmbg', 'f6pfgur3mkv4cqncwtladhjdzoudlw6q'][i]),
+  hashed(
+    /multihash.*base58/,
+    (_, i) => ['QmShCDFmvkTidKGuXQxHjukfGt1fXCNS3ksBPRQS62EjuK', 'QmSiTUg7cuUSrttmKxikbkU4AkE2qZqYCEeHytpvDNYdfW'][i],
+  ),
+];
+
+/** These need the library and its seeded keys. `signer` is the private key. */
+export function keyPairFormats(root, { rsa, ec, k1, ed, sm2 }) {
+  const { toHex, toBase64 } = root;
+  const pair = (summary, key, signer, sign) => ({
+    ...signed(summary, (...args) => ({ key, signature: sign(...args) })),
+    signer,
+  });
+  const [ecPem, edPem] = [root.exportEcPrivateKey(ec.privateKey), root.exportEd25519PrivateKey(ed.privateKey)];
+  const jwk = (key) => JSON.stringify(key);
+  const point = toHex(root.exportEcPublicKey(k1.publicKey, { format: 'compressed' }));
+  return [
+    pair(/^RSA PKCS#1 v1.5 with sha256.*hashed twice/, rsa.publicPem, rsa.pem, (body) =>
+      toBase64(root.rsaSign(rsa.pem, root.sha256(body))),
+    ),
+    pair(
+      /^RSA-PSS with sha512/,
+      jwk(root.exportRsaPublicKey(rsa.pem, { format: 'jwk' })),
+      jwk(root.exportRsaPrivateKey(rsa.pem, { format: 'jwk' })),
+      (body) => root.rsaPssSign(rsa.pem, body, { hash: root.sha512, saltLength: 'max' }),
+    ),
+    pair(/^ECDSA on P-256 with sha256, raw.*r and s apart/, root.exportEcPublicKey(ec.publicKey), ecPem, (body) =>
+      toHex(root.ecdsaSign(ec.privateKey, body, { encoding: 'raw' })).replace(/.{64}/, '$&:'),
+    ),
+    pair(/^ECDSA on secp256k1 with keccak256/, point, root.exportEcPrivateKey(k1.privateKey), (body) =>
+      toHex(root.ecdsaSign(k1.privateKey, body, { hash: root.keccak256 })),
+    ),
+    pair(
+      /^Ed25519.*the timestamp/,
+      root.exportEd25519PublicKey(ed.publicKey),
+      edPem,
+      (body, time) => `${time}:${toHex(root.ed25519Sign(ed.privateKey, `${time}:${body}`))}`,
+    ),
+    pair(/^SM2.*ASN.1/, toBase64(sm2.publicKey), toHex(sm2.privateKey), (body) =>
+      toHex(root.sm2Sign(sm2.privateKey, body)),
+    ),
+    signed(/^keyed BLAKE2b-256/, (body) => toHex(root.blake2b(body, { key: bytes(KEY), length: 32 }))),
+    hashed(/^bcrypt with cost 4/, (text) => root.bcryptHash(text, { cost: 4 })),
+    hashed(/^Argon2id/, (text) => root.hashPassword(text, { time: 2, memoryKiB: 64, threads: 2 })),
+  ];
+}

@@ -1,0 +1,106 @@
+// @module-tag native
+import * as root from 'cryptoparity';
+import { diagnoseDigest, diagnoseSignature, diagnoseSignatureAsync } from 'cryptoparity/diagnose';
+import { describe, expect, test } from 'vitest';
+import { tampered } from '../../diagnosis/judge.mjs';
+import { moduleOf } from '../../support/diagnosis.js';
+import { hex, utf8 } from '../../support/helpers.js';
+import { alice, bob } from '../../support/keys.js';
+import { DIAGNOSE, SIGNED_FORMATS } from '../../support/signed.js';
+
+const { hmac, sha256, toBase64 } = root;
+const [key, message] = ['plum harbour', '{"id":"a1","total":7}'];
+const mac = (text) => hex(hmac(sha256, utf8(key), text));
+const url64 = (data) => toBase64(root.concatBytes(data), { variant: 'rawUrl' });
+
+describe('formats', { tags: 'slow' }, () => {
+  test.each(SIGNED_FORMATS)(
+    '$job $summary: its code reads and writes another sample',
+    ({ job, summary, make, signer }) => {
+      const [first, { source, ...second }] = [make(0), make(1)];
+      const findings = DIAGNOSE[job](first);
+      expect(findings).toMatchObject([{ certainty: 'proven', summary: expect.stringMatching(summary) }]);
+      const { verify, sign, digest } = moduleOf(findings[0]);
+      if (!verify) return expect(digest(second)).toBe(second.digest);
+      expect(verify(second)).toBe(true);
+      expect(verify({ ...second, message: first.message })).toBe(false);
+      for (const wrong of [tampered(second[job]), '', '%=,.$']) expect(verify({ ...second, [job]: wrong })).toBe(false);
+      expect(verify({ ...second, [job]: (sign ?? digest)({ ...second, key: signer ?? second.key }) })).toBe(true);
+    },
+  );
+});
+
+test('sign writes the present time, and the code holds no value of the input', () => {
+  const context = { id: 'msg_81c2f7' };
+  const signature = `id=msg_81c2f7,t=1797753272,v1=${mac(`msg_81c2f7.1797753272.${message}`)}`;
+  const [finding] = diagnoseSignature({ key, message, signature, context });
+  expect(finding.code + finding.typescript + finding.go).not.toMatch(/plum|81c2f7|1797753272|total/);
+  const [, time] = moduleOf(finding)
+    .sign({ key, message, context })
+    .match(/t=(\d+)/);
+  expect(Math.abs(time - Date.now() / 1000)).toBeLessThan(60);
+  expect(finding.code).toContain('return constantTimeEqual(');
+});
+
+test('a whole JWT is named, with what strict libraries refuse', () => {
+  const body = `${url64('{"alg":"HS256"}')}.${url64('{"exp":4733607845.5}')}`;
+  const signature = `${body}.${url64(hmac(sha256, utf8(key), body))}`;
+  for (const given of [{}, { message: '' }, { message: signature }]) {
+    const [finding] = diagnoseSignature({ key, signature, ...given });
+    expect(finding.summary).toMatch(/^HS256 JWT.*exp is fractional.*no typ/);
+    const { verify, sign } = moduleOf(finding);
+    expect(sign({ key, message: '{"exp":4733607845.5}' })).toBe(signature);
+    expect(verify({ key, signature })).toBe(true);
+    expect(verify({ key, signature: signature.replace(/\..*\./, '.e30.') })).toBe(false);
+  }
+});
+
+describe('a finding says what is not protected', { tags: 'slow' }, () => {
+  test.each([
+    [/key is not used/, { signature: hex(sha256(message)) }],
+    [/message is not covered/, { signature: mac('1797753272'), context: { time: '1797753272' } }],
+    [/Only those fields/, { signature: mac('7:a1') }],
+    [/time beside the signature is not signed/, { signature: `t=1797753272,v1=${mac(message)}` }],
+    [/h\.Sum\(data\)/, { signature: hex(utf8(message)) + mac('') }],
+  ])('%s', (doubt, input) => {
+    expect(diagnoseSignature({ key, message, ...input })[0].doubts.join()).toMatch(doubt);
+  });
+
+  test('h.Sum(data) in a digest', () => {
+    const digest = hex(utf8(message)) + hex(root.md5(''));
+    const [finding] = diagnoseDigest({ message, digest });
+    expect(finding.summary).toMatch(/h\.Sum\(data\)/);
+    expect(moduleOf(finding).digest({ message })).toBe(digest);
+  });
+});
+
+describe('no finding', { tags: 'slow' }, () => {
+  test('for a wrong key, even beside a digest of the body', () => {
+    expect(diagnoseSignature({ key: bob.pem, message, signature: root.rsaSign(alice.pem, message) })).toEqual([]);
+    const signature = `hash=${hex(sha256(message))},mac=${mac(message)}`;
+    expect(diagnoseSignature({ key: 'another', message, signature })).toEqual([]);
+  });
+
+  test('for a MAC that is too short for the guesses before it', () => {
+    const cut = (digits) => diagnoseSignature({ key, message, signature: mac(`${message}#`).slice(0, digits) });
+    expect(cut(6)).toEqual([]);
+    expect(cut(16)).toHaveLength(1);
+  });
+
+  test('that a further sample refutes', () => {
+    const more = [{ message: 'other', signature: mac('another') }];
+    expect(diagnoseSignature({ key, message, signature: mac(message), more })).toEqual([]);
+  });
+});
+
+test('a stored hash cannot ask for any cost', () => {
+  const stored = (iterations) => `pbkdf2$${iterations}$s4ltS4lt$${hex(root.pbkdf2(key, 's4ltS4lt', { iterations }))}`;
+  const { verify } = moduleOf(diagnoseDigest({ message: key, digest: stored(1000) })[0]);
+  expect([2000, 9000].map((iterations) => verify({ message: key, digest: stored(iterations) }))).toEqual([true, false]);
+});
+
+test('the Async twin stops when it is aborted', async () => {
+  const controller = new AbortController();
+  const options = { signal: controller.signal, onProgress: () => controller.abort('enough') };
+  await expect(diagnoseSignatureAsync({ key, message, signature: mac('x') }, options)).rejects.toBe('enough');
+});
