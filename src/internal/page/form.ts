@@ -4,7 +4,7 @@ import type { AdviceInput } from '../diagnosis/advice/advice.js';
 import { readHeaderLines } from '../diagnosis/front-end/header-lines.js';
 import { button, type Child, element } from './elements.js';
 import { Field, type FieldWording } from './field.js';
-import { CONTEXT, type JobForm, SOURCE } from './jobs.js';
+import { CONTEXT, type JobForm, SOURCE } from './job-forms.js';
 
 type Fields = Record<string, Field>;
 
@@ -44,7 +44,7 @@ async function readFields(fields: Fields): Promise<AdviceInput> {
   return input;
 }
 
-export class Form {
+export class InputForm {
   readonly element: HTMLElement;
   private readonly fields: Fields;
   private readonly samples = new Set<Fields>();

@@ -3,8 +3,8 @@ import type { DiagnosisJob } from '../diagnosis/run.js';
 import { button, byId } from './elements.js';
 import { EXAMPLES } from './examples.js';
 import { holdsFiles } from './field.js';
-import { FieldRefused, Form } from './form.js';
-import { JOB_FORMS } from './jobs.js';
+import { FieldRefused, InputForm } from './form.js';
+import { JOB_FORMS } from './job-forms.js';
 import { failureView, outcomeView } from './outcome-view.js';
 import type { SearchReply, SearchRequest } from './search-worker.js';
 
@@ -16,15 +16,15 @@ const jobChoice = byId<HTMLFormElement>('form').elements.namedItem('job') as Rad
 const progress = byId<HTMLProgressElement>('progress');
 
 /** Each job keeps what was typed into it. */
-const forms = new Map<DiagnosisJob, Form>();
+const forms = new Map<DiagnosisJob, InputForm>();
 let worker: Worker | undefined;
 
 function currentJob(): DiagnosisJob {
   return jobChoice.value as DiagnosisJob;
 }
 
-function currentForm(): Form {
-  const form = forms.get(currentJob()) ?? new Form(JOB_FORMS[currentJob()]);
+function currentForm(): InputForm {
+  const form = forms.get(currentJob()) ?? new InputForm(JOB_FORMS[currentJob()]);
   forms.set(currentJob(), form);
   return form;
 }

@@ -6,7 +6,7 @@ import type { Outcome } from '../diagnosis/front-end/investigate.js';
 import type { Finding, FullFinding } from '../diagnosis/print/finding.js';
 import { codeView } from './code-view.js';
 import { type Child, element } from './elements.js';
-import { INPUT_LABELS } from './jobs.js';
+import { INPUT_LABELS } from './job-forms.js';
 
 const VERDICTS = {
   proven: ['Proven', 'A tag, a signature, a digest or the known plaintext matches.'],
