@@ -4,7 +4,7 @@
 //
 // The first four bytes are the associated data. The top bit of the ID marks the final package, the only one that
 // may be short. The nonce is the ID with the package's number XORed into its last four bytes.
-import { type Bytes, equalBytes, join, uint32LE, xorInto } from '../base/bytes.js';
+import { type Bytes, equalBytes, join } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { type Aead, type AeadCall, TAG_LENGTH } from './aead.js';
@@ -34,6 +34,7 @@ export const PACKAGE_LENGTH = 65568;
 const VERSION_1 = 0x10;
 const VERSION_2 = 0x20;
 const ID_START = 4;
+const NUMBER_START = 8;
 const HEADER_LENGTH = 16;
 const FINAL = 0x80;
 
@@ -53,7 +54,7 @@ export function preparePackage(key: Uint8Array, header: Uint8Array, number: numb
   // Past this, 256 TiB in, the nonces would repeat.
   checkLimit(number + 1, 2 ** 32, 'the number of packages in a stream');
   const nonce = header.slice(ID_START);
-  xorInto(nonce.subarray(-4), uint32LE(number));
+  for (let i = 0; i < 4; i++) nonce[NUMBER_START + i] ^= number >>> (8 * i);
   return { header, aead: AEADS[header[1]], call: { key, nonce, input, aad: header.subarray(0, ID_START) } };
 }
 

@@ -54,7 +54,7 @@ function createStream(key: Uint8Array, direction: Direction): TransformStream<Ui
         for (const chunks of authentic) wipe(...chunks);
         failDare();
       }
-      for (const chunk of authentic.flat()) output.enqueue(chunk);
+      for (const chunks of authentic) for (const chunk of chunks) output.enqueue(chunk);
     } catch (error) {
       forget();
       throw error;
@@ -83,7 +83,10 @@ export function createSealingStream(
     last: (rest) => (rest.length ? [pack(rest, true)] : []),
     // Each piece is a chunk of its own: joining them would add up to half to the time.
     run: ({ header, aead, call }) =>
-      aead.seal(call, [header]).flatMap((piece) => (piece.length ? [fromNative(piece)] : [])),
+      aead
+        .seal(call, [header])
+        .filter((piece) => piece.length > 0)
+        .map(fromNative),
     async runOnWeb({ header, aead, call }: DarePackage, webKey: CryptoKey): Promise<Bytes[] | undefined> {
       const body = await webGcm('encrypt', aead, webKey, call);
       return body && [header.slice(), body];
