@@ -38,7 +38,9 @@ export async function timeWarm(testCase, names) {
     let calls = 1;
     // Short calls are many times as slow until the runtime has optimized them.
     for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) await time(run, calls);
-    while (calls * (await time(run, calls)).ms < BATCH_MS) calls *= 2;
+    // Asked twice, since one pause of the machine would leave the batch too short.
+    const isShort = async () => calls * (await time(run, calls)).ms < BATCH_MS;
+    while ((await isShort()) || (await isShort())) calls *= 2;
     const output = normalize((await time(run, calls)).output);
     sides.push({ name, run, calls, times: [], output: ArrayBuffer.isView(output) ? toHex(sha256(output)) : output });
     if (sides.at(-1).output !== sides[0].output) throw new Error(`${name} gives another output than ours`);
