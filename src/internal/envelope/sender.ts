@@ -3,7 +3,6 @@
 import { attempt } from '../base/errors.js';
 import { cleanText } from '../keys/clean-text.js';
 import { SEQUENCE } from '../keys/der.js';
-import { splitPem } from '../keys/pem.js';
 import { parseDer } from '../keys/structure.js';
 import type { Parsed } from '../keys/types.js';
 import { type Entry, entriesOf, MAX_KEY_LENGTH, peel } from '../keys/unwrap.js';
@@ -13,11 +12,14 @@ import { decodeGoPem } from './go-pem.js';
 
 /** DER in base64 or hex, a JWK or an OpenSSH key, in text that has lost its white space. */
 const LOOSE_KEY = /MI[A-I][\w+/]{160}|308[12][\da-fA-F]{250}|"kty"|ssh-rsa/;
+const JWK_MODULUS = /"(?:n|\\+u00[46]e)\\*"\s*:/i;
 
 /** Whether the text has room for a key that the reader passed over: between the PEM blocks, or in the JSON. */
 function hasLooseKey(text: string): boolean {
-  if (!text.includes('-----BEGIN')) return text.split(/"(?:n|\\+u00[46]e)\\*"\s*:/i, 3).length > 2;
-  return splitPem(text).some((piece) => typeof piece === 'string' && LOOSE_KEY.test(piece.replace(/\s/g, '')));
+  const [before, ...sections] = text.split('-----BEGIN');
+  if (!sections.length) return text.split(JWK_MODULUS, 3).length > 2;
+  const outside = [before, ...sections.flatMap((section) => section.split('-----END').slice(1))];
+  return outside.some((piece) => LOOSE_KEY.test(piece.replace(/\s/g, '')));
 }
 
 /** What an entry is to a tool that ignores labels, as Go does. Nothing, if its shape is that of no key. */
