@@ -1,8 +1,8 @@
-import { exportRsaPrivateKey, exportRsaPublicKey, sha256, toBase64 } from 'cryptoparity';
+import { exportRsaPrivateKey, exportRsaPublicKey, rsaSign, sha256, toBase64 } from 'cryptoparity';
 import { expect, test } from 'vitest';
 import { adviceFor } from '../../../src/internal/diagnosis/advice/advice.js';
 import { filled, hex, utf8 } from '../../support/helpers.js';
-import { alice } from '../../support/keys.js';
+import { alice, bob } from '../../support/keys.js';
 
 const key = 'plum harbour';
 const segment = (value) => toBase64(utf8(JSON.stringify(value)), { variant: 'rawUrl' });
@@ -48,6 +48,13 @@ test('only a public key is called public', () => {
   expect([alice.publicPem, JSON.stringify({ kty, n, e }), der].map(isCalledPublic)).toEqual([true, true, true]);
   const others = [alice.pem, alice.publicPem + alice.pem, JSON.stringify({ kty, n, e, d }), '{"kty":"oct","k":"AA"}'];
   expect(others.filter(isCalledPublic)).toEqual([]);
+});
+
+test('an RSA signature tells a wrong key from a wrong message', () => {
+  const signature = hex(rsaSign(alice.pem, 'text'));
+  const first = (given) => adviceFor('signature', { key: given, message: 'other', signature }).next[0];
+  expect(first(alice.publicPem)).toMatch(/^This key made the signature, with SHA-256/);
+  expect(first(bob.publicPem)).toMatch(/^This key does not open/);
 });
 
 test('damage is suggested only where the text shows it', () => {

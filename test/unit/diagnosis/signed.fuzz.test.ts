@@ -4,7 +4,7 @@
 import { adviceFor } from '../../../src/internal/diagnosis/advice/advice.js';
 import { openInquiry } from '../../../src/internal/diagnosis/search/inquiry.js';
 import { scopesUnder } from '../../../src/internal/diagnosis/signed/header/header-steps.js';
-import { headersOf } from '../../../src/internal/diagnosis/signed/header/readings.js';
+import { headersOf } from '../../../src/internal/diagnosis/signed/header/placement.js';
 import { suppliesOf } from '../../../src/internal/diagnosis/signed/text/ingredients.js';
 import { fuzz } from '../../support/fuzz.js';
 import { utf8 } from '../../support/helpers.js';

@@ -1,6 +1,8 @@
 // What to say when nothing fits. It tells lengths and kinds, and never content. Inputs are named in backticks, which
 // the command and the page turn into their own words.
-import type { Data } from '../../../index.js';
+import { type Data, importRsaPublicKey } from '../../../index.js';
+import { unlessRefused } from '../model/scope.js';
+import { openRsaSignature } from '../signed/scheme/rsa-schemes.js';
 import { type KeyFacts, keyFacts } from './key-facts.js';
 import { type Job, leftOutFormat } from './left-out.js';
 import { lengthLines } from './length-meanings.js';
@@ -74,6 +76,17 @@ function ciphertextSteps({ iv, aad, plaintext, context }: AdviceInput, key?: Key
   ];
 }
 
+/** The public key opens an RSA signature whatever was signed, which tells a wrong key from a wrong message. */
+function rsaVerdict(key: Data, { wholes }: Seen): Line {
+  const publicKey = unlessRefused(() => importRsaPublicKey(key));
+  const bytes = wholes.at(0)?.bytes;
+  if (!publicKey || bytes?.length !== Math.ceil(publicKey.bits / 8)) return undefined;
+  const [opening] = openRsaSignature(publicKey, bytes);
+  return opening
+    ? `This key made the signature, with ${opening.hash.says}, so it is the signed text that differs.`
+    : 'This key does not open the signature: another key made it, or it is neither PKCS#1 v1.5 nor PSS with a usual hash.';
+}
+
 function signatureSteps({ context }: AdviceInput): Line[] {
   return [
     'Give as `message` the very bytes that were signed, not JSON that was parsed and written again.',
@@ -83,14 +96,16 @@ function signatureSteps({ context }: AdviceInput): Line[] {
   ];
 }
 
-function digestSteps({ context }: AdviceInput, { wholes }: Seen): Line[] {
+function digestSteps({ context }: AdviceInput, { wholes, text = '' }: Seen): Line[] {
   const hasLength = (...lengths: number[]): boolean => wholes.some(({ bytes }) => lengths.includes(bytes.length));
   return [
     'Give as `message` the very bytes that were hashed.',
+    /^\$(2[abxy]|argon2|scrypt)|pbkdf2/.test(text) &&
+      'A cost that would take over a second is tried only with `thorough`, and a very high one never.',
     !context && 'If a salt, a pepper or costs are kept elsewhere, give them in `context`.',
     'If a secret key goes into it, diagnose it as a signature.',
     hasLength(28, 32) && 'SHA-224, SHA-512/256 and BLAKE3 are left out here; the package @noble/hashes has them.',
-    hasLength(4, 8) && 'CRC and xxHash are left out here; the package hash-wasm has them.',
+    hasLength(4, 8) && 'Adler-32, CRC-64 and xxHash are left out here; the package hash-wasm has them.',
   ];
 }
 
@@ -106,11 +121,13 @@ export function adviceFor(job: Job, input: AdviceInput, thorough = false): Advic
   // Nothing else is worth checking then, and the lengths of its pieces would only mislead.
   if (leftOut) return { tried, lengths: keyLength, next: [leftOut] };
   const isCiphertext = job === 'ciphertext';
+  const ofRsa = job === 'signature' && rsaVerdict(input.key ?? '', sample);
   const next: Line[] = [
     key?.remedy,
+    ofRsa,
     isCiphertext && key?.isPublic && 'The key is a public key: decryption needs the private one.',
     isCiphertext && smallBlockHint(sample, key, input.iv),
-    key && 'Check that both sides have the same key, from the same environment.',
+    key && !ofRsa && 'Check that both sides have the same key, from the same environment.',
     ...(isCiphertext ? ciphertextSteps(input, key) : STEPS[job](input, sample)),
     input.source === undefined && "Give the other side's code as `source`: its literals are tried as labels and salts.",
     Boolean(input.more?.length) && 'A format must fit every sample in `more`: try the first sample alone.',

@@ -9,7 +9,7 @@ import { toData } from '../values/bytes.js';
 import { CLAIM } from './header/claims.js';
 import { headerSteps } from './header/header-steps.js';
 import { jwtRemarks } from './header/jwt.js';
-import { TIME_TEXT } from './header/readings.js';
+import { TIME_TEXT } from './header/placement.js';
 import { type Attempt, type Proof, SIGNED } from './scheme/scheme.js';
 import type { Ingredient } from './text/ingredients.js';
 

@@ -7,7 +7,7 @@ import { Budget } from '../search/driver.js';
 import type { Inquiry } from '../search/inquiry.js';
 import { concluded, confirmed } from './conclusion.js';
 import { scopesUnder } from './header/header-steps.js';
-import { headersOf, type SignedJob } from './header/readings.js';
+import { headersOf, type SignedJob } from './header/placement.js';
 import { curveSchemes } from './scheme/curve-signatures.js';
 import { digestSchemes, keylessSchemes, macSchemes } from './scheme/macs.js';
 import { derivationsOf, expansionsOf, type KdfGuess } from './scheme/password-hashes.js';
@@ -17,7 +17,7 @@ import { bcryptGuesses } from './scheme/stored-bcrypt.js';
 import { searchTexts } from './text-search.js';
 
 /** In estimated milliseconds, without and with `thorough`. A signature gets the first two, and a digest the others. */
-const BUDGETS = { joined: [750, 11_000], alone: [300, 3000], quick: [150, 3000], slow: [900, 12_000] };
+const BUDGETS = { joined: [680, 8000], alone: [220, 2000], quick: [200, 2500], slow: [800, 11_000] };
 const MAX_SLOW_HEADERS = 6;
 
 function budgetFor(stage: keyof typeof BUDGETS, { thorough }: Inquiry): Budget {
@@ -53,7 +53,7 @@ export function* searchSignature(inquiry: Inquiry): Search<FullFinding[]> {
 function* searchDerivations(derivations: KdfGuess[], budget: Budget): Search<FullFinding | undefined> {
   for (const { attempt, make, milliseconds } of derivations.sort((a, b) => a.rank - b.rank)) {
     if (!budget.affords(milliseconds + 0.05)) continue;
-    const made = make();
+    const made = { ...make(), name: 'derived' };
     const bytes = yield* attempt.scopes[0].derive(made);
     yield budget.fraction;
     if (!bytes || offsetIn(bytes, attempt.header) !== 0) continue;

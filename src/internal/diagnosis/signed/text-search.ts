@@ -17,7 +17,7 @@ const MILLISECONDS_PER_BYTE = 1.5e-6;
 const MILLISECONDS_PER_SEQUENCE = 0.002;
 const MILLISECONDS_PER_JOINT = 0.0002;
 const MILLISECONDS_PER_OPENING = 0.03;
-const MILLISECONDS_PER_HEADER = 8;
+const MILLISECONDS_PER_INGREDIENT = 0.06;
 const MAX_VISITS = 200_000;
 const PROGRESS_STEP = 0.001;
 
@@ -75,12 +75,10 @@ class HeaderSearch {
     }
     const all = schemes.length ? suppliesOf(header, inquiry, scopes) : [];
     const supplies = isSlight ? slightOnly(all) : all;
-    const bytes = all.flatMap(({ forms }) => forms).reduce((sum, form) => sum + form.bytes.length, 0);
-    budget.charge(
-      MILLISECONDS_PER_HEADER +
-        schemes.length * MILLISECONDS_PER_SEQUENCE +
-        10 * bytes * scopes.length * MILLISECONDS_PER_BYTE,
-    );
+    const gathering = all
+      .flatMap(({ forms }) => forms)
+      .reduce((sum, { bytes }) => sum + MILLISECONDS_PER_INGREDIENT + 10 * bytes.length * MILLISECONDS_PER_BYTE, 0);
+    budget.charge(gathering * scopes.length + schemes.length * MILLISECONDS_PER_SEQUENCE);
     const within = orderingsOf(supplies, 'within');
     this.orderings = { within, apart: orderingsOf(supplies, 'apart'), sorted: [{ ...within[0], backStep: Infinity }] };
     this.joints = isSlight ? ALONE : jointsOf(header, inquiry, header.claimed.length >= 64);

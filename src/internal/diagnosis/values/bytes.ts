@@ -83,14 +83,22 @@ export function sliced(bytes: Term<Uint8Array>, start: number, end?: number, gua
   });
 }
 
+/** On one line if they are short, or else a line for each, with a separator behind the value that it follows. */
+function argumentList(codes: string[], indent: string): string {
+  const line = codes.join(', ');
+  if (line.length <= 85 || line.includes('\n')) return line;
+  const isSeparator = (code: string): boolean => /^(\[\]byte\()?['"].{0,4}['"]\)?$/.test(code);
+  return `${codes.map((code, i) => `${i && isSeparator(code) ? ' ' : `\n${indent}`}${code},`).join('')}\n`;
+}
+
 export function concatenated(parts: Array<Term<Data>>): Term<Uint8Array> {
   if (parts.length === 1) return toBytes(parts[0]);
   return term({
     type: 'bytes',
     args: parts.map(toData),
     run: concatBytes,
-    js: (...codes) => `concatBytes(${codes.join(', ')})`,
-    go: (...codes) => `slices.Concat(${codes.join(', ')})`,
+    js: (...codes) => `concatBytes(${argumentList(codes, '  ')})`,
+    go: (...codes) => `slices.Concat(${argumentList(codes, '\t')})`,
   });
 }
 

@@ -139,7 +139,7 @@ export function joinedText(items: Array<string | Term<string>>): Term<string> {
   };
   const verbs = args.map(() => '%s');
   const pattern = goQuoted(weave(verbs, (text) => text.replaceAll('%', '%%')));
-  const holes = (codes: string[]): string[] => codes.map((code) => `\${${code}}`);
+  const holes = (codes: string[]): string[] => codes.map((code) => code.match(/^'([\w.-]+)'$/)?.[1] ?? `\${${code}}`);
   return term({
     type: 'text',
     args,

@@ -5,7 +5,7 @@ import { hexCodec } from '../../values/codecs.js';
 import { clockLike, DATE_NOW } from '../../values/numbers.js';
 import { changedText, decimalText } from '../../values/text.js';
 import { UUID_ENCODING, UUID_TEXT } from './notations.js';
-import type { HeaderField } from './readings.js';
+import type { HeaderField } from './placement.js';
 
 /** RFC 3339 with no fraction, which is what Go's layout of that name writes. */
 const WHOLE_SECONDS_NOW: Term<string> = term({

@@ -4,12 +4,11 @@ import { type FrameField, valuesOf } from '../../framing/frames.js';
 import { expectedStep, randomStep, unexplainedStep } from '../../framing/layout.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import type { Scope } from '../../model/scope.js';
-import { having, INPUT, inputAt, slot, type Term } from '../../model/term.js';
+import { having, INPUT, inputAt, slot, type Term, term } from '../../model/term.js';
 import { mention } from '../../print/quote.js';
 import type { Inquiry, Known } from '../../search/inquiry.js';
 import {
   bytesConstant,
-  compared,
   differs,
   numberConstant,
   printableText,
@@ -21,7 +20,7 @@ import type { Codec } from '../../values/codecs.js';
 import { parsedNumber, toText } from '../../values/text.js';
 import { CLAIM, type TextsOf } from './claims.js';
 import { currentTime, randomLike } from './fresh.js';
-import { type Header, type HeaderField, TIME_TEXT } from './readings.js';
+import { type Header, type HeaderField, TIME_TEXT } from './placement.js';
 
 interface Setting {
   header: Header;
@@ -33,6 +32,10 @@ interface Setting {
 
 /** A stored hash may ask for this many times the sample's cost, so that a planted one cannot exhaust the machine. */
 const COST_MARGIN = 8;
+
+const COST_NAMES = new Map(
+  Object.entries({ i: 'iterations', ln: 'logN', m: 'memory', t: 'passes', r: 'blockSize', p: 'lanes' }),
+);
 
 const NONCE_NAME = /nonce|rand|salt|^[nr]$/i;
 const EXPIRY_NAME = /exp|until|deadline|^e$/i;
@@ -93,13 +96,17 @@ function costStep(field: HeaderField): FormatStep {
   const [piece, cost] = [pieceOf(field), Number(field.value)];
   // A small cost may be an exponent.
   const limit = cost <= 32 ? cost + COST_MARGIN / 2 : cost * COST_MARGIN;
-  const message = 'a cost is out of range';
+  const name = COST_NAMES.get(field.name) ?? 'cost';
+  const failsIf = term({
+    type: 'boolean',
+    args: [field.number],
+    run: (value) => value < 1 || value > limit,
+    js: (code) => `!(${code} >= 1 && ${code} <= ${limit})`,
+    go: (code) => `${code} < 1 || ${code} > ${limit}`,
+  });
   return {
-    reads: [[field.number, parsedNumber(piece)]],
-    checks: [compared(field.number, '<', 1), compared(field.number, '>', limit)].map((failsIf) => ({
-      failsIf,
-      message,
-    })),
+    reads: [[field.number, having(parsedNumber(having(piece, { name: `${name}Text` })), { name })]],
+    checks: [{ failsIf, message: 'a cost is out of range' }],
     writes: [
       [field.number, numberConstant(cost)],
       [piece, textConstant(field.value)],
@@ -134,7 +141,7 @@ function randomSteps(field: HeaderField, setting: Setting): FormatStep[] {
     [field.text, piece],
   ];
   const step: FormatStep = {
-    reads: [[bytes, codec.decode(piece)], ...shared],
+    reads: [[bytes, codec.decode(having(piece, { name: `${name}Text` }))], ...shared],
     writes: [[piece, codec.encode(bytes)], ...shared],
     splits: [piece, [{ term: bytes }]],
     doubts: [...doubts, codec.doubt ?? []].flat(),

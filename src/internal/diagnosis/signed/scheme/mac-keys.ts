@@ -9,7 +9,7 @@ import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { hkdfOf } from '../../values/derivations.js';
 import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { sourceLabels } from '../text/ingredients.js';
-import { type Form, formsOf } from '../text/message-forms.js';
+import { formsOf, type TextForm } from '../text/message-forms.js';
 import type { Attempt } from './scheme.js';
 
 const MAX_HINTS = 12;
@@ -17,7 +17,7 @@ const SUBKEY_RANK = 3;
 const CUT_SIZES = [32, 16, 24];
 
 /** The values that a key may be made with, or that may key a digest: fields of the header, the context, the source. */
-export function keyHints({ header, inquiry }: Attempt): Form[] {
+export function keyHints({ header, inquiry }: Attempt): TextForm[] {
   const isOwn = ({ value }: Known): boolean => value.length > 0 && value.length <= 1024;
   const isLikely = (label: string): boolean => /salt|pepper|secret|key|nonce|info|label|purpose/.test(label);
   const fields = header.fields.filter(({ kind }) => kind === 'value');
@@ -44,9 +44,9 @@ function joinedKey(...parts: Array<Term<Data> | string>): Term<Data> {
 }
 
 /** HMAC pads a short key with zeros itself, so only cuts make a difference. */
-function madeFromSecret(secret: Term<Data>, length: number): Form[] {
+function madeFromSecret(secret: Term<Data>, length: number): TextForm[] {
   const { sha256, md5, sha1, sha512 } = NAMED_HASHES;
-  const sized = (rank: number, term: Term<Data>, size: number): Form[] => [
+  const sized = (rank: number, term: Term<Data>, size: number): TextForm[] => [
     { rank, term },
     ...CUT_SIZES.filter((cut) => cut < size).map((cut) => ({
       rank: rank + 6,
@@ -71,7 +71,7 @@ function madeFromSecret(secret: Term<Data>, length: number): Form[] {
 }
 
 /** The keys that do not depend on the MAC's hash. */
-export function plainKeys({ scopes: [scope] }: Attempt): Form[] {
+export function plainKeys({ scopes: [scope] }: Attempt): TextForm[] {
   const forms = meaningsOf(scope, INPUT.key).flatMap(({ term, value, isRare }, i) => {
     const rank = isRare ? 4 : Math.min(i, 1);
     return madeFromSecret(term, value.length).map((form) => ({ ...form, rank: form.rank + rank }));
@@ -81,7 +81,7 @@ export function plainKeys({ scopes: [scope] }: Attempt): Form[] {
 }
 
 /** One key for each purpose or day, made from the secret and a hint. */
-export function subkeys(hash: NamedHash, keys: Form[], hints: Form[]): Form[] {
+export function subkeys(hash: NamedHash, keys: TextForm[], hints: TextForm[]): TextForm[] {
   // Telegram's mini apps, whose label is in no sample.
   const webApp = having(textConstant('WebAppData'), { says: '"WebAppData"' });
   return keys

@@ -3,7 +3,7 @@ import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import { bytesConstant, textConstant, toBytes } from '../../values/bytes.js';
 import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
-import type { Form } from '../text/message-forms.js';
+import type { TextForm } from '../text/message-forms.js';
 import { blake2Of, checksumSchemes } from './checksums.js';
 import { keyHints, plainKeys, subkeys } from './mac-keys.js';
 import { type Attempt, type Computation, computedScheme, prehashings, SIGNED, type SigningScheme } from './scheme.js';
@@ -44,7 +44,7 @@ function plainHashSchemes(attempt: Attempt, secret: SigningScheme['secret'], ran
 
 function hmacSchemes(
   attempt: Attempt,
-  keysFor: (hash: NamedHash) => Form[],
+  keysFor: (hash: NamedHash) => TextForm[],
   secret: SigningScheme['secret'] = 'apart',
 ): SigningScheme[] {
   return hashesFor(attempt).flatMap(([hash, hashRank]) => {
@@ -61,7 +61,7 @@ function hmacSchemes(
 }
 
 /** The text where the key belongs: with the secret as the message, or with the secret in it and no message. */
-function swappedSchemes(attempt: Attempt, secrets: Form[]): SigningScheme[] {
+function swappedSchemes(attempt: Attempt, secrets: TextForm[]): SigningScheme[] {
   return hashesFor(attempt).flatMap(([hash, rank]) => {
     const says = `HMAC with ${hash.name}, with the text as its key and`;
     const empty = textConstant('');
@@ -100,7 +100,7 @@ function blake2Schemes(attempt: Attempt, keys: Array<{ rank: number; term?: Term
   });
 }
 
-function withRank(forms: Form[], rank: number): Form[] {
+function withRank(forms: TextForm[], rank: number): TextForm[] {
   return forms.map((form) => ({ ...form, rank: form.rank + rank }));
 }
 

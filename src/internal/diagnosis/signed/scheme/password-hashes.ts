@@ -11,7 +11,7 @@ import { hkdfOf } from '../../values/derivations.js';
 import { hashed, NAMED_HASHES } from '../../values/hashed.js';
 import { toText, trimmedText } from '../../values/text.js';
 import { sourceLabels } from '../text/ingredients.js';
-import { type Form, formsOf } from '../text/message-forms.js';
+import { formsOf, type TextForm } from '../text/message-forms.js';
 import type { Attempt } from './scheme.js';
 
 export interface KdfGuess {
@@ -29,7 +29,7 @@ const MAX_DERIVED_BYTES = 256;
 const MAX_SALTS = 16;
 const MAX_PEPPERS = 4;
 
-function distinctForms(forms: Form[], scope: Scope): Form[] {
+function distinctForms(forms: TextForm[], scope: Scope): TextForm[] {
   const sorted = [...forms].sort((a, b) => a.rank - b.rank);
   return distinctValues(sorted.flatMap((form) => knownOf(scope, [form.term]).map(({ value }) => ({ ...form, value }))));
 }
@@ -39,7 +39,7 @@ function joinedPassword(...parts: Array<Term<Data>>): Term<Data> {
 }
 
 /** The message, and what is done to a password before it is stretched. */
-export function passwordForms(inquiry: Inquiry, scope: Scope): Form[] {
+export function passwordForms(inquiry: Inquiry, scope: Scope): TextForm[] {
   const { message } = INPUT;
   const { sha256, md5, sha512 } = NAMED_HASHES;
   const isPepper = ({ label }: Hint): boolean => /pepper|secret|salt|key/.test(label);
@@ -60,7 +60,7 @@ export function passwordForms(inquiry: Inquiry, scope: Scope): Form[] {
   return distinctForms(forms, scope);
 }
 
-function saltForms({ header, inquiry, scopes: [scope] }: Attempt): Form[] {
+function saltForms({ header, inquiry, scopes: [scope] }: Attempt): TextForm[] {
   const named = (salt: Term<Data>): Term<Data> => having(salt, { says: 'the salt beside it' });
   const fields = header.fields.filter(
     ({ kind, value }) => kind === 'value' && value.length >= 4 && !/^\d{1,7}$/.test(value),

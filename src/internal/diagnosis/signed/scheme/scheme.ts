@@ -10,7 +10,7 @@ import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { CLAIM } from '../header/claims.js';
 import { textStart } from '../header/fresh.js';
 import { textsIn } from '../header/header-steps.js';
-import type { Header } from '../header/readings.js';
+import type { Header } from '../header/placement.js';
 import type { SecretUse } from '../text/sequences.js';
 
 /** The text that is signed. The search tries many in its place, and a step then binds it to the one that fits. */

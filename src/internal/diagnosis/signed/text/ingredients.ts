@@ -9,12 +9,12 @@ import { lengthOf, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec } from '../../values/codecs.js';
 import { hashed, NAMED_HASHES } from '../../values/hashed.js';
 import { decimalText, joinedText, toText } from '../../values/text.js';
-import { type Header, type HeaderField, TIME_TEXT } from '../header/readings.js';
-import { digestForms, type Form, formsOf, messageFields, messageForms, sortedForms } from './message-forms.js';
+import { type Header, type HeaderField, TIME_TEXT } from '../header/placement.js';
+import { digestForms, formsOf, messageFields, messageForms, sortedForms, type TextForm } from './message-forms.js';
 import { queryParameters } from './parameters.js';
 import { inCase, urlPieces } from './rewrites.js';
 
-export interface Ingredient extends Form {
+export interface Ingredient extends TextForm {
   bytes: Uint8Array;
   /** A `field` is one value out of the message. A `label` is a constant. */
   role: 'message' | 'field' | 'secret' | 'value' | 'label';
@@ -32,7 +32,7 @@ export interface Supply {
 
 interface Offer extends Pick<Ingredient, 'role' | 'name'> {
   place: number;
-  forms: Form[];
+  forms: TextForm[];
 }
 
 const PLACES = {
@@ -71,7 +71,7 @@ function kindOf(name: string, value: Data): [place: number, rank: number] {
   return kind ? [kind[2], kind[3]] : [PLACES.id, 2];
 }
 
-function shifted(forms: Form[], by: number): Form[] {
+function shifted(forms: TextForm[], by: number): TextForm[] {
   return forms.map((form) => ({ ...form, rank: form.rank + by }));
 }
 
@@ -84,8 +84,13 @@ function contextOffers(hint: Hint, scope: Scope): Offer[] {
   const { term, value } = hint;
   const [name, text] = [contextName(hint), toText(term)];
   const [place, rank] = kindOf(name, value);
-  const offer = (at: number, forms: Form[]): Offer => ({ role: 'value', name, place: at, forms: shifted(forms, rank) });
-  const queryForms = (query: Term<string>): Form[] => [
+  const offer = (at: number, forms: TextForm[]): Offer => ({
+    role: 'value',
+    name,
+    place: at,
+    forms: shifted(forms, rank),
+  });
+  const queryForms = (query: Term<string>): TextForm[] => [
     { rank: 0, term: query },
     ...(typeof URLSearchParams === 'function' && scope.value(query)?.includes('=')
       ? sortedForms(queryParameters(query), 1)
@@ -183,7 +188,7 @@ export function sourceLabels(inquiry: Inquiry): Hint[] {
     .slice(0, MAX_LABELS);
 }
 
-function secretForms(scope: Scope): Form[] {
+function secretForms(scope: Scope): TextForm[] {
   const meanings = meaningsOf(scope, INPUT.key);
   const plain = meanings.map(({ term, isDecoded, isRare }, i) => ({
     rank: isRare ? 5 : isDecoded ? 4 : Math.min(i, 1),
@@ -222,7 +227,7 @@ function messageOffers(
   header: Header,
   scope: Scope,
   context: Hint[],
-  secret: Form | undefined,
+  secret: TextForm | undefined,
   isSignature: (value: Data) => boolean,
 ): Offer[] {
   const isParameter = ({ label, value }: Hint): boolean => {

@@ -6,7 +6,7 @@ import { mention } from '../../print/quote.js';
 import type { Inquiry } from '../../search/inquiry.js';
 import { concatenated, lengthOf, textConstant, toBytes } from '../../values/bytes.js';
 import { decimalText, joinedText, toText } from '../../values/text.js';
-import type { Header } from '../header/readings.js';
+import type { Header } from '../header/placement.js';
 import { type Ingredient, sourceLabels } from './ingredients.js';
 import { withPercentSpaces } from './parameters.js';
 import { queryEscaped } from './rewrites.js';

@@ -23,7 +23,7 @@ import {
 import { inCase, queryEscaped, remarshalled, rewrittenText, urlPieces, withoutQueryField } from './rewrites.js';
 
 /** One way to write a value into the signed text. */
-export interface Form {
+export interface TextForm {
   rank: number;
   term: Term<Data>;
   holdsSecret?: boolean;
@@ -47,15 +47,15 @@ const SIGNATURE_NAME = /^(sign?|signature|hash|hmac|mac|checksum)$/i;
 const SIGNATURE_TYPE_NAME = /^sign(ature)?_?(type|method)$/i;
 const SECRET_NAMES = ['key', 'secret', 'appSecret', 'app_secret', 'appsecret', 'appKey', 'appkey', 'token'];
 
-export function formsOf(...rows: Array<[rank: number, term: Term<Data>]>): Form[] {
+export function formsOf(...rows: Array<[rank: number, term: Term<Data>]>): TextForm[] {
   return rows.map(([rank, term]) => ({ rank, term }));
 }
 
-function slight(forms: Form[]): Form[] {
+function slight(forms: TextForm[]): TextForm[] {
   return forms.map((form) => ({ ...form, isSlight: true }));
 }
 
-function lineEndForms(text: Term<string>): Form[] {
+function lineEndForms(text: Term<string>): TextForm[] {
   const chomped = rewrittenText(text, 'without its final newline', '\\r?\\n$');
   const crlf = (inner: Term<string>): Term<string> => rewrittenText(inner, 'with CRLF line ends', '\\r?\\n', '\r\n');
   const lf = (inner: Term<string>): Term<string> => rewrittenText(inner, 'with LF line ends', '\\r\\n', '\n');
@@ -87,7 +87,7 @@ function withoutLastNewline(data: Term<Data>): Term<Uint8Array> {
   });
 }
 
-export function digestForms(data: Term<Data>): Form[] {
+export function digestForms(data: Term<Data>): TextForm[] {
   const { sha256, md5, sha1, sha512 } = NAMED_HASHES;
   const [hex, base64] = [hexCodec().encode, base64Codec('std').encode];
   return formsOf(
@@ -134,7 +134,7 @@ const PAIR_STYLES: Array<[number, string | undefined, string]> = [
   ...[':', ',', '&', '\n', ';'].map((separator): [number, undefined, string] => [4, undefined, separator]),
 ];
 
-export function sortedForms(params: Parameters, rank: number): Form[] {
+export function sortedForms(params: Parameters, rank: number): TextForm[] {
   return formsOf(
     ...PAIR_STYLES.map(([more, between, separator]): [number, Term<Data>] => [
       rank + more + (more > 1 ? 1 : 0),
@@ -149,7 +149,7 @@ function parameterForms(
   params: Parameters,
   rank: number,
   { scope, extras, secret, isSignature }: MessageSetting,
-): Form[] {
+): TextForm[] {
   const pairs = [...(scope.value(params) ?? [])].filter(([name]) => /^[\w-]+$/.test(name));
   const named = (test: (name: string, value: string) => boolean): string[] =>
     pairs.flatMap(([name, value]) => (test(name, value) ? name : []));
@@ -165,7 +165,7 @@ function parameterForms(
     : undefined;
   const added = extras.filter(([name]) => !pairs.some(([taken]) => taken === name));
   const forms = choices.flatMap((names, i) =>
-    [false, true].flatMap((isEmptyLeftOut): Form[] => {
+    [false, true].flatMap((isEmptyLeftOut): TextForm[] => {
       const kept = withoutParameters(params, { names, isEmptyLeftOut });
       const merged = added.length ? [withParameters(kept, added)] : [];
       const singles = added.length > 1 ? added.slice(0, 4).map((extra) => withParameters(kept, [extra])) : [];
@@ -188,7 +188,7 @@ function parameterForms(
   return forms.map((form) => ({ ...form, doubt }));
 }
 
-function textForms(text: Term<string>, value: string, setting: MessageSetting): Form[] {
+function textForms(text: Term<string>, value: string, setting: MessageSetting): TextForm[] {
   const params = parametersOf(text, value);
   const pairs = params && !value.trimStart().startsWith('{') ? [...(setting.scope.value(params) ?? [])] : [];
   const own = pairs.find(([name, given]) => /^[\w-]+$/.test(name) && setting.isSignature(given));
@@ -211,7 +211,7 @@ function textForms(text: Term<string>, value: string, setting: MessageSetting): 
   ];
 }
 
-export function messageForms(setting: MessageSetting): Form[] {
+export function messageForms(setting: MessageSetting): TextForm[] {
   const { scope } = setting;
   const { message } = INPUT;
   const text = fileText(message, scope.value(message) ?? '');

@@ -5,7 +5,7 @@ import { INPUT, slot, type Term } from '../../model/term.js';
 import type { Inquiry, Known } from '../../search/inquiry.js';
 import { knownOf } from '../../search/secrets.js';
 import { printableText } from '../../values/bytes.js';
-import type { Decoding } from '../../values/codecs.js';
+import { type Decoding, HEX_ENCODING } from '../../values/codecs.js';
 import { toText, trimmedText } from '../../values/text.js';
 import { type Claim, claimsOfField, fieldDecodings, JWT_ENCODING, pairClaims } from './claims.js';
 import { carriedSpans, givenSpans, IMPLIED_SPANS, MIN_GIVEN_LENGTH, ODD_SPANS, type SpanFinder } from './intact.js';
@@ -129,7 +129,10 @@ function headersIn(job: SignedJob, frame: SampleFrame, givens: Known[], message:
     const isOutdone = fields.some(
       ({ kind, value }) => kind === 'value' && value.length > claim.holders[0].value.length,
     );
-    const rank = claim.rank + frame.rarity + (claim.holders.includes(last) ? 0 : 1) + (isOutdone ? 2 : 0);
+    const isTorn =
+      claim.rank > 0 && /[A-Za-z\d][+/]?$/.test(claim.holders[0].before) && claim.encoding !== HEX_ENCODING;
+    const rank =
+      claim.rank + frame.rarity + (claim.holders.includes(last) ? 0 : 1) + (isOutdone ? 2 : 0) + (isTorn ? 4 : 0);
     return [{ ...claim, rank, job, frame, fields, isWholeToken, isJwt }];
   });
 }
