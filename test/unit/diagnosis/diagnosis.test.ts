@@ -1,9 +1,10 @@
+// @module-tag native
 import { createCipheriv } from 'node:crypto';
 import * as root from 'cryptoparity';
 import { diagnoseCiphertext, diagnoseSignature } from 'cryptoparity/diagnose';
 import { seededRandom, seededSm2KeyPair } from 'cryptoparity/testing';
 import { describe, expect, test } from 'vitest';
-import { compile } from '../../support/diagnosis.js';
+import { compile, moduleOf } from '../../support/diagnosis.js';
 import { expectCode, filled, hex, utf8 } from '../../support/helpers.js';
 import { alice, bob } from '../../support/keys.js';
 
@@ -55,7 +56,7 @@ test.each([
   [/^AES-128-ECB, zero padding.*MD5/, PHRASE, (p) => hex(aesEcbEncrypt(md5(PHRASE), p, { padding: 'zero' }))],
   [/^AES-256-OFB, IV first, PKCS#7/, KEY, (p) => root.aesOfbEncrypt(KEY, root.padPkcs7(p, 16), { random })],
   [
-    /CTR.*CryptoJS.*PKCS#7.*URL-escaped/,
+    /CTR.*PKCS#7.*CryptoJS.*URL-escaped/,
     PHRASE,
     (p) => encodeURIComponent(root.cryptoJsEncrypt(PHRASE, p, { mode: 'ctr', random })),
   ],
@@ -65,27 +66,45 @@ test.each([
   [/V2 envelope/, alice.pem, (p) => root.sealEnvelope(p, { recipientPublicKey: alice.pem, senderPrivateKey: bob.pem })],
   [/C1C2C3/, hex(sm2.privateKey), (p) => hex(root.sm2Encrypt(sm2.publicKey, p, { encoding: 'c1c2c3' }).subarray(1))],
   [/anonymous box/, toBase64(x25519.privateKey), (p) => root.boxSealAnonymous(x25519.publicKey, p)],
-])('finds %s, and its code opens another message', (summary, key, encrypt) => {
+])('finds %s, and its code opens and writes another message', (summary, key, encrypt) => {
   const [first, second] = [TEXT, LONGER]
     .map(encrypt)
     .map((out) => ({ key, ...(out.ciphertext ? out : { ciphertext: out }) }));
   const findings = diagnoseCiphertext(first);
   expect(findings).toMatchObject([{ summary: expect.stringMatching(summary), plaintext: utf8(TEXT) }]);
-  expect(compile(findings[0])(second)).toEqual(utf8(LONGER));
+  const { decrypt, encrypt: write } = moduleOf(findings[0]);
+  expect(decrypt(second)).toEqual(utf8(LONGER));
+  // An envelope needs its sender's key, and a bare SM2 key does not give the public one.
+  expect(write === undefined).toBe(/envelope/.test(summary.source));
+  const recipient = /C1C2C3/.test(summary.source) ? sm2.publicKey : key;
+  const ciphertext = write?.({ ...second, key: recipient, plaintext: LONGER }) ?? second.ciphertext;
+  expect(decrypt({ ...second, ciphertext })).toEqual(utf8(LONGER));
 });
 
 test('the code is a plain module', () => {
   const ciphertext = hex(aesCbcEncrypt(KEY, TEXT, { random }));
   expect(
     diagnoseCiphertext({ key: PHRASE, ciphertext })[0].code,
-  ).toBe(`import { aesCbcDecrypt, fromHex, sha256 } from 'cryptoparity';
+  ).toBe(`import { aesCbcDecrypt, aesCbcEncrypt, fromHex, sha256, toHex, toUtf8 } from 'cryptoparity';
 
+/** Gives the plaintext of one message. */
 export function decrypt(input) {
   const key = sha256(input.key);
-  const data = fromHex(input.ciphertext);
+  const data = fromHex(asText(input.ciphertext));
   // Unsafe: nothing is authenticated, so changes to the data go unseen.
   // Never let a sender learn whether this failed: that is a padding oracle.
   return aesCbcDecrypt(key, data);
+}
+
+/** Writes one message, whole. */
+export function encrypt(input) {
+  const key = sha256(input.key);
+  const data = aesCbcEncrypt(key, input.plaintext);
+  return toHex(data);
+}
+
+function asText(data) {
+  return typeof data === 'string' ? data : toUtf8(data);
 }
 `);
 });
@@ -123,7 +142,7 @@ describe('what one sample hides', () => {
     expect(compile(finding)(input(TEXT))).toEqual(utf8(TEXT));
   });
 
-  test('the stream mode, in one block', () => {
+  test('the stream mode, in one block', { tags: 'slow' }, () => {
     const found = summaries({ key: KEY, ciphertext: aesCtrEncrypt(KEY, 'a short message', { random }) });
     expect(found.map((summary) => summary.slice(8, 11))).toEqual(['CFB', 'CTR', 'OFB']);
     expect(found[0]).toMatch(/cannot tell it from: AES-256-CTR; AES-256-OFB/);
@@ -157,18 +176,22 @@ describe('evidence', () => {
     ['binary data', KEY, aesCbcEncrypt(KEY, binary, { random }), binary],
     ['nothing', KEY, aesCbcEncrypt(KEY, '', { random }), ''],
     ['binary data under RSA', alice.pem, root.rsaPkcs1Encrypt(alice.pem, binary), binary],
-  ])('valid padding around %s is none, until the plaintext is known', (_, key, ciphertext, plaintext) => {
-    expect(diagnoseCiphertext({ key, ciphertext })).toEqual([]);
-    expect(diagnoseCiphertext({ key, ciphertext, plaintext })[0].certainty).toBe('proven');
-  });
+  ])(
+    'valid padding around %s is none, until the plaintext is known',
+    { tags: 'slow' },
+    (_, key, ciphertext, plaintext) => {
+      expect(diagnoseCiphertext({ key, ciphertext })).toEqual([]);
+      expect(diagnoseCiphertext({ key, ciphertext, plaintext })[0].certainty).toBe('proven');
+    },
+  );
 
-  test('a short text is enough for the obvious reading alone', () => {
+  test('a short text is enough for the obvious reading alone', { tags: 'slow' }, () => {
     const ciphertext = root.aesCfbEncrypt(KEY, 'Hello, World!', { random });
     expect(diagnoseCiphertext({ key: hex(KEY), ciphertext })[0].plaintext).toEqual(utf8('Hello, World!'));
     expect(diagnoseCiphertext({ key: PHRASE, ciphertext })).toEqual([]);
   });
 
-  test('a known plaintext that chance could match proves nothing', () => {
+  test('a known plaintext that chance could match proves nothing', { tags: 'slow' }, () => {
     expect(diagnoseCiphertext({ key: KEY, ciphertext: aesCtrEncrypt(KEY, 'ok', { random }), plaintext: 'ok' })).toEqual(
       [],
     );
@@ -182,11 +205,11 @@ describe('evidence', () => {
       const ciphertext = aesCbcEncrypt(utf8(key), TEXT, { ...ZERO_IV, iv });
       expect(diagnoseCiphertext({ key, ciphertext })[0].plaintext).toEqual(utf8(TEXT));
     }
-    const [finding] = diagnoseCiphertext({ key: KEY, ciphertext: withIv(TEXT).ciphertext, plaintext: TEXT });
+    const [finding] = diagnoseCiphertext({ key: KEY, ciphertext: withIv(TEXT).ciphertext });
     expect(finding).toMatchObject({ certainty: 'likely', summary: expect.stringMatching(/first 16 bytes/) });
   });
 
-  test('wrong keys give no finding', () => {
+  test('wrong keys give no finding', { tags: 'slow' }, () => {
     for (const length of [1, 3, 6, 10]) expect(summaries({ key: PHRASE, ciphertext: random(length) })).toEqual([]);
     expect(summaries({ key: random(32), ciphertext: aesCbcEncrypt(KEY, 'hi', { random }) })).toEqual([]);
   });

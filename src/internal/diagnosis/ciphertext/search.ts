@@ -1,22 +1,221 @@
-// The search for the format of a ciphertext.
-
+// The search for the format of a ciphertext. Keys are tried by how likely they are for what they cost, first in the
+// usual places and later in all. Once one opens something, only the ways to that key are left to compare.
+import { constantTimeEqual, toHex } from '../../../index.js';
+import { framesOf } from '../framing/frames.js';
 import type { Search } from '../model/scope.js';
 import { INPUT } from '../model/term.js';
 import type { FullFinding } from '../print/finding.js';
-import type { Inquiry } from '../search/inquiry.js';
-import { tableCiphertext } from '../tables.js';
+import { Budget } from '../search/driver.js';
+import type { Inquiry, Known } from '../search/inquiry.js';
+import { contextHints, meaningsOf, sourceHints } from '../search/secrets.js';
+import { taggedCandidates, untaggedCandidates } from './candidates.js';
+import { directGuesses, weightOf } from './keying/direct.js';
+import { type KeyChoice, type KeyGuess, keysIn, LONG_MATERIAL } from './keying/guess.js';
+import { OutsideNonces } from './keying/nonce-origins.js';
+import { labelsOf, saltedGuesses } from './keying/salts.js';
+import { sessionGuesses } from './keying/sessions.js';
+import type { Clues, Probe } from './locate/probe.js';
+import { taggedPlacements } from './locate/with-tag.js';
+import { untaggedSightings } from './locate/without-tag.js';
+import { privateKeyCandidates } from './private-key.js';
+import { type Candidate, CONCLUSIVE_BITS, findingsOf, type Judged, judge, plaintextsOf } from './ranking.js';
+import { type Site, siteOf } from './sites.js';
 
-export function* searchCiphertext({ samples: [scope] }: Inquiry): Search<FullFinding[]> {
-  yield 0;
-  const given = Object.entries(INPUT).filter(([, field]) => scope.value(field) !== undefined);
-  const findings = tableCiphertext(Object.fromEntries(given.map(([name, field]) => [name, scope.value(field)])));
-  return findings.map((finding) => ({
-    ...finding,
-    parts: [],
-    doubts: [],
-    typescript: '',
-    go: '',
-    keyPath: [],
-    headline: finding.summary,
-  }));
+interface Attempt {
+  guess: KeyGuess;
+  site: Site;
+  isDeep: boolean;
+  priority: number;
+}
+
+/** In estimated milliseconds, for trying keys and for deriving them. Neither can starve the other. */
+const USUAL_LIMITS = { probing: 450, deriving: 750, leastWeight: 0.004 };
+const THOROUGH_LIMITS = { probing: 4000, deriving: 14_000, leastWeight: 0.0002 };
+const [BRIEF_MS, DEEP_MS] = [1.5, 40];
+/** The share of formats that only a deep probe finds. */
+const DEEP_SHARE = 0.2;
+
+function attemptsOf(guesses: KeyGuess[], sites: Site[]): Attempt[] {
+  const attempts = guesses.flatMap((guess) =>
+    (guess.site ? [guess.site] : sites).flatMap((site) => {
+      const weight = guess.site ? guess.weight : guess.weight / 3 ** site.frame.rarity;
+      const { milliseconds = 0 } = guess;
+      return [
+        { guess, site, isDeep: false, priority: weight / (milliseconds + BRIEF_MS) },
+        {
+          guess,
+          site,
+          isDeep: true,
+          priority: (weight * DEEP_SHARE) / (milliseconds + DEEP_MS),
+        },
+      ];
+    }),
+  );
+  return attempts.sort((a, b) => b.priority - a.priority);
+}
+
+function hasUnexplained({ format }: Judged): boolean {
+  return format.steps.some(({ unwritable }) => unwritable);
+}
+
+function leavesOpen(judged: Judged): boolean {
+  return Boolean(judged.doubts?.length) || hasUnexplained(judged);
+}
+
+class CiphertextSearch {
+  private readonly judged: Judged[] = [];
+  private readonly materials = new Map<KeyGuess, Uint8Array | undefined>();
+  private readonly tried = new Set<string>();
+  private readonly probing: Budget;
+  private readonly deriving: Budget;
+  /** The key of the best reading, once that is beyond chance. */
+  private rightKey?: Uint8Array;
+
+  constructor(
+    private readonly clues: Clues,
+    private readonly sites: Site[],
+    private readonly limits: typeof USUAL_LIMITS,
+  ) {
+    this.probing = new Budget(limits.probing);
+    this.deriving = new Budget(limits.deriving);
+  }
+
+  private get fraction(): number {
+    const { probing, deriving } = this.limits;
+    return (probing * this.probing.fraction + deriving * this.deriving.fraction) / (probing + deriving);
+  }
+
+  /** Nothing can be better than a tag that matches in a sample that is explained whole. */
+  private get isSettled(): boolean {
+    return this.judged.some((one) => one.isAuthenticated && !hasUnexplained(one));
+  }
+
+  *run(): Search<FullFinding[]> {
+    for (const candidates of privateKeyCandidates(this.clues, this.sites)) {
+      yield* this.consider(candidates);
+      if (this.judged.some(({ isProven }) => isProven)) return findingsOf(this.clues, this.judged);
+    }
+    if (this.judged.length) return findingsOf(this.clues, this.judged);
+    const guesses = this.guesses();
+    for (const attempt of attemptsOf(guesses, this.sites)) {
+      if (this.probing.isSpent && this.deriving.isSpent) break;
+      yield* this.attempt(attempt);
+      if (this.rightKey) break;
+    }
+    if (this.isSettled || this.judged.some((one) => one.bits >= CONCLUSIVE_BITS && !leavesOpen(one)))
+      return findingsOf(this.clues, this.judged);
+    // The same key may come from other material, with the IV in it, or open the sample in a better frame.
+    const isAtHand = (guess: KeyGuess): boolean =>
+      this.materials.has(guess) || (!guess.milliseconds && !guess.claim && guess.weight >= 0.5);
+    for (const guess of this.rightKey ? guesses.filter(isAtHand) : []) {
+      for (const site of guess.site ? [guess.site] : this.sites) {
+        if (!this.isSettled) yield* this.attempt({ guess, site, isDeep: true, priority: 0 });
+      }
+    }
+    return findingsOf(this.clues, this.judged);
+  }
+
+  private guesses(): KeyGuess[] {
+    const { clues, sites } = this;
+    const labels = labelsOf(clues.context, clues.source);
+    const { guesses: sessions, isPrivateKey } = sessionGuesses(clues, sites, labels);
+    if (isPrivateKey) return sessions;
+    const meanings = meaningsOf(clues.inquiry.samples[0], INPUT.key);
+    const secrets = meanings.map((meaning): [Known, number, number] => [
+      meaning,
+      weightOf(meaning, 'key'),
+      weightOf(meaning, 'passphrase'),
+    ]);
+    return [
+      ...secrets.flatMap(([secret, weight]) => directGuesses(secret, weight, labels)),
+      ...saltedGuesses(clues.inquiry, sites, secrets, labels, this.limits.leastWeight),
+      ...sessions,
+    ];
+  }
+
+  private *materialOf(guess: KeyGuess): Search<Uint8Array | undefined> {
+    const [scope] = this.clues.inquiry.samples;
+    if (!this.materials.has(guess)) {
+      const isAffordable = guess.milliseconds ? this.deriving.affords(guess.milliseconds) : !this.probing.isSpent;
+      if (!isAffordable && !this.rightKey) return undefined;
+      this.materials.set(guess, yield* scope.derive(guess.take(guess.length ?? 0)));
+    }
+    return this.materials.get(guess);
+  }
+
+  private *attempt({ guess, site, isDeep }: Attempt): Search<void> {
+    const isPaidFor = guess.milliseconds !== undefined && !isDeep;
+    if (this.probing.isSpent && !isPaidFor && !this.rightKey) return;
+    const material = yield* this.materialOf(guess);
+    if (!material) return;
+    const { start, end } = guess.claim?.span ?? {};
+    const id = [toHex(material.subarray(0, LONG_MATERIAL)), this.sites.indexOf(site), start, end, isDeep].join();
+    if (this.tried.size === this.tried.add(id).size) return;
+    for (const key of keysIn(guess, material, isDeep)) {
+      if (this.rightKey && !constantTimeEqual(key.bytes, this.rightKey)) continue;
+      // A deep probe is for the start of the material. Its later parts get the brief one that they have not had.
+      yield* this.tryKey(key, site, isDeep && (key.range[0] === 0 || this.rightKey !== undefined));
+      if (this.isSettled) return;
+    }
+  }
+
+  private *tryKey(key: KeyChoice, site: Site, isDeep: boolean): Search<void> {
+    // The first look at a derived key is part of its price.
+    const budget = key.guess.milliseconds && !isDeep ? this.deriving : this.probing;
+    for (const carrier of site.carriers) {
+      const probe: Probe = { clues: this.clues, site, carrier, key, isDeep, budget };
+      // Once a mode without a tag explains the sample, a tag is not there to be found.
+      const needsTag = !this.rightKey || this.judged.every(hasUnexplained);
+      for (const placements of needsTag ? taggedPlacements(probe) : []) {
+        if (placements.length) yield* this.consider(taggedCandidates(probe, placements), key);
+        if (this.judged.some(({ isAuthenticated }) => isAuthenticated) && placements.length) return;
+        if (isDeep) yield this.fraction;
+      }
+      yield* this.tryModes(probe);
+    }
+    yield this.fraction;
+  }
+
+  private *tryModes(probe: Probe): Search<void> {
+    const { key } = probe;
+    const before = this.judged.length;
+    for (const sighting of untaggedSightings(probe)) yield* this.consider(untaggedCandidates(probe, sighting), key);
+    // Only now is it worth deriving what follows the key, for an IV or a MAC key.
+
+    const found = this.judged.slice(before);
+    if (!found.length || !found.every(leavesOpen) || !key.guess.length || key.material.length >= LONG_MATERIAL) return;
+    const material = yield* this.clues.inquiry.samples[0].derive(key.guess.take(LONG_MATERIAL));
+    if (!material) return;
+    this.materials.set(key.guess, material);
+    yield* this.tryModes({ ...probe, key: { ...key, material } });
+  }
+
+  private *consider(candidates: Candidate[], key?: KeyChoice): Search<void> {
+    for (const candidate of candidates) {
+      const judged = yield* judge(this.clues, candidate);
+      if (!judged) continue;
+      this.judged.push(judged);
+      if (judged.isProven || judged.bits >= Math.min(CONCLUSIVE_BITS, judged.needed + 8)) this.rightKey ??= key?.bytes;
+    }
+    yield this.fraction;
+  }
+}
+
+export function* searchCiphertext(inquiry: Inquiry): Search<FullFinding[]> {
+  const [scope] = inquiry.samples;
+  const [context, source] = [contextHints(inquiry), sourceHints(inquiry)];
+  const clues: Clues = {
+    inquiry,
+    context,
+    source,
+    nonces: new OutsideNonces(
+      scope,
+      meaningsOf(scope, INPUT.iv).filter(({ isRare }) => !isRare),
+      [...context, ...source],
+    ),
+    aads: meaningsOf(scope, INPUT.aad).filter(({ isRare }) => !isRare),
+    plaintexts: plaintextsOf(scope),
+  };
+  const sites = framesOf(inquiry, INPUT.ciphertext).map((frame) => siteOf(frame, inquiry));
+  return yield* new CiphertextSearch(clues, sites, inquiry.thorough ? THOROUGH_LIMITS : USUAL_LIMITS).run();
 }

@@ -28,7 +28,12 @@ export function conversion<Outer, Inner>(
 const itself = <T>(value: Term<T>): Term<T> => value;
 
 export function heldAsBytes(input: Term<Data>, bytes: Term<Uint8Array>): FormatStep {
-  return conversion<Data, Uint8Array>('raw bytes', [input, bytes], toBytes, itself);
+  return conversion<Data, Uint8Array>(
+    'raw bytes',
+    [input, bytes],
+    (data) => ({ ...toBytes(data), hint: 'data' }),
+    itself,
+  );
 }
 
 /** What a file adds around the text is dropped, and not written again. */

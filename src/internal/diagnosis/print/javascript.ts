@@ -6,7 +6,7 @@ import { jsAccess, jsProperty, jsQuoted } from './quote.js';
 import { type Body, bodyOf, commentLines, type Language, type Statement, wordsIn } from './statements.js';
 
 const ROOT_NAMES = Object.keys(root).sort();
-const ROOT_TYPES = ['Data', 'HashFunction'];
+const ROOT_TYPES = ['Data', 'EcCurve', 'HashFunction'];
 const TYPE_NAMES = { bytes: 'Uint8Array', text: 'string', data: 'Data', number: 'number', boolean: 'boolean' };
 const ANNOTATION = /\/\*(:.*?| as .*?)\*\//g;
 

@@ -49,6 +49,9 @@ class BodyPrinter {
   private readonly printed = new Map<Term, Printed>();
   private readonly variables = new Map<string, string>();
   private readonly readers = new Map<Term, Term>();
+  /** What a term inherits from those that it stands in for. */
+  private readonly hints = new Map<Term, string>();
+  private readonly inheritedNotes = new Map<Term, string[]>();
   private readonly taken: Set<string>;
   private readonly done = new Set<Check | string>();
   private notes: string[] = [];
@@ -107,6 +110,14 @@ class BodyPrinter {
     this.add('check', check.message, check.failsIf, this.print(check.failsIf));
   }
 
+  /** Each comment is printed once, above the next statement. */
+  private note(notes: string[]): void {
+    for (const note of notes) {
+      if (!this.done.has(note)) this.notes.push(note);
+      this.done.add(note);
+    }
+  }
+
   private freeName(wanted: string): string {
     let name = this.language.reserved.has(wanted) ? `${wanted}Value` : wanted;
     for (let i = 2; this.taken.has(name); i++) name = wanted + i;
@@ -119,7 +130,9 @@ class BodyPrinter {
     if (known) return known;
     const name = outerName ?? term.name;
     const other = this.standIn(term);
-    if (other && term.notes) other.notes ??= term.notes;
+    if (other) this.inheritedNotes.set(other, [...(this.inheritedNotes.get(term) ?? []), ...(term.notes ?? [])]);
+    const hint = this.hints.get(term) ?? term.hint;
+    if (other && hint) this.hints.set(other, hint);
     const printed = other ? this.print(other, name, isResult) : this.printCall(term, name, isResult);
     const isUntrusted =
       printed.isUntrusted || (this.readers.has(term) && !TRUSTED_FIELDS.includes(`${term.path?.[0]}`));
@@ -140,8 +153,7 @@ class BodyPrinter {
     body.calls.push(call);
     body.helpers.push(...(term.helpers ?? []));
     body.mayThrow ||= printed.isUntrusted && Boolean(term.fails || term.throws);
-    for (const note of term.notes ?? []) if (!this.done.has(note)) this.notes.push(note);
-    for (const note of this.notes) this.done.add(note);
+    this.note([...(this.inheritedNotes.get(term) ?? []), ...(term.notes ?? [])]);
 
     const goNeedsOne = language.name === 'go' && (term.isArray || (term.fails && !isResult));
     const isRepeated = isShared && term.args.length > 0 && !SHORT_LITERAL.test(code);
@@ -149,7 +161,9 @@ class BodyPrinter {
     const held = term.isFresh ? undefined : this.variables.get(code);
     if (held) return { ...printed, code: held };
     if (!goNeedsOne && !wantsOne && !(term.isFresh && isShared)) return printed;
-    const variable = this.freeName(name ?? term.hint ?? (term.type === 'text' ? 'text' : 'value'));
+    const variable = this.freeName(
+      name ?? this.hints.get(term) ?? term.hint ?? (term.type === 'text' ? 'text' : 'value'),
+    );
     this.add('define', variable, term, printed);
     const reference = language.name === 'go' && term.isArray ? `${variable}[:]` : variable;
     this.variables.set(code, reference);

@@ -50,7 +50,8 @@ function claimedBy(numbers: Cost[], i: number): CostGuess[] {
   const isRounds = /iter|round|count|^[ci]$/.test(label);
   const isBeforeKeySize = value > 32 && [16, 24, 32].includes(numbers[i + 1]?.value);
   if (isRounds || isBeforeKeySize || (value >= 100 && !SIZES.includes(value))) {
-    const weight = isRounds || isBeforeKeySize ? 100 : 30;
+    // Many whole KiB are more likely memory than rounds.
+    const weight = isRounds || isBeforeKeySize ? 100 : value >= 16384 && value % 1024 === 0 ? 2 : 30;
     const { pbkdf2Sha256, pbkdf2Sha1, pbkdf2Sha512 } = STRETCHERS;
     guesses.push(
       ...[pbkdf2Sha256, pbkdf2Sha1, pbkdf2Sha512].map((stretcher, rank) => ({
@@ -76,7 +77,7 @@ function claimedBy(numbers: Cost[], i: number): CostGuess[] {
     const threads = companions(numbers, /thread|parallel|lanes|^p$/, numbers[i + 1], [4, 1]);
     const place = (a: Cost, b: Cost): Cost[] => [a, cost, b];
     guesses.push(
-      ...pairs(STRETCHERS.argon2id, 100, time, threads, place),
+      ...pairs(STRETCHERS.argon2id, 250, time, threads, place),
       ...pairs(STRETCHERS.argon2i, 15, time, threads, place),
     );
   }

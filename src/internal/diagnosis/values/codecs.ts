@@ -15,7 +15,7 @@ export interface Codec {
 }
 
 /** Makes the codec that wrote these texts. It is only as strict as they allow, since the next may show what they hide. */
-export type Encoding = (samples: string[]) => Codec;
+export type Encoding = (samples: string[], isPaddingUsual?: boolean) => Codec;
 
 interface Half<From, To> {
   run(value: From): To;
@@ -107,16 +107,16 @@ export function base64Codec(variant: Base64Variant, isLenient = false): Codec {
 }
 
 /** The variant that the texts show, and what they leave open. Where they show nothing, it is Go's most used. */
-export function base64Shown(samples: string[]): { variant: Base64Variant; open: string[] } {
+export function base64Shown(samples: string[], isPaddingUsual = true): { variant: Base64Variant; open: string[] } {
   const shows = (pattern: RegExp): boolean => samples.some((sample) => pattern.test(sample));
   const [std, url, padded] = [shows(/[+/]/), shows(/[-_]/), shows(/=/)];
   const raw = samples.some((sample) => sample.replace(/\s/g, '').length % 4);
-  const variant = raw ? (std ? 'rawStd' : 'rawUrl') : url ? 'url' : 'std';
+  const variant = raw ? (std ? 'rawStd' : 'rawUrl') : !url ? 'std' : padded || isPaddingUsual ? 'url' : 'rawUrl';
   return { variant, open: [...(std === url ? ['alphabet'] : []), ...(padded === raw ? ['padding'] : [])] };
 }
 
-export const BASE64_ENCODING: Encoding = (samples) => {
-  const { variant, open } = base64Shown(samples);
+export const BASE64_ENCODING: Encoding = (samples, isPaddingUsual = false) => {
+  const { variant, open } = base64Shown(samples, isPaddingUsual);
   const doubt =
     `The base64 does not show its ${open.join(' or ')}: the code reads any, and writes ${VARIANTS[variant][0]}. ` +
     'Further samples in `more` may settle it.';

@@ -16,8 +16,9 @@ export const INTEGER_FORMS: Integer[] = [
 
 export function integerAt(bytes: Uint8Array, at: number, { size, isLittleEndian }: Integer): number | undefined {
   if (at < 0 || at + size > bytes.length) return undefined;
-  const digits = Array.from(bytes.subarray(at, at + size));
-  return (isLittleEndian ? digits.reverse() : digits).reduce((sum, byte) => 256 * sum + byte, 0);
+  let value = 0;
+  for (let i = 0; i < size; i++) value = 256 * value + bytes[at + (isLittleEndian ? size - 1 - i : i)];
+  return value;
 }
 
 function helpersFor({ isLittleEndian }: Integer): Record<'read' | 'write', Helper & { name: string }> {
@@ -53,7 +54,7 @@ export function integerIn(bytes: Term<Uint8Array>, form: Integer): Term<number> 
 }
 
 /** The bytes of `value + offset`. */
-export function integerBytes(value: Term<number>, form: Integer, offset = 0): Term<Uint8Array> {
+export function bytesOfInteger(value: Term<number>, form: Integer, offset = 0): Term<Uint8Array> {
   const { size: length, isLittleEndian } = form;
   const { write } = helpersFor(form);
   const sum = (code: string, space: string): string =>

@@ -1,0 +1,267 @@
+// From what a probe has located to candidates: where the body ends, what lies within it, and what authenticates it.
+import type { Scope } from '../model/scope.js';
+import { INPUT, slot } from '../model/term.js';
+import { Assembly, type Choices } from './assembly.js';
+import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, plaintextBits, textBits, wholenessOf } from './evidence.js';
+import { aadGuesses, macCoverGuesses } from './explain/covered.js';
+import { type FoundMac, findMac } from './explain/trailing-mac.js';
+import type { Origin } from './keying/guess.js';
+import { RARE_HANDICAP, USUAL_HANDICAP } from './keying/nonce-origins.js';
+import {
+  type Clues,
+  eachBlock,
+  endsFor,
+  isApart,
+  type Placement,
+  type Probe,
+  startsFor,
+  TRAILERS,
+} from './locate/probe.js';
+import { openSealed } from './locate/with-tag.js';
+import type { Sighting } from './locate/without-tag.js';
+import { type Candidate, isAmong } from './ranking.js';
+import { optionsOf } from './suites/kind.js';
+import { contentsOf, type Lining, paddingsOf } from './suites/linings.js';
+import { AES_BLOCK_SIZE as BLOCK, type ModeKind, withOwnPadding } from './suites/modes.js';
+
+/** Decrypted bytes with some linings taken off. */
+interface Opening {
+  linings: Lining[];
+  plaintext: Uint8Array;
+  bits: number;
+  isKnown: boolean;
+}
+
+/** How many placements get every guess at the associated data. */
+const BROAD_PLACEMENTS = 2;
+/** How many get the usual guesses. */
+const AAD_PLACEMENTS = 8;
+/** Few keys weigh more, so these need no more evidence than the usual. */
+const USUAL_KEY_WEIGHT = 1.2;
+/** A derivation weighs this much only if the context or the source gives its salt and its costs. */
+const HINTED_WEIGHT = 30;
+const NO_PADDING: Lining = { says: 'no padding', read: (data) => data, write: (data) => data, bits: 0, handicap: 8 };
+
+function peeled(scope: Scope, lining: Lining, bytes: Uint8Array): Uint8Array | undefined {
+  return scope.value(lining.read(scope.assume(slot('bytes'), bytes)));
+}
+
+/** `lost` bytes at the start are no evidence. */
+function openingsOf({ inquiry, plaintexts }: Clues, bytes: Uint8Array, isBlockMode: boolean, lost = 0): Opening[] {
+  const [scope] = inquiry.samples;
+  const opening = (linings: Lining[], plaintext: Uint8Array | undefined): Opening[] => {
+    if (!plaintext) return [];
+    const isKnown = isAmong(plaintexts, plaintext);
+    const own = isKnown ? 8 * (plaintext.length - lost) : plaintextBits(plaintext.subarray(lost));
+    // Padding adds to the evidence of a plaintext, but is none alone.
+    return isKnown || own > 0
+      ? [{ linings, plaintext, isKnown, bits: linings.reduce((sum, { bits }) => sum + bits, own) }]
+      : [];
+  };
+  // Whole blocks of text hide zero padding. A block mode then most likely has it, and a stream mode none.
+  const paddings =
+    bytes.length % BLOCK || !bytes.length ? [] : paddingsOf(bytes).filter(({ bits }) => bits || isBlockMode);
+  const outers: Array<[Lining[], Uint8Array | undefined]> = [
+    ...paddings.map((padding): [Lining[], Uint8Array | undefined] => [[padding], peeled(scope, padding, bytes)]),
+    [isBlockMode ? [NO_PADDING] : [], bytes],
+  ];
+  return outers.flatMap(([linings, inner]) => [
+    ...opening(linings, inner),
+    ...(inner ? contentsOf(inquiry, inner) : []).flatMap((content) => {
+      const found = opening([...linings, content], peeled(scope, content, inner ?? bytes));
+      return found.filter(({ plaintext, isKnown }) => isKnown || textBits(plaintext) > 0);
+    }),
+  ]);
+}
+
+function macIn(probe: Probe, assembly: Assembly, choices: Choices, nonce?: Origin): FoundMac | undefined {
+  const { arrangement, body } = assembly;
+  const scope = assembly.scope(choices);
+  for (const piece of arrangement.pieces.filter(
+    ({ isUnexplained, span }) => isUnexplained && span.end - span.start >= 4,
+  )) {
+    const covers = [...macCoverGuesses(probe.clues, arrangement, piece, body, nonce?.term), INPUT.plaintext];
+    const mac = findMac(probe.clues, scope, probe.key, piece, covers);
+    if (mac) return mac;
+  }
+  return undefined;
+}
+
+/** What a tag vouches for is the plaintext, unless the known one or plain padding says that it is a lining. */
+export function liningsWithin(clues: Clues, bytes: Uint8Array): Lining[] {
+  const openings = openingsOf(clues, bytes, false);
+  const known = openings.filter(({ isKnown }) => isKnown).sort((a, b) => a.linings.length - b.linings.length);
+  const isPadded = ({ linings }: Opening): boolean =>
+    linings.length === 1 && linings[0].option === 'pkcs7' && linings[0].bits >= 16;
+  return (known[0] ?? openings.find(isPadded))?.linings ?? [];
+}
+
+/** The first placement that opens under some associated data. */
+export function taggedCandidates(probe: Probe, placements: Placement[]): Candidate[] {
+  const { clues, key, budget } = probe;
+  const opensPlainly = (placement: Placement): boolean =>
+    [...clues.aads.map(({ value }) => value), undefined].some((aad) =>
+      openSealed(key.bytes, placement, placement.kind.takesAad ? aad : undefined),
+    );
+  const plain = placements.find(opensPlainly);
+  budget.charge(0.05 * placements.length);
+  for (const [rank, placement] of (plain ? [plain] : placements.slice(0, AAD_PLACEMENTS)).entries()) {
+    const trial = new Assembly(probe, placement);
+    const scope = trial.scope();
+    const guesses = placement.kind.takesAad
+      ? aadGuesses(clues, trial.arrangement, trial.body, rank < BROAD_PLACEMENTS)
+      : [undefined];
+    for (const aad of guesses) {
+      const value = aad && scope.value(aad);
+      budget.charge(0.05 + 3e-6 * probe.carrier.bytes.length);
+      const opened = aad && value === undefined ? undefined : openSealed(key.bytes, placement, value);
+      if (!opened) continue;
+      const choices = { aad, linings: liningsWithin(clues, opened) };
+      const format = trial.format({ ...choices, mac: macIn(probe, trial, choices) });
+      const doubts = opened.length
+        ? []
+        : ['An empty plaintext hides on which side the tag goes. Another sample in `more` shows it.'];
+      return [{ format, isAuthenticated: true, bits: 0, needed: 0, handicap: probe.site.frame.rarity, doubts }];
+    }
+  }
+  return [];
+}
+
+const FIRST_BLOCK = 'Only the first 16 bytes depend on the IV';
+const IV_DOUBTS = {
+  taken: `${FIRST_BLOCK}. If the plaintext lacks its start, what is taken for the IV is its first block: pass \`iv\` or \`plaintext\`.`,
+  guessed: `${FIRST_BLOCK}, which is a guess. If they are garbled, pass \`iv\` or \`plaintext\`.`,
+  lacking: `${FIRST_BLOCK}, which the sample does not hold, so the plaintext lacks them and the code needs \`iv\`. Pass \`iv\`, \`source\`, or \`plaintext\`, from which it is solved.`,
+  solved:
+    'The IV is solved from this sample, and the code holds it as a constant. If it changes, pass `iv`; a second sample in `more` shows whether it does.',
+};
+
+/** An IV that is nearly right leaves the first block printable, but not as much like words as the rest. */
+function hasGarbledStart(plaintext: Uint8Array): boolean {
+  const [head, rest] = [plaintext.subarray(0, BLOCK), plaintext.subarray(BLOCK)];
+  const isAscii = (bytes: Uint8Array): boolean => bytes.every((byte) => byte < 0x80);
+  if (rest.length < 8 || textBits(rest) <= 0 || wholenessOf(plaintext) === 'whole') return false;
+  if (!isAscii(head)) return textBits(plaintext) <= textBits(rest) - 8;
+  const hasControls = head.some((byte) => byte < 9 || (byte > 13 && byte < 32) || byte === 127);
+  return (
+    hasControls ||
+    wholenessOf(plaintext) === 'torn' ||
+    (textBits(rest, false) > 1.8 * rest.length && textBits(head, false) < 4)
+  );
+}
+
+/** How far the first block can be trusted, in a mode that recovers from a wrong IV. */
+function ivVerdict(
+  probe: Probe,
+  { kind, nonce, body }: Placement<ModeKind>,
+  opening: Opening,
+): keyof typeof IV_DOUBTS | 'garbled' | undefined {
+  const { plaintext, isKnown, linings } = opening;
+  if (nonce?.isSolved) return isKnown ? (probe.clues.inquiry.samples.length > 1 ? undefined : 'solved') : 'garbled';
+  if (!kind.recovers || !nonce || isKnown || linings.some(({ isFramed }) => isFramed)) return undefined;
+  const wholeness = wholenessOf(plaintext);
+  if (!nonce.span) {
+    if (hasGarbledStart(plaintext)) return 'garbled';
+    // An IV of random bytes that gives text is right. One of text may be only nearly so.
+    const isTelling =
+      kind.mode === 'cfb' || nonce.handicap < USUAL_HANDICAP || nonce.bytes.some((byte) => byte >= 0x80);
+    return isTelling || wholeness === 'whole' || textBits(plaintext.subarray(0, BLOCK), false) >= 24
+      ? undefined
+      : 'guessed';
+  }
+  if (nonce.span.view !== body.view || nonce.span.end !== body.start || wholeness === 'whole') return undefined;
+  // A first block of text under an IV of text decrypts to seven-bit bytes, which a real IV does once in 65,536.
+  const [block] = eachBlock('decrypt', probe.key.bytes, [nonce.bytes]);
+  if (wholeness === 'torn' || (kind.mode === 'cbc' && block.every((byte) => byte < 0x80))) return 'lacking';
+  return nonce.bytes.every((byte) => byte >= 32 && byte < 127) ? undefined : 'taken';
+}
+
+function neededBits(probe: Probe, { body, nonce }: Placement, { linings }: Opening): number {
+  const { guess, range, material } = probe.key;
+  const first = nonce?.span?.view === body.view ? Math.min(nonce.span.start, body.start) : body.start;
+  const last = nonce?.span?.view === body.view ? Math.max(nonce.span.end, body.end) : body.end;
+  const isUsualPlace = startsFor(probe)[0] === first && endsFor(probe).includes(last);
+  const isGiven = nonce?.handicap === 0 || (nonce?.span !== undefined && nonce.says === 'first');
+  const isHinted = guess.milliseconds !== undefined && !guess.claim && guess.weight >= HINTED_WEIGHT;
+  const isObviousKey = isHinted || (guess.isObvious && range[1] - range[0] === material.length);
+  if (isObviousKey && isUsualPlace && isGiven && !linings.length) return ENOUGH_IF_OBVIOUS;
+  return ENOUGH_BITS + (guess.weight >= USUAL_KEY_WEIGHT ? 0 : BITS_IF_RARE) + (isUsualPlace ? 0 : BITS_IF_RARE);
+}
+
+function candidateOf(probe: Probe, found: Placement<ModeKind>, opening: Opening, needed: number): Candidate[] {
+  const verdict = ivVerdict(probe, found, opening);
+  if (verdict === 'garbled') return [];
+  const lacksIv = verdict === 'lacking';
+  const unknownIv: Origin = { bytes: new Uint8Array(BLOCK), says: 'unknown', term: INPUT.iv, handicap: RARE_HANDICAP };
+  const placement = lacksIv
+    ? { ...found, nonce: unknownIv, body: { ...found.body, start: found.body.start - BLOCK } }
+    : found;
+  const { kind, nonce } = placement;
+  const [outer, ...inner] = opening.linings;
+  const isAbsorbed = kind.isBlockMode && (outer.option !== undefined || outer === NO_PADDING);
+  const choices: Choices = isAbsorbed
+    ? { kind: outer.option ? withOwnPadding(kind, outer.option, outer) : kind, absorbed: outer, linings: inner }
+    : { linings: opening.linings };
+  const assembly = new Assembly(probe, placement, opening.plaintext);
+  const mac = lacksIv ? undefined : macIn(probe, assembly, choices, nonce);
+  const handicap = opening.linings.reduce(
+    (sum, lining) => sum + (lining.handicap ?? 0),
+    nonce?.handicap ?? USUAL_HANDICAP,
+  );
+  const doubts =
+    verdict && !(mac && verdict === 'taken' && mac.piece.span.view === found.body.view) ? [IV_DOUBTS[verdict]] : [];
+  const format = assembly.format({ ...choices, mac });
+  return [
+    {
+      format,
+      bits: opening.bits,
+      needed,
+      handicap: handicap + probe.site.frame.rarity,
+      hasMac: mac?.key !== undefined,
+      lacksIv,
+      doubts,
+    },
+  ];
+}
+
+/** The best ways in which the body of a sighting may end. */
+export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sighting): Candidate[] {
+  const { clues, carrier: view, key, budget } = probe;
+  const behind = nonce?.span?.view === view && nonce.span.start > start ? [nonce.span.start] : endsFor(probe);
+  const ends = behind.flatMap((end) =>
+    kind.isBlockMode
+      ? [0, 1, 2, 3, 4, 5].map((blocks) => end - ((end - start) % BLOCK) - BLOCK * blocks)
+      : TRAILERS.map((trailer) => end - trailer),
+  );
+  const placements = [...new Set(ends)]
+    .map((end) => ({ kind, nonce, body: { view, start, end } }))
+    .filter((placement) => placement.body.end > start && isApart(probe, placement));
+  if (!placements.length) return [];
+  const longest = view.bytes.subarray(start, Math.max(...placements.map(({ body }) => body.end)));
+  const decrypt = (bytes: Uint8Array): Uint8Array => kind.decrypt.run(key.bytes, bytes, optionsOf(kind, nonce?.bytes));
+  // What goes on as noise was a first block that looked right by chance, or in another mode.
+  const isNoise = longest.length > 512 && plaintextBits(decrypt(longest.subarray(0, 256)).subarray(2 * BLOCK)) < -64;
+  if (isNoise && !clues.plaintexts.length) return [];
+  const plain = decrypt(longest);
+  budget.charge(0.05 + 2e-5 * plain.length);
+  const isPromising = (at: number): boolean => plaintextBits(plain.subarray(at, at + BLOCK)) > 0;
+  if (plain.length > 2 * BLOCK && !clues.plaintexts.length && !isPromising(0) && !isPromising(BLOCK)) return [];
+  budget.charge(0.3);
+  // Further samples add their evidence later.
+  const credit = clues.inquiry.samples.length > 1 ? 16 : 0;
+  // Bytes that decrypt to more text are no trailer, even if the known plaintext ends before them.
+  const tears = ({ body }: Placement): boolean => {
+    const rest = plain.subarray(body.end - start, body.end - start + BLOCK);
+    return rest.length >= 8 && (rest.every((byte) => byte < 0x80) || textBits(rest) > 0);
+  };
+  const all = placements
+    .filter((placement) => !tears(placement))
+    .flatMap((placement) =>
+      openingsOf(clues, plain.subarray(0, placement.body.end - start), kind.isBlockMode, nonce?.isSolved ? BLOCK : 0)
+        .map((opening) => ({ placement, opening, needed: neededBits(probe, placement, opening) }))
+        .filter(({ opening, needed }) => opening.bits + credit >= needed),
+    );
+  const best = Math.max(...all.map(({ opening }) => opening.bits));
+  const near = all.filter(({ opening }) => opening.isKnown || opening.bits >= best - 32);
+  return near.flatMap(({ placement, opening, needed }) => candidateOf(probe, placement, opening, needed));
+}

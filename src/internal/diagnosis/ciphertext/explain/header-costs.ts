@@ -1,0 +1,102 @@
+// The costs of a derivation, where the sample holds them. Reading then takes them from each message, within limits.
+import type { FrameField } from '../../framing/frames.js';
+import { type FormatStep, namedPart } from '../../model/format.js';
+import { slot, type Term, term } from '../../model/term.js';
+import { bytesConstant, numberConstant, textConstant } from '../../values/bytes.js';
+import { integerIn } from '../../values/numbers.js';
+import { parsedNumber } from '../../values/text.js';
+import type { KeyGuess } from '../keying/guess.js';
+import { type ByteSpan, bytesIn, overlap, type SpanClaim } from '../sites.js';
+import { integersIn } from './header.js';
+
+type Cost = NonNullable<KeyGuess['costs']>[number];
+
+export interface HeaderCosts {
+  /** For the derivation: a slot where the sample holds the cost, and else the guess's own term. */
+  terms: Array<Term<number>>;
+  claims: SpanClaim[];
+  fields: Map<FrameField, FormatStep>;
+}
+
+/** What the printed code lets a message ask for, and the names that a field for the cost may have. */
+const KINDS: Record<string, [limit: number, label: RegExp]> = {
+  iterations: [10_000_000, /iter|round|count|^[ci]$/],
+  N: [1_048_576, /n$/],
+  r: [32, /r$|block/],
+  p: [16, /p$|parallel/],
+  time: [32, /time|iter|passes|ops|^t$/],
+  memoryKiB: [1_048_576, /mem|^m$/],
+  threads: [255, /thread|parallel|lanes|^p$/],
+};
+
+function costStep<T>(
+  { name, value }: Cost,
+  cost: Term<number>,
+  piece: Term<T>,
+  read: Term<number>,
+  written: Term<T>,
+): FormatStep {
+  const limit = Math.max(KINDS[name][0], value);
+  const failsIf = term({
+    type: 'boolean',
+    args: [cost],
+    run: (number) => number < 1 || number > limit,
+    js: (code) => `!(${code} >= 1 && ${code} <= ${limit})`,
+    go: (code) => `${code} < 1 || ${code} > ${limit}`,
+  });
+  return {
+    says: 'with its costs',
+    reads: [[cost, read]],
+    checks: [{ failsIf, message: `the cost ${name} is out of range` }],
+    writes: [
+      [cost, numberConstant(value)],
+      [piece, written],
+    ],
+    splits: namedPart(piece, 'cost'),
+  };
+}
+
+/** A small number is anywhere by chance, so it counts only where the greatest cost is found, and nearest to that. */
+export function findCosts(costs: Cost[], fields: FrameField[], gaps: ByteSpan[]): HeaderCosts {
+  const found: HeaderCosts = { terms: costs.map((cost) => cost.term), claims: [], fields: new Map() };
+  const integers = gaps.flatMap(integersIn).filter(({ form }) => form.size <= 4);
+  let anchor: { field?: number; span?: ByteSpan; isLittleEndian?: boolean } | undefined;
+  for (const cost of [...costs].sort((a, b) => b.value - a.value)) {
+    const named = { ...slot('number', cost.name), says: `${cost.value} in this sample` };
+    const fieldDistance = (field: FrameField): number =>
+      KINDS[cost.name][1].test(field.label)
+        ? 0
+        : field.label && anchor
+          ? Infinity
+          : Math.abs(fields.indexOf(field) - (anchor?.field ?? 0));
+    const [field] = fields
+      .filter((one) => one.value === String(cost.value) && !found.fields.has(one) && fieldDistance(one) < Infinity)
+      .sort((a, b) => fieldDistance(a) - fieldDistance(b));
+    const distance = ({ start, end }: ByteSpan): number =>
+      anchor?.span ? Math.max(start - anchor.span.end, anchor.span.start - end) : 0;
+    const [integer] = integers
+      .filter(({ value, span }) => value === cost.value && !found.claims.some((claim) => overlap(claim.span, span)))
+      .filter(
+        ({ form, span }) =>
+          !anchor ||
+          (anchor.span && distance(span) <= 4 && (form.size === 1 || form.isLittleEndian === anchor.isLittleEndian)),
+      )
+      .sort((a, b) => distance(a.span) - distance(b.span));
+    if (field) {
+      const text = field.slot as Term<string>;
+      found.fields.set(field, costStep(cost, named, text, parsedNumber(text), textConstant(String(cost.value))));
+      anchor ??= { field: fields.indexOf(field) };
+    } else if (integer) {
+      const { span, form } = integer;
+      const piece = { ...slot('bytes'), hint: `${cost.name}Field` };
+      found.claims.push({
+        span,
+        slot: piece,
+        steps: [costStep(cost, named, piece, integerIn(piece, form), bytesConstant(bytesIn(span)))],
+      });
+      anchor ??= { span, isLittleEndian: form.isLittleEndian };
+    } else if (!anchor) break;
+    if (field || integer) found.terms[costs.indexOf(cost)] = named;
+  }
+  return found;
+}

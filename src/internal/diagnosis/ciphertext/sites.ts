@@ -1,0 +1,163 @@
+// The bytes of a sample, and the places in them at which something is likely to start.
+import { concatBytes } from '../../../index.js';
+import type { FrameField, SampleFrame } from '../framing/frames.js';
+import type { FormatStep } from '../model/format.js';
+import type { Term } from '../model/term.js';
+import type { Hint, Inquiry } from '../search/inquiry.js';
+import { numberConstant } from '../values/bytes.js';
+import { type Encoding, PLAIN_ENCODING } from '../values/codecs.js';
+import { integerAt } from '../values/numbers.js';
+
+/** One way to take a field as bytes. */
+export interface View {
+  field: FrameField;
+  bytes: Uint8Array;
+  encoding?: Encoding;
+}
+
+export interface ByteSpan {
+  view: View;
+  start: number;
+  end: number;
+}
+
+/** A span that has a use. */
+export interface SpanClaim {
+  span: ByteSpan;
+  slot: Term<Uint8Array>;
+  /** How it is read and written, if the cipher does not see to that. */
+  steps: FormatStep[];
+}
+
+export interface Start {
+  at: number;
+  /** From 0 to 1: how likely it is that a header ends here. */
+  weight: number;
+}
+
+/** A view that may hold the encrypted message. */
+export interface Carrier extends View {
+  /** The likeliest first. */
+  starts: Start[];
+  /** How many printable bytes it starts with. */
+  printable: number;
+}
+
+export interface Site {
+  frame: SampleFrame;
+  /** Each field that may be data: decoded, and as it stands if it could be an IV or a salt of letters. */
+  views: View[];
+  /** The likeliest first. */
+  carriers: Carrier[];
+  /** What may be the costs of a derivation, in order. */
+  numbers: Array<Hint<number>>;
+}
+
+const MAX_CARRIERS = 3;
+const MAX_HEADER = 128;
+const BODY_LABEL = /data|cipher_?text|^ct$|value|payload|content|encrypted|body|message/;
+
+export function bytesIn({ view, start, end }: ByteSpan): Uint8Array {
+  return view.bytes.subarray(start, end);
+}
+
+export function wholeOf(view: View): ByteSpan {
+  return { view, start: 0, end: view.bytes.length };
+}
+
+export function overlap(a: ByteSpan, b: ByteSpan): boolean {
+  return a.view.field === b.view.field && (a.view !== b.view || (a.start < b.end && b.start < a.end));
+}
+
+export function contains(outer: ByteSpan, inner: ByteSpan): boolean {
+  return outer.view === inner.view && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+interface HeaderCost {
+  at: number;
+  values: number[];
+}
+
+/** A round number of 32 bits, with the small numbers on either side of it. */
+function costsIn(bytes: Uint8Array): HeaderCost[] {
+  const found: HeaderCost[] = [];
+  for (let at = 0; at < Math.min(MAX_HEADER, bytes.length); at++) {
+    for (const isLittleEndian of [false, true]) {
+      const word = (offset: number): number => integerAt(bytes, at + offset, { size: 4, isLittleEndian }) ?? 0;
+      const value = word(0);
+      if (value < 1000 || value > 2 ** 21 || (value % 1000 && value % 1024)) continue;
+      const small = (offset: number, byte: number): number =>
+        [word(offset), bytes[at + byte]].find((one) => one >= 1 && one <= 32) ?? 0;
+      found.push({ at, values: [small(-4, -1), value, small(4, 4), small(8, word(4) <= 32 ? 8 : 5)] });
+    }
+  }
+  // Zeros let one number be read at several offsets. The right one has the most small numbers beside it.
+  const merit = ({ values }: HeaderCost): number => values.filter(Boolean).length;
+  const best = found.sort((a, b) => merit(b) - merit(a));
+  return best.filter((cost, i) => best.slice(0, i).every(({ at }) => Math.abs(at - cost.at) >= 4));
+}
+
+function startsOf(bytes: Uint8Array, printable: number, prefixes: Uint8Array[]): Start[] {
+  const starts: Start[] = [{ at: 0, weight: printable >= 6 ? 0.5 : 1 }];
+  // Random bytes are printable one time in three, so the text may end before the run does.
+  for (let at = 3; at <= printable; at++) {
+    const endsWord = /[^A-Za-z]/.test(String.fromCharCode(bytes[at - 1]));
+    const likelihood = Math.min(1, 0.02 * 3 ** (at - 3)) * 0.6 ** (printable - at);
+    starts.push({ at, weight: Math.max(likelihood * (endsWord ? 1 : 0.6), at === 4 || at === 8 ? 0.1 : 0) });
+  }
+  for (const prefix of prefixes)
+    if (prefix.every((byte, i) => bytes[i] === byte)) starts.push({ at: prefix.length, weight: 1 });
+  // Versions and lengths are small.
+  for (const { at, weight } of [...starts]) {
+    for (let i = at; i < at + 12 && (bytes[i] <= 32 || bytes[i] === 0x80); i++) {
+      const isTelling = bytes[i] <= 4 || bytes[i] % 4 === 0 || (i > 3 && bytes[i] === 10);
+      starts.push({ at: i + 1, weight: weight * (isTelling ? 0.9 : 0.2) });
+    }
+  }
+  for (const { at } of costsIn(bytes)) for (const more of [4, 5, 8, 9, 12]) starts.push({ at: at + more, weight: 0.4 });
+  const heaviest = starts
+    .filter(({ at, weight }) => at < bytes.length && weight >= 0.02)
+    .sort((a, b) => b.weight - a.weight);
+  return heaviest.filter(({ at }, i) => heaviest.findIndex((other) => other.at === at) === i);
+}
+
+function carrierOf(view: View, prefixes: Uint8Array[]): Carrier {
+  const run = view.bytes.subarray(0, MAX_HEADER).findIndex((byte) => byte < 32 || byte > 126);
+  const printable = Math.max(0, run);
+  return { ...view, printable, starts: startsOf(view.bytes, printable, prefixes) };
+}
+
+export function siteOf(frame: SampleFrame, { literals }: Inquiry): Site {
+  const { fields } = frame;
+  const prefixes = literals.map(({ value }) => concatBytes(value));
+  const decoded = fields.flatMap((field): View[] =>
+    field.bytes?.length ? [{ field, bytes: field.bytes, encoding: field.encoding }] : [],
+  );
+  const merit = ({ field, bytes }: View): number => bytes.length + (BODY_LABEL.test(field.label) ? 1e6 : 0);
+  // A short field is more likely a word than a message, unless it has no rival.
+  const long = decoded.filter(
+    ({ field }, i) => field.value.length >= 12 || BODY_LABEL.test(field.label) || i === decoded.length - 1,
+  );
+  const carriers = long
+    .sort((a, b) => merit(b) - merit(a))
+    .slice(0, MAX_CARRIERS)
+    .map((view) => carrierOf(view, prefixes));
+  const plain = fields
+    .filter(({ value }) => fields.length > 1 && typeof value === 'string' && value.length >= 8 && value.length <= 64)
+    .map((field): View => ({ field, bytes: concatBytes(field.value), encoding: PLAIN_ENCODING }));
+  const views = [...decoded.map((view) => carriers.find(({ field }) => field === view.field) ?? view), ...plain];
+
+  const written = fields.filter(({ value }) => typeof value === 'string' && /^\d{1,8}$/.test(value));
+  const numbers = [
+    ...written.map(({ value, label }) => ({ value: Number(value), label })),
+    ...carriers.flatMap(({ bytes }) =>
+      costsIn(bytes).flatMap(({ values }) => values.map((value) => ({ value, label: '' }))),
+    ),
+  ];
+  return {
+    frame,
+    views,
+    carriers,
+    numbers: numbers.map((number) => ({ ...number, term: numberConstant(number.value) })),
+  };
+}
