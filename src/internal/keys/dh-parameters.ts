@@ -14,19 +14,24 @@ const MAX_TESTED_BITS = 4096;
 /** Longer integers are refused as RSA moduli anyway. */
 const MAX_BITS = 16384;
 const MAX_SMALL_FACTOR = 4096n;
+const MAX_REMEMBERED = 64;
 
-/** A key that is passed as text on every call is tested once. */
-let lastModulus: bigint | undefined;
+/** The last moduli to be cleared, oldest first, so that a key that is passed as text on every call is tested once. */
+const knownModuli = /* @__PURE__ */ new Set<bigint>();
 
 /** Every prime passes Fermat's test, and no honestly made modulus does. */
 function isPrime(n: bigint): boolean {
-  if (n === lastModulus) return false;
-  if (pow(2n, n - 1n, n) === 1n) return true;
-  lastModulus = n;
+  if (!knownModuli.delete(n) && pow(2n, n - 1n, n) === 1n) return true;
+  knownModuli.add(n);
+  const [oldest] = knownModuli;
+  if (knownModuli.size > MAX_REMEMBERED) knownModuli.delete(oldest);
   return false;
 }
 
-/** The primes that come with a small generator have no small factor in (p - 1) / 2. Nor has one RSA modulus in 20. */
+/**
+ * The primes that tools pair with a small generator have no small factor in (p - 1) / 2. One RSA modulus in 20 has none
+ * either, but never with e = 3, where the modulus is 1 mod 3.
+ */
 function isLikeSafePrime(n: bigint): boolean {
   for (let factor = 3n; factor < MAX_SMALL_FACTOR; factor += 2n) if (n % factor <= 1n) return false;
   return n % 4n === 3n;
@@ -39,10 +44,8 @@ export function dhParameterTest(name: string): (entry: Parsed) => boolean {
   return (entry) => {
     const [first, second] = (entry as FoundRsaKey).unlabelled ? (entry as FoundRsaKey).integers : [];
     if (!first || !second) return false;
-    const e = toInteger(second);
-    const n = e > MAX_GENERATOR ? 0n : toInteger(first);
-    // With e = 3 both primes are 2 mod 3, so the modulus is 1 mod 3. A safe prime never is.
-    if (n < 3n || (e === 3n && n % 3n === 1n) || bitLength(n) > MAX_BITS) return false;
+    const n = toInteger(second) > MAX_GENERATOR ? 0n : toInteger(first);
+    if (n < 3n || bitLength(n) > MAX_BITS) return false;
     checkLimit(++suspects, MAX_SUSPECTS, `the number of blocks in ${name} that may be DH parameters`);
     cost += (bitLength(n) / MAX_TESTED_BITS) ** 3;
     if (cost <= 1) return isPrime(n);

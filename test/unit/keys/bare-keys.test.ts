@@ -25,7 +25,7 @@ const LENGTHS = [31, 32, 38, 39, 40, 42, 43, 44, 47, 48, 62, 63, 64, 83, 84, 86,
 const WORDS = 'webhook_ed25519_signing_key_v2_of_the_billing_service_in_production_for_europe_and_asia';
 const TITLES = 'Documents/Projects/BillingService/Secrets/WebhookSigningKey/Production/EuropeAndAsia/Latest';
 
-describe.each(Object.entries(READERS))('%s', (_family, read) => {
+describe.each(Object.entries(READERS))('%s', (family, read) => {
   test.each([
     `/run/secrets/${WORDS}`,
     `/${WORDS.replaceAll('_', '/')}`,
@@ -41,7 +41,7 @@ describe.each(Object.entries(READERS))('%s', (_family, read) => {
     `C:\\new\\${WORDS}`,
     `keys\\new_${WORDS}`,
     `$HOME/${WORDS}`,
-  ])('names the path %s', (path) => {
+  ])('names the path %s', { tags: family === 'Ed25519' ? [] : 'slow' }, (path) => {
     for (const length of LENGTHS) {
       const text = path.slice(0, length);
       // Random characters as bytes are an ASCII key like any other.
@@ -102,13 +102,17 @@ const base64Of = (key) => [
   Buffer.from(key).toString('base64url'),
 ];
 
-test.each([31, 32, 48, 64, 66])('random keys of %i bytes are read, also if they start with a slash', (length) => {
-  const draw = seededRandom(length);
-  for (let i = 0; i < 100; i++) {
-    const key = draw(length).fill(0xfd, 0, i % 2);
-    for (const form of [key, ...base64Of(key)]) expect(readBareKey(form, [length])).toEqual(key);
-  }
-});
+test.each([31, 32, 48, 64, 66])(
+  'random keys of %i bytes are read, also if they start with a slash',
+  { tags: 'slow' },
+  (length) => {
+    const draw = seededRandom(length);
+    for (let i = 0; i < 100; i++) {
+      const key = draw(length).fill(0xfd, 0, i % 2);
+      for (const form of [key, ...base64Of(key)]) expect(readBareKey(form, [length])).toEqual(key);
+    }
+  },
+);
 
 test('keys that were made up for a test are read', () => {
   const keys = [

@@ -25,7 +25,7 @@ const odd = (bits, remainder) => 2n ** BigInt(bits) - 3n + (remainder === 1 ? 0n
 const jwk = alice.privateKey.export({ format: 'jwk' });
 const modulus = BigInt(`0x${Buffer.from(jwk.n, 'base64').toString('hex')}`);
 
-test('the largest blocks cost no exponentiation, in any family', () => {
+test('the largest blocks cost no exponentiation, in any family', { tags: 'slow' }, () => {
   for (const n of [odd(16384, 1), odd(16384, 2)]) {
     for (const e of ['03', '05']) {
       const text = blocks(...Array(4).fill(pair(n, e)));
@@ -37,16 +37,18 @@ test('the largest blocks cost no exponentiation, in any family', () => {
   expect(exponentiations()).toEqual([]);
 });
 
-test('an honest key with e = 3 costs none', () => {
-  // Each prime is 2 mod 3, or e would have no inverse.
-  const n = primeOf('modp2') * primeOf('modp5');
-  expect(root.importRsaPublicKey(pair(n, '03')).bits).toBe(2560);
-  expect(exponentiations()).toEqual([]);
+test('keys with a small exponent cost one each, the first time only', () => {
+  const keys = [pair(primeOf('modp1') * primeOf('modp2'), '03'), pair(modulus, '11')];
+  for (let i = 0; i < 3; i++) expect(keys.map((key) => root.importRsaPublicKey(key).bits)).toEqual([1792, 2048]);
+  expect(exponentiations()).toEqual([1792, 2048]);
 });
 
-test('another small exponent costs one, the first time', () => {
-  for (let i = 0; i < 3; i++) expect(root.importRsaPublicKey(pair(modulus, '11')).bits).toBe(2048);
-  expect(exponentiations()).toEqual([2048]);
+test('only the 64 keys that were last used are remembered', { tags: 'slow' }, () => {
+  const read = (i) => root.importRsaPublicKey(pair(3n * (2n ** 1022n + BigInt(2 * i + 1)), '03'));
+  for (let i = 0; i < 64; i++) read(i);
+  pow.mockClear();
+  const costs = [0, 64, 0, 1].map((i) => read(i) && exponentiations().length);
+  expect(costs).toEqual([0, 1, 1, 2]);
 });
 
 test('only a block that would be chosen is tested', () => {
@@ -65,8 +67,10 @@ test('DH parameters of every size are refused', () => {
 });
 
 test('a prime that is not safe is refused too', () => {
+  // It is 1 mod 3, as the modulus of a key with e = 3 is.
   const mersenne = 2n ** 1279n - 1n;
-  expectCode(() => root.importRsaPublicKey(pair(mersenne, '05')), 'INVALID_KEY', /DH parameters/);
+  for (const generator of ['03', '05'])
+    expectCode(() => root.importRsaPublicKey(pair(mersenne, generator)), 'INVALID_KEY', /DH parameters/);
 });
 
 test('one text buys no more than one exponentiation of 4096 bits', { tags: 'slow' }, () => {
