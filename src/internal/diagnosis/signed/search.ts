@@ -9,15 +9,19 @@ import { concluded, confirmed } from './conclusion.js';
 import { scopesUnder } from './header/header-steps.js';
 import { headersOf, type SignedJob } from './header/placement.js';
 import { curveSchemes } from './scheme/curve-signatures.js';
-import { digestSchemes, keylessSchemes, macSchemes } from './scheme/macs.js';
+import { digestSchemes, keylessSchemes, macSchemes, wholeHmacSchemes } from './scheme/macs.js';
 import { derivationsOf, expansionsOf, type KdfGuess } from './scheme/password-hashes.js';
 import { rsaSchemes } from './scheme/rsa-schemes.js';
 import { type Attempt, offsetIn, recomputed, SIGNED, type SigningScheme } from './scheme/scheme.js';
 import { bcryptGuesses } from './scheme/stored-bcrypt.js';
-import { searchTexts } from './text-search.js';
+import { searchTexts, type TextPlan } from './text-search.js';
 
-/** In estimated milliseconds, without and with `thorough`. A signature gets the first two, and a digest the others. */
-const BUDGETS = { joined: [680, 8000], alone: [220, 2000], quick: [200, 2500], slow: [800, 11_000] };
+/**
+ * In estimated milliseconds, without and with `thorough`. A signature gets the first two, and a digest the others.
+ * The second is only a bound: that stage ends by itself, and soon but for P-521 and very long messages.
+ */
+const BUDGETS = { joined: [680, 8000], alone: [1800, 3000], quick: [200, 2500], slow: [800, 11_000] };
+const MAX_WHOLE_HEADERS = 2;
 const MAX_SLOW_HEADERS = 6;
 
 function budgetFor(stage: keyof typeof BUDGETS, { thorough }: Inquiry): Budget {
@@ -31,22 +35,28 @@ function attemptsOf(job: SignedJob, inquiry: Inquiry): Attempt[] {
   });
 }
 
+/** First the likeliest of all mixtures, and then every plain scheme, however rare, on the message alone. */
 export function* searchSignature(inquiry: Inquiry): Search<FullFinding[]> {
   const rsaKey = unlessRefused(() => importRsaPublicKey(inquiry.samples[0].value(INPUT.key) ?? ''));
-  const schemesOf = (attempt: Attempt): SigningScheme[] => {
-    const others = [...macSchemes(attempt), ...keylessSchemes(attempt)];
-    if (!rsaKey) return [...curveSchemes(attempt), ...others];
-    // An RSA key is seldom a MAC's secret.
-    return [...rsaSchemes(attempt, rsaKey), ...others.map((scheme) => ({ ...scheme, rank: scheme.rank + 4 }))];
+  const ofKeyPair = (attempt: Attempt): SigningScheme[] =>
+    rsaKey ? rsaSchemes(attempt, rsaKey) : curveSchemes(attempt);
+  const joined: TextPlan = {
+    budget: budgetFor('joined', inquiry),
+    schemesOf: (attempt) => {
+      // An RSA key is seldom a MAC's secret.
+      const others = [...macSchemes(attempt), ...keylessSchemes(attempt)];
+      return [...ofKeyPair(attempt), ...others.map((scheme) => ({ ...scheme, rank: scheme.rank + (rsaKey ? 4 : 0) }))];
+    },
+  };
+  const alone: TextPlan = {
+    budget: budgetFor('alone', inquiry),
+    schemesOf: (attempt) => [...ofKeyPair(attempt), ...wholeHmacSchemes(attempt)],
+    isSlight: true,
   };
   const attempts = attemptsOf('signature', inquiry);
+  const whole = attempts.filter(({ header }) => !header.rest && !header.isCutText).slice(0, MAX_WHOLE_HEADERS);
   const finding =
-    (yield* between(0, 0.75, searchTexts(attempts, { schemesOf, budget: budgetFor('joined', inquiry) }))) ??
-    (yield* between(
-      0.75,
-      1,
-      searchTexts(attempts.slice(0, 3), { schemesOf, budget: budgetFor('alone', inquiry), isSlight: true }),
-    ));
+    (yield* between(0, 0.8, searchTexts(attempts, joined))) ?? (yield* between(0.8, 1, searchTexts(whole, alone)));
   return finding ? [finding] : [];
 }
 

@@ -10,7 +10,7 @@ import { type Ingredient, type Supply, suppliesOf } from './text/ingredients.js'
 import { type Joint, jointsOf, sortedJoin, type TextPiece, textOfPieces } from './text/joints.js';
 import { orderingsOf, sequencesOf } from './text/sequences.js';
 
-const MAX_RANK = 32;
+const MAX_RANK = 40;
 /** A match must be this many bits less likely than chance would make it over all the tries. */
 const MARGIN_BITS = 20;
 const MILLISECONDS_PER_BYTE = 1.5e-6;

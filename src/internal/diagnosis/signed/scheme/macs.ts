@@ -120,6 +120,12 @@ export function digestSchemes(attempt: Attempt): SigningScheme[] {
   ];
 }
 
+/** A whole HMAC under each reading of the secret. */
+export function wholeHmacSchemes(attempt: Attempt): SigningScheme[] {
+  const keys = plainKeys(attempt);
+  return hmacSchemes(attempt, ({ size }) => (size === attempt.header.claimed.length ? keys : []));
+}
+
 export function macSchemes(attempt: Attempt): SigningScheme[] {
   const [keys, hints] = [plainKeys(attempt), keyHints(attempt)];
   const secrets = keys.filter(({ rank }) => rank <= 1);
