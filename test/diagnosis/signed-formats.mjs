@@ -51,6 +51,7 @@ export const HEADERS = [
   signed(/rest of the token/, (body, time) => `${url64(body)}.${time}.${mac(`${url64(body)}.${time}`, 'base64url')}`),
   signed(/beside the message itself/, (body) => bytes(mac(body, 'buffer'), body).toString('base64')),
   signed(/message inside/, (body) => mac(body) + body),
+  signed(/over the message, hex, in parts/, (body) => mac(body).replace(/.{20}/, '$&:')),
   signed(/first 13 characters/, (body) => mac(body).slice(0, 13)),
   signed(/URL-escaped/, (body) => encodeURIComponent(mac(body, 'base64'))),
 ];

@@ -55,6 +55,16 @@ test('a whole JWT is named, with what strict libraries refuse', () => {
   }
 });
 
+test('a whole cookie behind a label holds its own message', () => {
+  const cookie = (text) => `s:${text}.${mac(text)}`;
+  const { verify, sign } = moduleOf(diagnoseSignature({ key, signature: cookie('jo smith') })[0]);
+  expect(sign({ key, message: 'a.b' })).toBe(cookie('a.b'));
+  expect([cookie('a.b'), cookie('a.b').replace('a.b', 'a.c')].map((signature) => verify({ key, signature }))).toEqual([
+    true,
+    false,
+  ]);
+});
+
 describe('a finding says what is not protected', { tags: 'slow' }, () => {
   test.each([
     [/key is not used/, { signature: hex(sha256(message)) }],

@@ -5,7 +5,7 @@ import type { FullFinding } from '../print/finding.js';
 import type { Budget } from '../search/driver.js';
 import { concluded, type SignedText } from './conclusion.js';
 import { CLAIM } from './header/claims.js';
-import type { Attempt, SigningScheme, Trial } from './scheme/scheme.js';
+import { type Attempt, MILLISECONDS_PER_BYTE, type SigningScheme, type Trial } from './scheme/scheme.js';
 import { type Ingredient, type Supply, suppliesOf } from './text/ingredients.js';
 import { type Joint, jointsOf, sortedJoin, type TextPiece, textOfPieces } from './text/joints.js';
 import { orderingsOf, sequencesOf } from './text/sequences.js';
@@ -13,7 +13,7 @@ import { orderingsOf, sequencesOf } from './text/sequences.js';
 const MAX_RANK = 40;
 /** A match must be this many bits less likely than chance would make it over all the tries. */
 const MARGIN_BITS = 20;
-const MILLISECONDS_PER_BYTE = 1.5e-6;
+
 const MILLISECONDS_PER_SEQUENCE = 0.002;
 const MILLISECONDS_PER_JOINT = 0.0002;
 const MILLISECONDS_PER_OPENING = 0.03;

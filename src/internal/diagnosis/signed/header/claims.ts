@@ -26,7 +26,7 @@ export type TextsOf = (field: FrameField) => string[];
 export interface Claim {
   /** In bits, how surprising it would be. Every rank of this search is such a number, and they add up. */
   rank: number;
-  /** The fields that hold it: one, or ECDSA's two. */
+  /** The fields that hold it: one, or two. */
   holders: FrameField[];
   claimed: Uint8Array;
   encoding?: Encoding;
@@ -121,14 +121,14 @@ export function claimsOfField(field: FrameField, isJwt: boolean): Claim[] {
   return claims.filter(({ claimed }) => claimed.length >= MIN_CLAIMED_BYTES);
 }
 
-/** ECDSA's r and s, written apart. */
+/** Written in two parts, as ECDSA's r and s may be. */
 export function pairClaims(fields: FrameField[]): Claim[] {
-  const holders = fields.filter(({ bytes }) => bytes && [32, 48, 66].includes(bytes.length));
+  const holders = fields.filter(({ bytes }) => bytes && bytes.length >= 8);
   const [r, s] = holders.map(({ bytes }) => bytes);
-  if (holders.length !== 2 || !r || r.length !== s?.length) return [];
+  if (holders.length !== 2 || !r || !s || !USUAL_SIZES.includes(r.length + s.length)) return [];
   const halves = [slot('bytes'), slot('bytes')];
   const joined: FormatStep = {
-    says: 'r and s apart',
+    says: r.length === s.length && r.length >= 32 ? 'r and s apart' : undefined,
     reads: [[CLAIM, concatenated(halves)]],
     writes: [
       [halves[0], sliced(CLAIM, 0, r.length)],
@@ -137,7 +137,7 @@ export function pairClaims(fields: FrameField[]): Claim[] {
   };
   const steps: Claim['steps'] = (textsOf) => [
     ...holders.map((field, i) => decodingStep(field, field.encoding, halves[i], () => holders.flatMap(textsOf))),
-    ...halves.map((half, i): FormatStep => ({ splits: [half, [{ name: 'rs'[i], term: sliced(half, 0) }]] })),
+    ...halves.map((half, i): FormatStep => ({ splits: [half, [{ name: `part ${i + 1}`, term: sliced(half, 0) }]] })),
     joined,
   ];
   return [{ rank: 3, holders, claimed: concatBytes(r, s), steps }];

@@ -61,16 +61,18 @@ export function carriedSpans(message: Data): SpanFinder {
   };
 }
 
-/** In a whole token the message is a JWT's claims, or all that stands before the signature, or all behind it. */
+function beforeSignature(text: string, start: number): Span[] {
+  const tail = text.slice(-1500).match(/([?&,;| ][\w-]{1,20}=|--|::|[^\w+/%=-])[\w+/%-]{8,}={0,2}$/)?.[0];
+  return tail && start < text.length - tail.length
+    ? [{ start, end: text.length - tail.length, pattern: ANY_TEXT }]
+    : [];
+}
+
+/** In a whole token the message is a JWT's claims, what stands before the signature and behind any label, or the rest. */
 export const IMPLIED_SPANS: SpanFinder[] = [
-  (text) => {
-    if (jwtHeaderOf(text)) return [{ start: text.indexOf('.') + 1, end: text.lastIndexOf('.') }];
-    const tail = text.slice(-1500);
-    const end =
-      text.length -
-      (tail.match(/([?&,;| ][\w-]{1,20}=|--|::|[^\w+/%=-])[\w+/%-]{8,}={0,2}$/)?.[0].length ?? text.length);
-    return end > 0 ? [{ start: 0, end, pattern: ANY_TEXT }] : [];
-  },
+  (text) =>
+    jwtHeaderOf(text) ? [{ start: text.indexOf('.') + 1, end: text.lastIndexOf('.') }] : beforeSignature(text, 0),
+  (text) => beforeSignature(text, text.match(/^[a-z][a-z\d]{0,7}[:._]/)?.[0].length ?? text.length),
   (text) => {
     const start = text.match(/^[\w+/-]{16,700}={0,2}[^\w+/=-]/)?.[0].length;
     return start && start < text.length && !jwtHeaderOf(text) ? [{ start, end: text.length, pattern: ANY_TEXT }] : [];

@@ -153,7 +153,7 @@ export function headersOf(job: SignedJob, inquiry: Inquiry): Header[] {
   const mayBeWhole = job === 'signature' && !message?.length;
   const headers = [
     ...(mayBeWhole
-      ? [...IMPLIED_SPANS.flatMap((find, i) => cutWith(undefined, i, find)), ...cutWith(undefined, 1)]
+      ? [...IMPLIED_SPANS.flatMap((find, i) => cutWith(undefined, i, find)), ...cutWith(undefined, 2)]
       : []),
     ...(message === undefined
       ? []

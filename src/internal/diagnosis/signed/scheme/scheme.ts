@@ -1,8 +1,8 @@
 // A scheme is one way from a text to the claimed bytes. It is written once, as a term, and tried on many texts.
-import { constantTimeEqual, type Data } from '../../../../index.js';
+import { constantTimeEqual, type Data, toHex } from '../../../../index.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import { type Scope, unlessRefused } from '../../model/scope.js';
-import { slot, type Term, term } from '../../model/term.js';
+import { INPUT, slot, type Term, term } from '../../model/term.js';
 import type { Inquiry } from '../../search/inquiry.js';
 import { sliced, toBytes, toData } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
@@ -49,6 +49,7 @@ export interface SigningScheme {
 }
 
 export const HASH_MILLISECONDS = 0.004;
+export const MILLISECONDS_PER_BYTE = 1.5e-6;
 
 /** The term as a function of `SIGNED`. What does not depend on that is computed once. */
 export function functionOf<T>(outer: Term<T>, scope: Scope): ((text: Uint8Array) => T | undefined) | undefined {
@@ -89,12 +90,15 @@ function areEqual(claimed: Term<Data>, expected: Term<Data>): Term<boolean> {
 }
 
 /** Where the claimed bytes stand in the made ones: at the start, at the end, or in the middle as in "16-digit MD5". */
-export function offsetIn(made: Uint8Array, { claimed, isCutText }: Header): number | undefined {
+export function offsetIn(made: Uint8Array, { claimed, isCutText, fields }: Header): number | undefined {
   const spare = made.length - claimed.length;
   const isAt = (offset: number): boolean => claimed.every((byte, i) => made[offset + i] === byte);
   if (spare < 0) return undefined;
-  if (isAt(0)) return 0;
-  return spare > 0 && !isCutText ? [spare, spare >> 1].find(isAt) : undefined;
+  const offset = isAt(0) ? 0 : spare > 0 && !isCutText ? [spare, spare >> 1].find(isAt) : undefined;
+  if (offset === undefined || spare === 0) return offset;
+  // It is not cut if the rest of it stands in another field, which would then be taken for a constant.
+  const others = fields.flatMap(({ kind, decodings }) => (kind === 'claim' ? [] : decodings));
+  return others.some(({ bytes }) => bytes.length >= 3 && toHex(made).includes(toHex(bytes))) ? undefined : offset;
 }
 
 /** For a scheme that anyone with the key computes: reading makes the bytes again, and compares. */
@@ -154,7 +158,9 @@ export function computedScheme(
       })
     );
   };
-  return { rank, secret, milliseconds: HASH_MILLISECONDS, open };
+  // HMAC hashes a long key again each time.
+  const keyLength = attempt.scopes[0].value(INPUT.key)?.length ?? 0;
+  return { rank, secret, milliseconds: HASH_MILLISECONDS + keyLength * MILLISECONDS_PER_BYTE, open };
 }
 
 export function weakHashNotes({ name }: NamedHash): string[] {
