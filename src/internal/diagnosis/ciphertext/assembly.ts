@@ -139,7 +139,7 @@ export class Assembly {
     const bare = choices.kind ?? this.placement.kind;
     const warnings = [
       ...(bare.isAuthenticated || mac?.key ? [] : [UNAUTHENTICATED]),
-      ...(origin?.isFixed ? [bare.isAuthenticated ? FIXED_NONCE : FIXED_IV] : []),
+      ...(origin?.isFixed && !key.guess.claim ? [bare.isAuthenticated ? FIXED_NONCE : FIXED_IV] : []),
     ];
     const paddingNotes = mac?.key ? [] : (absorbed?.notes ?? []);
     const kind = { ...bare, notes: [...warnings, ...(bare.notes ?? []), ...paddingNotes] };

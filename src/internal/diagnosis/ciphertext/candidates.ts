@@ -1,36 +1,19 @@
 // From what a probe has located to candidates: where the body ends, what lies within it, and what authenticates it.
-import type { Scope } from '../model/scope.js';
-import { INPUT, slot } from '../model/term.js';
+import { INPUT } from '../model/term.js';
 import { Assembly, type Choices } from './assembly.js';
-import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, plaintextBits, textBits, wholenessOf } from './evidence.js';
+import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, plaintextBits, textBits } from './evidence.js';
 import { aadGuesses, macCoverGuesses } from './explain/covered.js';
 import { type FoundMac, findMac } from './explain/trailing-mac.js';
+import { IV_DOUBTS, ivVerdict } from './first-block.js';
 import type { Origin } from './keying/guess.js';
 import { RARE_HANDICAP, USUAL_HANDICAP } from './keying/nonce-origins.js';
-import {
-  type Clues,
-  eachBlock,
-  endsFor,
-  isApart,
-  type Placement,
-  type Probe,
-  startsFor,
-  TRAILERS,
-} from './locate/probe.js';
+import { endsFor, isApart, type Placement, type Probe, startsFor, TRAILERS } from './locate/probe.js';
 import { openSealed } from './locate/with-tag.js';
 import type { Sighting } from './locate/without-tag.js';
-import { type Candidate, isAmong } from './ranking.js';
+import { liningsWithin, NO_PADDING, type Opening, openingsOf } from './opening.js';
+import type { Candidate } from './ranking.js';
 import { optionsOf } from './suites/kind.js';
-import { contentsOf, type Lining, paddingsOf } from './suites/linings.js';
 import { AES_BLOCK_SIZE as BLOCK, type ModeKind, withOwnPadding } from './suites/modes.js';
-
-/** Decrypted bytes with some linings taken off. */
-interface Opening {
-  linings: Lining[];
-  plaintext: Uint8Array;
-  bits: number;
-  isKnown: boolean;
-}
 
 /** How many placements get every guess at the associated data. */
 const BROAD_PLACEMENTS = 2;
@@ -40,39 +23,6 @@ const AAD_PLACEMENTS = 8;
 const USUAL_KEY_WEIGHT = 1.2;
 /** A derivation weighs this much only if the context or the source gives its salt and its costs. */
 const HINTED_WEIGHT = 30;
-const NO_PADDING: Lining = { says: 'no padding', read: (data) => data, write: (data) => data, bits: 0, handicap: 8 };
-
-function peeled(scope: Scope, lining: Lining, bytes: Uint8Array): Uint8Array | undefined {
-  return scope.value(lining.read(scope.assume(slot('bytes'), bytes)));
-}
-
-/** `lost` bytes at the start are no evidence. */
-function openingsOf({ inquiry, plaintexts }: Clues, bytes: Uint8Array, isBlockMode: boolean, lost = 0): Opening[] {
-  const [scope] = inquiry.samples;
-  const opening = (linings: Lining[], plaintext: Uint8Array | undefined): Opening[] => {
-    if (!plaintext) return [];
-    const isKnown = isAmong(plaintexts, plaintext);
-    const own = isKnown ? 8 * (plaintext.length - lost) : plaintextBits(plaintext.subarray(lost));
-    // Padding adds to the evidence of a plaintext, but is none alone.
-    return isKnown || own > 0
-      ? [{ linings, plaintext, isKnown, bits: linings.reduce((sum, { bits }) => sum + bits, own) }]
-      : [];
-  };
-  // Whole blocks of text hide zero padding. A block mode then most likely has it, and a stream mode none.
-  const paddings =
-    bytes.length % BLOCK || !bytes.length ? [] : paddingsOf(bytes).filter(({ bits }) => bits || isBlockMode);
-  const outers: Array<[Lining[], Uint8Array | undefined]> = [
-    ...paddings.map((padding): [Lining[], Uint8Array | undefined] => [[padding], peeled(scope, padding, bytes)]),
-    [isBlockMode ? [NO_PADDING] : [], bytes],
-  ];
-  return outers.flatMap(([linings, inner]) => [
-    ...opening(linings, inner),
-    ...(inner ? contentsOf(inquiry, inner) : []).flatMap((content) => {
-      const found = opening([...linings, content], peeled(scope, content, inner ?? bytes));
-      return found.filter(({ plaintext, isKnown }) => isKnown || textBits(plaintext) > 0);
-    }),
-  ]);
-}
 
 function macIn(probe: Probe, assembly: Assembly, choices: Choices, nonce?: Origin): FoundMac | undefined {
   const { arrangement, body } = assembly;
@@ -85,15 +35,6 @@ function macIn(probe: Probe, assembly: Assembly, choices: Choices, nonce?: Origi
     if (mac) return mac;
   }
   return undefined;
-}
-
-/** What a tag vouches for is the plaintext, unless the known one or plain padding says that it is a lining. */
-export function liningsWithin(clues: Clues, bytes: Uint8Array): Lining[] {
-  const openings = openingsOf(clues, bytes, false);
-  const known = openings.filter(({ isKnown }) => isKnown).sort((a, b) => a.linings.length - b.linings.length);
-  const isPadded = ({ linings }: Opening): boolean =>
-    linings.length === 1 && linings[0].option === 'pkcs7' && linings[0].bits >= 16;
-  return (known[0] ?? openings.find(isPadded))?.linings ?? [];
 }
 
 /** The first placement that opens under some associated data. */
@@ -125,55 +66,6 @@ export function taggedCandidates(probe: Probe, placements: Placement[]): Candida
     }
   }
   return [];
-}
-
-const FIRST_BLOCK = 'Only the first 16 bytes depend on the IV';
-const IV_DOUBTS = {
-  taken: `${FIRST_BLOCK}. If the plaintext lacks its start, what is taken for the IV is its first block: pass \`iv\` or \`plaintext\`.`,
-  guessed: `${FIRST_BLOCK}, which is a guess. If they are garbled, pass \`iv\` or \`plaintext\`.`,
-  lacking: `${FIRST_BLOCK}, which the sample does not hold, so the plaintext lacks them and the code needs \`iv\`. Pass \`iv\`, \`source\`, or \`plaintext\`, from which it is solved.`,
-  solved:
-    'The IV is solved from this sample, and the code holds it as a constant. If it changes, pass `iv`; a second sample in `more` shows whether it does.',
-};
-
-/** An IV that is nearly right leaves the first block printable, but not as much like words as the rest. */
-function hasGarbledStart(plaintext: Uint8Array): boolean {
-  const [head, rest] = [plaintext.subarray(0, BLOCK), plaintext.subarray(BLOCK)];
-  const isAscii = (bytes: Uint8Array): boolean => bytes.every((byte) => byte < 0x80);
-  if (rest.length < 8 || textBits(rest) <= 0 || wholenessOf(plaintext) === 'whole') return false;
-  if (!isAscii(head)) return textBits(plaintext) <= textBits(rest) - 8;
-  const hasControls = head.some((byte) => byte < 9 || (byte > 13 && byte < 32) || byte === 127);
-  return (
-    hasControls ||
-    wholenessOf(plaintext) === 'torn' ||
-    (textBits(rest, false) > 1.8 * rest.length && textBits(head, false) < 4)
-  );
-}
-
-/** How far the first block can be trusted, in a mode that recovers from a wrong IV. */
-function ivVerdict(
-  probe: Probe,
-  { kind, nonce, body }: Placement<ModeKind>,
-  opening: Opening,
-): keyof typeof IV_DOUBTS | 'garbled' | undefined {
-  const { plaintext, isKnown, linings } = opening;
-  if (nonce?.isSolved) return isKnown ? (probe.clues.inquiry.samples.length > 1 ? undefined : 'solved') : 'garbled';
-  if (!kind.recovers || !nonce || isKnown || linings.some(({ isFramed }) => isFramed)) return undefined;
-  const wholeness = wholenessOf(plaintext);
-  if (!nonce.span) {
-    if (hasGarbledStart(plaintext)) return 'garbled';
-    // An IV of random bytes that gives text is right. One of text may be only nearly so.
-    const isTelling =
-      kind.mode === 'cfb' || nonce.handicap < USUAL_HANDICAP || nonce.bytes.some((byte) => byte >= 0x80);
-    return isTelling || wholeness === 'whole' || textBits(plaintext.subarray(0, BLOCK), false) >= 24
-      ? undefined
-      : 'guessed';
-  }
-  if (nonce.span.view !== body.view || nonce.span.end !== body.start || wholeness === 'whole') return undefined;
-  // A first block of text under an IV of text decrypts to seven-bit bytes, which a real IV does once in 65,536.
-  const [block] = eachBlock('decrypt', probe.key.bytes, [nonce.bytes]);
-  if (wholeness === 'torn' || (kind.mode === 'cbc' && block.every((byte) => byte < 0x80))) return 'lacking';
-  return nonce.bytes.every((byte) => byte >= 32 && byte < 127) ? undefined : 'taken';
 }
 
 function neededBits(probe: Probe, { body, nonce }: Placement, { linings }: Opening): number {

@@ -41,7 +41,7 @@ function attemptsOf(guesses: KeyGuess[], sites: Site[]): Attempt[] {
       const weight = guess.site ? guess.weight : guess.weight / 3 ** site.frame.rarity;
       const { milliseconds = 0 } = guess;
       return [
-        { guess, site, isDeep: false, priority: weight / (milliseconds + BRIEF_MS) },
+        { guess, site, isDeep: false, priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 4 : BRIEF_MS)) },
         {
           guess,
           site,

@@ -16,7 +16,10 @@ export function layoutStep(whole: Term<Uint8Array>, cuts: Cut[], says?: string):
   const open = cuts.findIndex(({ size }) => size === undefined);
   const guard: Check =
     open < 0
-      ? { failsIf: compared(lengthOf(whole), '!=', sum(cuts)), message: `a field must be ${sum(cuts)} bytes` }
+      ? {
+          failsIf: compared(lengthOf(whole), '!=', sum(cuts)),
+          message: `the ${whole.name ?? whole.hint ?? 'field'} must be ${sum(cuts)} bytes`,
+        }
       : { failsIf: compared(lengthOf(whole), '<', sum(cuts)), message: 'the data is too short' };
   const edge = (i: number): number => (open < 0 || i <= open ? sum(cuts.slice(0, i)) : -sum(cuts.slice(i)));
   const piece = (i: number): Term<Uint8Array> =>

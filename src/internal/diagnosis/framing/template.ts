@@ -29,7 +29,8 @@ function element(list: Term<string[]>, index: number, guard: Check): Term<string
     js: (code) => `${code}[${index}] ?? ''`,
     go: (code) => `${code}[${index}]`,
     guards: [guard],
-    name: 'encoded',
+    isLoose: true,
+    hint: 'encoded',
   });
 }
 

@@ -59,7 +59,7 @@ function partsOf(steps: FormatStep[], scope: Scope): Finding['parts'] {
   const expand = ({ term, name }: SamplePiece): Finding['parts'] => {
     const pieces = splits.get(term);
     if (pieces) return pieces.flatMap(expand);
-    const [label, value] = [name ?? term.name, scope.value(term as Term<Data>)];
+    const [label, value] = [name ?? (term.name === 'iv' ? 'IV' : term.name), scope.value(term as Term<Data>)];
     return label && value !== undefined ? [{ name: label, length: concatBytes(value).length }] : [];
   };
   const [sample] = splits.keys();

@@ -35,6 +35,7 @@ export interface Body {
 
 interface Printed {
   code: string;
+  isLoose?: boolean;
   isUntrusted: boolean;
 }
 
@@ -148,7 +149,9 @@ class BodyPrinter {
     // A term that only renames or converts hands its name on, so that one value gets one variable.
     const inherited = call === '_' ? (name ?? (isShared ? term.hint : undefined)) : undefined;
     const args = term.args.map((arg) => this.print(arg, inherited));
-    const code = term[language.name](...args.map((arg) => arg.code));
+    const binds = /_[.[ ]/.test(call);
+    const code = term[language.name](...args.map((arg) => (arg.isLoose && binds ? `(${arg.code})` : arg.code)));
+    const isLoose = language.name === 'js' && (call === '_' ? args[0].isLoose : term.isLoose);
     const printed = { code, isUntrusted: args.some((arg) => arg.isUntrusted) };
     body.calls.push(call);
     body.helpers.push(...(term.helpers ?? []));
@@ -160,7 +163,7 @@ class BodyPrinter {
     const wantsOne = !isResult && !PLAIN.test(code) && (name !== undefined || isRepeated);
     const held = term.isFresh ? undefined : this.variables.get(code);
     if (held) return { ...printed, code: held };
-    if (!goNeedsOne && !wantsOne && !(term.isFresh && isShared)) return printed;
+    if (!goNeedsOne && !wantsOne && !(term.isFresh && isShared)) return { ...printed, isLoose };
     const variable = this.freeName(
       name ?? this.hints.get(term) ?? term.hint ?? (term.type === 'text' ? 'text' : 'value'),
     );

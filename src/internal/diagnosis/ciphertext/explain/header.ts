@@ -34,6 +34,7 @@ export interface Explained extends SpanClaim {
 
 export const MAC_SIZES = [32, 20, 64, 48, 16, 28, 24, 12, 10, 8];
 const MAX_GAP = 256;
+const SHORT_GAP = 15;
 
 function explained(span: ByteSpan, hint: string, step: (piece: Term<Uint8Array>) => FormatStep): Explained {
   const piece = { ...slot('bytes'), hint };
@@ -63,8 +64,10 @@ function lengthIn(gap: ByteSpan, { body, claims, plain }: Surroundings): Explain
     if (isLast && next && next !== body && value === size(next.span)) {
       return explained(span, 'size', (piece) => expectedStep(piece, 'length', bytesConstant(bytesIn(span))));
     }
-    // One byte matches by chance too often, but right before the body.
-    if (value < 8 || (form.size === 1 && !(isLast && next === body))) continue;
+    // A narrow number is in random bytes by chance. It counts right before a piece, or with two bytes in a short gap.
+    const isPlaced =
+      form.size === 1 ? isLast && next === body : form.size > 2 || (isLast && next) || size(gap) <= SHORT_GAP;
+    if (value < 8 || !isPlaced) continue;
     const wholes = [
       size(body.span),
       gap.view.bytes.length,
@@ -139,7 +142,9 @@ function constantIn(span: ByteSpan): Explained {
 function restIn(gap: ByteSpan, around: Surroundings): Explained[] {
   if (isConstant(gap, around)) return [constantIn(gap)];
   const unknown = (span: ByteSpan): Explained => ({
-    ...explained(span, 'extra', (piece) => unexplainedStep(piece, span.end - span.start)),
+    ...explained(span, MAC_SIZES.includes(span.end - span.start) ? 'mac' : 'extra', (piece) =>
+      unexplainedStep(piece, span.end - span.start),
+    ),
     isUnexplained: true,
   });
   // A constant, and then what may be a MAC.

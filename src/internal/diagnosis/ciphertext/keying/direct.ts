@@ -119,7 +119,7 @@ function fillings({ term: secret, value }: Known): Row[] {
       [0.7, filledTo(secret, size, size - length)],
       ...characters.map(
         (byte): Row => [
-          ' 0='.includes(String.fromCharCode(byte)) ? 2 : size === 24 ? 0.03 : 0.1,
+          ' 0='.includes(String.fromCharCode(byte)) ? 2 : size === 24 ? 0.05 : size === 16 ? 0.2 : 0.3,
           filledTo(secret, size, byte),
         ],
       ),
@@ -177,10 +177,11 @@ function embedded({ term: secret, value }: Known): Row[] {
 
 export function directGuesses(secret: Known, weight: number, labels: Array<[Hint, weight: number]>): KeyGuess[] {
   const { term: key } = secret;
-  const rows = [...embedded(secret), ...digests(key)];
+
   return [
     { ...fixedGuess(secret, 100 * weight, key), isUnsized: true, isObvious: true },
-    ...rows.map(([share, material]) => fixedGuess(secret, share * weight, material)),
+    ...embedded(secret).map(([share, material]) => fixedGuess(secret, share, material)),
+    ...digests(key).map(([share, material]) => fixedGuess(secret, share * weight, material)),
     ...fillings(secret).map(([share, material]) => ({
       ...fixedGuess(secret, share * weight, material),
       isFitted: true,

@@ -78,6 +78,11 @@ export function keysIn(guess: KeyGuess, material: Uint8Array, isDeep: boolean): 
     .map((range) => ({ guess, material, range, bytes: material.subarray(...range) }));
 }
 
+/** A guess so unlikely that, at first, it is tried with AES alone. */
+export function isLongShot({ weight, milliseconds }: KeyGuess): boolean {
+  return weight < 0.5 && !milliseconds;
+}
+
 export interface Keyring {
   key: Term<Uint8Array>;
   /** The term for an origin that is not a span. */

@@ -130,7 +130,7 @@ export class OutsideNonces {
         );
       }),
       ...constant(new Uint8Array(size), 'all zeros', USUAL_HANDICAP),
-      ...WELL_KNOWN_IVS.flatMap((iv) => (size === 16 ? constant(iv, 'a well-known constant', RARE_HANDICAP) : [])),
+      ...WELL_KNOWN_IVS.flatMap((iv) => (size === 16 ? constant(iv, 'a well-known constant', 2 * USUAL_HANDICAP) : [])),
     ];
     this.given.set(size, made);
     return made;

@@ -3,7 +3,7 @@
 import { concatBytes, constantTimeEqual, type Data } from '../../../../index.js';
 import { unlessRefused } from '../../model/scope.js';
 import { looksPlain, plaintextBits } from '../evidence.js';
-import type { Origin } from '../keying/guess.js';
+import { isLongShot, type Origin } from '../keying/guess.js';
 import { fieldOrigins, spanOrigin, USUAL_HANDICAP } from '../keying/nonce-origins.js';
 import { type ByteSpan, bytesIn } from '../sites.js';
 import { type CipherKind, optionsOf } from '../suites/kind.js';
@@ -54,6 +54,7 @@ export function openSealed(key: Uint8Array, { kind, body, nonce, tag }: Placemen
 
 /** A nonce that stands alone shows its own size. */
 function kindsFor({ clues, site, carrier, key, isDeep }: Probe): CipherKind[] {
+  if (!isDeep && isLongShot(key.guess)) return [PLAIN_GCM];
   const alone = [
     ...clues.nonces.ivs.map(({ value }) => concatBytes(value)),
     ...site.views.flatMap((view) => (view.field === carrier.field ? [] : [view.bytes])),

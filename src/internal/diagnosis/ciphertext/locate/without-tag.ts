@@ -32,7 +32,9 @@ function solvedAt({ carrier, key, clues }: Probe, start: number): Sighting[] {
     const [block, stream] = eachBlock('decrypt', key.bytes, [first, xor(first, known)]);
     return [cbc, cfb, ctr, ofb].flatMap((kind) => {
       const bytes = kind === cbc ? xor(block, known) : stream;
-      if ((kind.isBlockMode && head.length < 2 * BLOCK) || clues.inquiry.isPrivate(bytes)) return [];
+      // A stream mode has no padding to confirm it, so more than the first block must be known.
+      if ((kind.isBlockMode ? head.length < 2 * BLOCK : known.length < BLOCK + 3) || clues.inquiry.isPrivate(bytes))
+        return [];
       const length = Math.min(known.length, head.length);
       const plain = kind.decrypt.run(key.bytes, head, optionsOf(kind, bytes));
       const says = 'a constant, solved from your plaintext';
