@@ -88,6 +88,19 @@ export const TEXTS = [
     message: `user=jo&auth_date=${time}`,
     signature: mac(`auth_date=${time}\nuser=jo`, 'hex', 'sha256', mac(KEY, 'buffer', 'sha256', 'WebAppData')),
   })),
+  signed(/"\(request-target\): "/, (body, time) => {
+    const Digest = `SHA-256=${sum(body, 'base64')}`;
+    const signature = mac(`(request-target): post /inbox\ndate: ${time}\ndigest: ${Digest}`);
+    return {
+      context: { method: 'POST', path: '/inbox', Date: time, Digest },
+      signature: `keyId="k1",headers="(request-target) date digest",signature="${signature}"`,
+    };
+  }),
+  signed(/URL-escaped.*your text \+ "&"/, (_, time) => ({
+    message: `t=${time}&a=x+y`,
+    context: { method: 'POST', url: 'https://a.test/p' },
+    signature: mac(`POST&https%3A%2F%2Fa.test%2Fp&a%3Dx%2520y%26t%3D${time}`, 'hex', 'sha1', `${KEY}&`),
+  })),
   signed(/text as its key/, (_, time) => ({ message: time, signature: mac('', 'hex', 'sha256', `${time}\n${KEY}`) })),
 ];
 

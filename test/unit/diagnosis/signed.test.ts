@@ -71,6 +71,7 @@ describe('a finding says what is not protected', { tags: 'slow' }, () => {
     [/message is not covered/, { signature: mac('1797753272'), context: { time: '1797753272' } }],
     [/Only those fields/, { signature: mac('7:a1') }],
     [/time beside the signature is not signed/, { signature: `t=1797753272,v1=${mac(message)}` }],
+    [/Nothing explains 1 byte/, { signature: `${mac(message)}1b` }],
     [/h\.Sum\(data\)/, { signature: hex(utf8(message)) + mac('') }],
   ])('%s', (doubt, input) => {
     expect(diagnoseSignature({ key, message, ...input })[0].doubts.join()).toMatch(doubt);

@@ -30,7 +30,7 @@ function signatureMeaning(bytes: Uint8Array, key?: KeyFacts): string {
     return 'ECDSA or SM2 in ASN.1';
   }
   if (length === 64) return 'the size of Ed25519, of raw ECDSA or SM2, and of HMAC with SHA-512';
-  if (length === 65) return 'the size of ECDSA with a recovery byte, as in Ethereum, which @noble/curves reads';
+  if (length === 65) return 'the size of ECDSA with a recovery byte, as in Ethereum';
   if (length in HASHES_BY_LENGTH) return `the size of ${HASHES_BY_LENGTH[length]}, plain or in HMAC`;
   if ([96, 132].includes(length)) return 'the size of raw ECDSA';
   if (length % 128 === 0) return `the size of RSA with a key of ${8 * length} bits`;

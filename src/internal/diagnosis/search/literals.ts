@@ -52,7 +52,7 @@ function stringOf(quoted: string): Data {
     if (i % 2 === 0) return piece;
     if (piece.length <= 3) return ESCAPES[piece[1]] ?? piece.slice(1);
     const code = Number.parseInt(piece.slice(2), 16);
-    if (piece[1] === 'x') return Uint8Array.of(code);
+    if (piece[1] === 'x' && code > 0x7f) return Uint8Array.of(code);
     return code >= 0xd800 && code < 0xe000 ? '\ufffd' : String.fromCharCode(code);
   });
   return pieces.every((piece) => typeof piece === 'string') ? pieces.join('') : concatBytes(...pieces);

@@ -23,6 +23,10 @@ export const CLAIM = slot('bytes');
 /** What a field holds in each sample. */
 export type TextsOf = (field: FrameField) => string[];
 
+export interface ClaimRest extends Known<Uint8Array> {
+  isInFront: boolean;
+}
+
 export interface Claim {
   /** In bits, how surprising it would be. Every rank of this search is such a number, and they add up. */
   rank: number;
@@ -33,7 +37,7 @@ export interface Claim {
   /** The text ends within a byte, so it is compared as text, and no step gives `CLAIM`. */
   isCutText?: boolean;
   /** Other bytes beside it: a version, a salt, or the message. */
-  rest?: Known<Uint8Array>;
+  rest?: ClaimRest;
   steps(textsOf: TextsOf): FormatStep[];
 }
 
@@ -65,15 +69,16 @@ function claimsIn(field: FrameField, bytes: Uint8Array, encoding?: Encoding): Cl
   const splits = SPLIT_SIZES.filter((size) => size < bytes.length).flatMap((size, i) =>
     [true, false].map((isLast): Claim => {
       const [whole, term] = [slot('bytes', 'data'), slot('bytes')];
+      const hasRecoveryByte = bytes.length === 65 && size === 64 && !isLast;
       const at = isLast ? bytes.length - size : size;
       const pieces = [bytes.subarray(0, at), bytes.subarray(at)];
       const cuts = [{ bytes: CLAIM, size }, { bytes: term }];
       if (isLast) for (const list of [pieces, cuts]) list.reverse();
       return {
         ...shared,
-        rank: (SPLIT_SIZES.includes(bytes.length) ? 5 : 2) + (isLast ? 0 : 1) + Math.min(i, 1),
+        rank: hasRecoveryByte ? 0 : (SPLIT_SIZES.includes(bytes.length) ? 5 : 2) + (isLast ? 0 : 1) + Math.min(i, 1),
         claimed: pieces[0],
-        rest: { term, value: pieces[1] },
+        rest: { term, value: pieces[1], isInFront: isLast },
         steps: (textsOf) => [decodingStep(field, encoding, whole, textsOf), layoutStep(whole, cuts)],
       };
     }),

@@ -6,7 +6,7 @@ import { type FormatStep, namedPart } from '../../model/format.js';
 import type { Scope } from '../../model/scope.js';
 import { having, INPUT, inputAt, slot, type Term, term } from '../../model/term.js';
 import { mention } from '../../print/quote.js';
-import type { Inquiry, Known } from '../../search/inquiry.js';
+import type { Inquiry } from '../../search/inquiry.js';
 import {
   bytesConstant,
   differs,
@@ -18,7 +18,7 @@ import {
 } from '../../values/bytes.js';
 import type { Codec } from '../../values/codecs.js';
 import { parsedNumber, toText } from '../../values/text.js';
-import { CLAIM, type TextsOf } from './claims.js';
+import { CLAIM, type ClaimRest, type TextsOf } from './claims.js';
 import { currentTime, randomLike } from './fresh.js';
 import { type Header, type HeaderField, TIME_TEXT } from './placement.js';
 
@@ -193,7 +193,7 @@ function fieldSteps(field: HeaderField, setting: Setting): FormatStep[] | undefi
 
 /** The bytes beside the claimed ones. `scopes` read them in each sample. */
 function restStep(
-  { term, value }: Known<Uint8Array>,
+  { term, value, isInFront }: ClaimRest,
   scopes: Scope[],
   { header, inquiry, isUsed }: Setting,
 ): FormatStep {
@@ -209,13 +209,18 @@ function restStep(
   if (isUsed(term) && value.length >= 4 && (value[0] > 0 || value[1] > 0)) {
     return { ...randomStep(term, value.length), says: `beside its ${name}`, splits: namedPart(term, name) };
   }
-  const isSteady = scopes.length > 1 ? isAlways(bytesConstant(value)) : value.length <= 6 || printableText(value);
+  // A version stands in front. What stands behind may be a checksum, or ECDSA's recovery byte.
+  const looksSteady = value.length <= 6 ? isInFront : printableText(value) !== undefined;
+  const isSteady = scopes.length > 1 && (isInFront || value.length > 1) ? isAlways(bytesConstant(value)) : looksSteady;
   if (!isSteady || inquiry.isPrivate(value)) return unexplainedStep(term, value.length);
   const isMultihash = value.length >= 2 && value.length <= 6 && value.at(-1) === header.claimed.length;
   const says = `${isMultihash ? 'as a multihash, behind' : 'beside'} the bytes ${toHex(value.subarray(0, 16))}`;
   const doubt = `${value.length} bytes are taken for a constant. A second sample in \`more\` would show if they vary.`;
   const isSure = isMultihash || scopes.length > 1 || value.length <= 2;
-  return { ...expectedStep(term, 'prefix', bytesConstant(value), says), doubts: isSure ? [] : [doubt] };
+  return {
+    ...expectedStep(term, isInFront ? 'prefix' : 'suffix', bytesConstant(value), says),
+    doubts: isSure ? [] : [doubt],
+  };
 }
 
 function carriedRestStep(rest: Term<Uint8Array>): FormatStep {

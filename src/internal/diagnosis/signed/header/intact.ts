@@ -79,9 +79,10 @@ export const IMPLIED_SPANS: SpanFinder[] = [
   },
 ];
 
-/** An id at the end that is no whole hex or base64: it is cut short, or in another notation. */
+/** An id at the end that is no whole hex or base64: it is cut short, in another notation, or touches its label. */
 export const ODD_SPANS: SpanFinder[] = [
   /(?:[\da-f]{2}:){7,63}[\da-f]{2}$|[\w+/-]{6,200}={0,6}$/i,
+  /(?<=md5|sha1|sha256|sha512)[\da-f]{32,128}$/i,
   /[A-Za-z\d]{6,200}$/,
 ].map((pattern) => (text) => {
   const run = text.slice(-300).match(pattern)?.[0];

@@ -169,7 +169,9 @@ export function headersOf(job: SignedJob, inquiry: Inquiry): Header[] {
       concatBytes(claimed).join(),
       isWholeToken,
       isCutText,
-      ...fields.flatMap(({ kind, value }) => (kind === 'word' || kind === 'claim' ? [] : kind + value)),
+      ...fields.flatMap(({ kind, value }) =>
+        kind === 'claim' || (kind !== 'message' && /^[A-Za-z_-]*$/.test(value)) || kind === 'word' ? [] : kind + value,
+      ),
     ].join();
   return headers.filter((header) => seen.size < seen.add(outline(header)).size).slice(0, MAX_HEADERS);
 }

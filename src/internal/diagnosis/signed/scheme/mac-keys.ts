@@ -95,7 +95,7 @@ export function subkeys(hash: NamedHash, keys: TextForm[], hints: TextForm[]): T
             [4 + more, joinedKey(secret, hint)],
             [5 + more, hmacOf(hash, hint, secret)],
             [5 + more, joinedKey(hint, secret)],
-            [5 + more, joinedKey(secret, '&', hint)],
+            [1 + more, joinedKey(secret, '&', hint)],
             [5 + more, hkdfOf(hash, secret, { info: hint }, 32)],
             [6 + more, hashed(hash, joinedKey(hint, secret))],
             [6 + more, hashed(hash, joinedKey(secret, hint))],

@@ -55,6 +55,7 @@ const MAX_LABELS = 16;
 /** What a name or a value suggests: its place, and its rank. */
 const KINDS: Array<[name: RegExp, value: RegExp | undefined, place: number, rank: number]> = [
   [/agent|accept|forwarded|real-ip|encoding|connection|trace|cache|origin|referer/, undefined, PLACES.other, 6],
+  [/^x-request-id$/, undefined, PLACES.id, 3],
   [/method|verb/, /^(GET|POST|PUT|PATCH|DELETE)$/i, PLACES.method, 1],
   [/query|params/, undefined, PLACES.query, 1],
   [/url|uri|path|target|resource|route|endpoint/, /^(https?:\/)?\//, PLACES.path, 1],
@@ -181,7 +182,7 @@ export function sourceLabels(inquiry: Inquiry): Hint[] {
     typeof value !== 'string' || (/\w/.test(value) && !/%[a-z]|\w \w+ \w|^\w+:"/.test(value));
   const surprise = ({ label, value }: Hint): number =>
     (/salt|pepper|prefix|domain|label|tag|context|info|version|namespace/.test(label) ? 0 : 2) +
-    (/^(X|Content)-/.test(String(value)) ? 2 : 0);
+    (/^(X|Content)-|^[A-Z]+(_[A-Z]+)+$/.test(String(value)) ? 2 : 0);
   return sourceHints(inquiry)
     .filter(isLabel)
     .sort((a, b) => surprise(a) - surprise(b))
@@ -277,6 +278,15 @@ function suppliesFrom(offers: Offer[], scopes: Scope[]): Supply[] {
   return supplies.filter(({ forms }) => forms.length);
 }
 
+/** A value that the header lists by name, as HTTP Signatures do, is sure to be signed. */
+function withListedFirst(offer: Offer, { fields }: Header): Offer {
+  const listed = fields
+    .filter(({ name }) => /headers$/i.test(name))
+    .flatMap(({ value }) => value.toLowerCase().split(/[ ;]/));
+  const isListed = offer.role === 'value' && listed.includes(offer.name?.toLowerCase() ?? ' ');
+  return isListed ? { ...offer, forms: shifted(offer.forms, -offer.forms[0].rank) } : offer;
+}
+
 /** `scopes` are the samples as the header reads them. The supplies are in the order in which they were given. */
 export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): Supply[] {
   const [scope] = scopes;
@@ -314,5 +324,8 @@ export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): S
     ...labels.map(({ term, value }, i) => labelOffer(term, value, i < 4 ? 2 : 3)),
     { ...labelOffer(textConstant(''), '', 5), place: PLACES.query },
   ];
-  return suppliesFrom(offers, scopes);
+  return suppliesFrom(
+    offers.map((offer) => withListedFirst(offer, header)),
+    scopes,
+  );
 }

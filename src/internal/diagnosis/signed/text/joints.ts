@@ -32,7 +32,7 @@ const SEPARATORS: Array<[rank: number, ...separators: string[]]> = [
 /** Each row is a rank, what stands between a name and its value, and what stands between two pairs. */
 const NAMED_STYLES: Array<[number, string, string]> = [
   [2, '=', '&'],
-  [3, ': ', '\n'],
+  [2, ': ', '\n'],
   [5, ':', '\n'],
   [5, '=', '\n'],
   [5, '', ''],
@@ -109,9 +109,9 @@ function patternJoint(constants: string[], rank: number): Joint {
   };
 }
 
-/** As OAuth 1 does: each value escaped, and `&` between them. */
+/** As OAuth 1 does: the method, the URL and the parameters, each escaped, with `&` between them. */
 function escapedJoint(): Joint {
-  const separator = constantPiece('&');
+  const [separator, root] = [constantPiece('&'), constantPiece('%2F')];
   const escapedOf = once((ingredient: Ingredient): TextPiece | undefined => {
     const plain = queryEscaped(toText(ingredient.term));
     const text = ingredient.bytes.length <= 8192 ? unlessRefused(() => plain.run(toUtf8(ingredient.bytes))) : undefined;
@@ -120,10 +120,13 @@ function escapedJoint(): Joint {
       : { term: withPercentSpaces(plain), bytes: concatBytes(text.replaceAll('+', '%20')) };
   });
   const join: Joint['join'] = (all) => {
+    if (all.length < 2 || all.length > 3 || all[0].bytes.length > 7 || all.at(-1)?.role !== 'message') return undefined;
     const pieces = all.flatMap((one) => escapedOf(one) ?? []);
-    return all.length > 1 && pieces.length === all.length ? interleaved(pieces, separator) : undefined;
+    if (pieces.length < all.length) return undefined;
+    // Where no URL is signed, its place holds that of the root.
+    return interleaved(all.length === 3 ? pieces : [pieces[0], root, pieces[1]], separator);
   };
-  return { rank: 4, join };
+  return { rank: 0, join };
 }
 
 function loneMessageJoint(rank: number, before: (message: Ingredient) => TextPiece[]): Joint {
@@ -193,7 +196,7 @@ export function jointsOf({ fields }: Header, inquiry: Inquiry, hasTags: boolean)
     escapedJoint(),
     ...sourceJoints(inquiry),
     ...LENGTH_PREFIXES.map(([label, end]) =>
-      loneMessageJoint(3, (message) => [constantPiece(label), lengthPiece(message), constantPiece(end)]),
+      loneMessageJoint(1, (message) => [constantPiece(label), lengthPiece(message), constantPiece(end)]),
     ),
     ...['\0', '\x01', '\x02'].map((tag) => tagged(tag, 5)),
     ...(hasTags ? CAPITALS.flatMap((first) => CAPITALS.map((second) => tagged(first + second, 7))) : []),
