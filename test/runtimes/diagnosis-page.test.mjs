@@ -7,7 +7,7 @@ import { after, before, describe, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import axe from 'axe-core';
 import puppeteer from 'puppeteer-core';
-import { aesGcmEncrypt, hmac, randomBytes, scrypt, sha256, toBase64, toHex } from '../../dist/node/index.js';
+import { aesGcmEncrypt, hmac, pbkdf2, randomBytes, sha256, toBase64, toHex } from '../../dist/node/index.js';
 import { serve } from '../support/site.mjs';
 import { preferences } from './firefox.mjs';
 import { createProject } from './project.mjs';
@@ -190,7 +190,7 @@ for (const [name, launchOptions] of Object.entries(BROWSERS)) {
 
     visit('it goes on to the thorough search by itself, which shows progress and can be cancelled', async (user) => {
       const salt = randomBytes(16);
-      const key = scrypt(SECRET, salt, { N: 2 ** 18, r: 8, p: 1, length: 32 });
+      const key = pbkdf2(SECRET, salt, { iterations: 600_000, length: 32 });
       await user.fill({ Key: SECRET, Ciphertext: toBase64(Buffer.concat([salt, aesGcmEncrypt(key, TEXT)])) });
       await user.click('Diagnose');
       await user.page.waitForFunction(() => document.querySelector('progress').value > 0, { timeout: 120_000 });
@@ -198,7 +198,7 @@ for (const [name, launchOptions] of Object.entries(BROWSERS)) {
       await user.click('Cancel');
       await sleep(1000);
       assert.deepEqual([await user.text('#status'), await user.text('#result')], ['Cancelled.', '']);
-      assert.match(await user.result(), /^Proven.*scrypt/);
+      assert.match(await user.result(), /^Proven.*PBKDF2/);
     });
 
     visit('input and plaintext stay text, and nothing is stored', async (user) => {

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { Data } from '../../index.js';
 import type { AdviceInput } from '../diagnosis/advice/advice.js';
-import { readHeaderLines } from '../diagnosis/front-end/header-lines.js';
+import { readHeaderLines, savedTextOf } from '../diagnosis/front-end/header-lines.js';
 import { MAX_INPUT_BYTES } from '../diagnosis/search/inquiry.js';
 import { type DiagnoseRequest, type InputSource, UsageError } from './usage.js';
 
@@ -61,13 +61,19 @@ async function askForKey(): Promise<string> {
   return lines.join('\n');
 }
 
+/** A file of text gives its text, without the line end that editors add. Any other file gives its bytes. */
+function contextValue(value: Data): Data {
+  const text = typeof value === 'string' ? undefined : savedTextOf(value);
+  return text === undefined || /\p{Control}/u.test(text.replace(/\s/g, '')) ? value : text.replace(/\r?\n$/, '');
+}
+
 /** A value given by name comes after the headers, and so replaces one of them. */
 async function readSample(sources: InputSource[]): Promise<AdviceInput> {
   const fields: Record<string, Data> = {};
   const context: Array<[string, Data]> = [];
   for (const source of sources) {
     const value = await readSource(source);
-    if (source.name) context.push([source.name, value]);
+    if (source.name) context.push([source.name, contextValue(value)]);
     else if (source.field === 'headers') context.unshift(...Object.entries(readHeaderLines(value, 'the headers')));
     else fields[source.field] = value;
   }

@@ -49,10 +49,11 @@ function picture(parts: Finding['parts']): Child {
   return blocks.length > 0 && element('ol', { class: 'bytes' }, ...blocks);
 }
 
-function keyPathView(path: string[]): Child {
-  const stages = path.length === 1 ? [...path, 'used as it is'] : path;
+function keyPathView([secret, ...changes]: string[]): Child {
+  if (!secret) return undefined;
+  const stages = ['your secret', ...(changes.length ? changes : ['used as it is']), 'the key'];
   const items = stages.map((stage) => element('li', {}, element('span', { class: 'stage' }, inWords(stage))));
-  return items.length > 0 && element('ol', { class: 'key-path' }, ...items);
+  return element('ol', { class: 'key-path' }, ...items);
 }
 
 function plaintextView(plaintext: Uint8Array): Child[] {

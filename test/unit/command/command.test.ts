@@ -6,7 +6,7 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { aesGcmEncrypt, concatBytes, hmac, scrypt, sha256, toBase64 } from 'cryptoparity';
+import { aesGcmEncrypt, concatBytes, hmac, pbkdf2, sha256, toBase64 } from 'cryptoparity';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { compile } from '../../support/diagnosis.js';
@@ -90,10 +90,20 @@ describe('cryptoparity', () => {
 
   test('it goes on to the thorough search, unless told --quick, and shows no progress in a pipe', () => {
     const salt = filled(16);
-    const key = scrypt(SECRET, salt, { N: 2 ** 18, r: 8, p: 1, length: 32 });
+    const key = pbkdf2(SECRET, salt, { iterations: 600_000, length: 32 });
     const args = `--key-env SECRET --ciphertext ${hex(concatBytes(salt, aesGcmEncrypt(key, 'hello')))}`;
     expect(run(`${args} --quick`)).toMatchObject({ status: 1, stdout: expect.stringContaining('--quick') });
-    expect(run(args)).toMatchObject({ status: 0, stdout: expect.stringContaining('scrypt'), stderr: '' });
+    expect(run(args)).toMatchObject({ status: 0, stdout: expect.stringContaining('PBKDF2'), stderr: '' });
+  });
+
+  test('a format that is left out is named with no thorough search', () => {
+    const { status, stdout } = run(
+      '--key-env SECRET --ciphertext-file - --json',
+      'age-encryption.org/v1\n-> X25519 abc\n',
+    );
+    const { tried, next } = JSON.parse(stdout).advice;
+    expect([status, next]).toEqual([1, [expect.stringContaining('age-encryption')]]);
+    expect(tried.join()).not.toContain('slow');
   });
 
   test('no control character of a plaintext reaches the terminal, and JSON keeps them all', () => {
@@ -106,7 +116,9 @@ describe('cryptoparity', () => {
   });
 
   test('when nothing fits, it exits with 1 and gives advice', () => {
-    const { status, stdout } = run(`--key-env KEY --ciphertext ${'00'.repeat(15)}`, '', { KEY: alice.publicPem });
+    const { status, stdout } = run(`--key-env KEY --ciphertext ${'00'.repeat(15)} --quick`, '', {
+      KEY: alice.publicPem,
+    });
     expect(status).toBe(1);
     expect(stdout).toMatch(/Tried.*Lengths.*15 bytes: not whole blocks of this RSA key.*Check next.*is a public key/s);
   });

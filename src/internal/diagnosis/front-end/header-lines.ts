@@ -1,5 +1,6 @@
 // A diagnosis's `context`, from headers as people copy them: from a request, from `curl -v`, or as `name=value` lines.
-import { CryptoParityError, type Data, toUtf8 } from '../../../index.js';
+import { CryptoParityError, type Data } from '../../../index.js';
+import { attempt } from '../../base/errors.js';
 
 const CURL_MARK = /^[<>](\s|$)/;
 const REQUEST_LINE = /^([A-Z]+) (\S+) HTTP\/[\d.]+$/;
@@ -11,15 +12,10 @@ function refuse(message: string): never {
   throw new CryptoParityError('INVALID_ENCODING', message);
 }
 
-/** UTF-8, or UTF-16 with a byte-order mark, as PowerShell saves it. */
-function savedText(data: Data, name: string): string {
-  if (typeof data === 'string') return data;
-  const order = { '255,254': 'le', '254,255': 'be' }[data.subarray(0, 2).join()];
-  try {
-    return order ? new TextDecoder(`utf-16${order}`, { fatal: true }).decode(data) : toUtf8(data);
-  } catch {
-    return refuse(`${name} must be text in UTF-8`);
-  }
+/** A file in UTF-8, or in UTF-16 with a byte-order mark as PowerShell saves it. Undefined for any other bytes. */
+export function savedTextOf(file: Uint8Array): string | undefined {
+  const encoding = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[file.subarray(0, 2).join()] ?? 'utf-8';
+  return attempt(() => new TextDecoder(encoding, { fatal: true }).decode(file));
 }
 
 function fieldsOf(line: string): Array<[string, string]> | undefined {
@@ -36,7 +32,8 @@ function fieldsOf(line: string): Array<[string, string]> | undefined {
 /** `name` is for messages, which never repeat a line. */
 export function readHeaderLines(data: Data, name: string): Record<string, string> {
   const values = new Map<string, string>();
-  const lines = savedText(data, name).split(/\r\n?|\n/);
+  const text = typeof data === 'string' ? data : (savedTextOf(data) ?? refuse(`${name} must be text in UTF-8`));
+  const lines = text.split(/\r\n?|\n/);
   for (const [index, line] of lines.entries()) {
     const fields = fieldsOf(line.trim().replace(CURL_MARK, '').trim());
     if (!fields) refuse(`line ${index + 1} of ${name} must be "Name: value" or "name=value"`);

@@ -1,5 +1,7 @@
 // What the page and the command do with an input: the quick search, then the thorough one, then advice.
 import { type Advice, type AdviceInput, adviceFor } from '../advice/advice.js';
+import { leftOutFormat } from '../advice/left-out.js';
+import { look } from '../advice/seen.js';
 import type { FullFinding } from '../print/finding.js';
 import { type DiagnosisJob, runDiagnosisAsync } from '../run.js';
 
@@ -22,9 +24,11 @@ export async function investigate(
   { quickOnly = false, onThorough }: Investigation,
 ): Promise<Outcome> {
   let findings = await runDiagnosisAsync(job, input);
-  if (!findings.length && !quickOnly) {
+  // No search will find a format that is recognised as one that is left out.
+  const goesOn = !findings.length && !quickOnly && !leftOutFormat(job, look(input[job] ?? ''));
+  if (goesOn) {
     onThorough(0);
     findings = await runDiagnosisAsync(job, input, { thorough: true, onProgress: onThorough });
   }
-  return findings.length ? { findings } : { findings, advice: adviceFor(job, input, !quickOnly) };
+  return findings.length ? { findings } : { findings, advice: adviceFor(job, input, goesOn) };
 }
