@@ -61,10 +61,10 @@ async function askForKey(): Promise<string> {
   return lines.join('\n');
 }
 
-/** A file of text gives its text, without the line end that editors add. Any other file gives its bytes. */
+/** A file of text gives its text, without the white space that editors put around it. Any other file gives its bytes. */
 function contextValue(value: Data): Data {
   const text = typeof value === 'string' ? undefined : savedTextOf(value);
-  return text === undefined || /\p{Control}/u.test(text.replace(/\s/g, '')) ? value : text.replace(/\r?\n$/, '');
+  return text === undefined || /\p{Control}/u.test(text.replace(/\s/g, '')) ? value : text.trim();
 }
 
 /** A value given by name comes after the headers, and so replaces one of them. */

@@ -28,7 +28,7 @@ To verify a signature, or to match a digest
 Whatever else you hold
   --context NAME=VALUE               A timestamp, a salt, a cost. Repeat it for each value.
   --context-file NAME=FILE           The same for a secret. Or --context-env NAME=VARIABLE.
-                                     The line end that closes a file of text is left out.
+                                     White space around a file of text is left out.
   --headers-file FILE                Lines of "Name: value" or "name=value", as context.
   --source-file FILE                 The other side's code. Only its literals are read.
   --more                             Starts a further sample. Follow it with the options

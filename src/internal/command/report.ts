@@ -21,7 +21,7 @@ const OPTION_NAMES: Record<string, string> = {
   context: '--context',
   source: '--source-file',
   more: '--more',
-  thorough: 'no --quick',
+  thorough: 'the thorough search (leave out --quick)',
 };
 
 function withOptions(sentence: string): string {

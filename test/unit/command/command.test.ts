@@ -72,7 +72,7 @@ describe('cryptoparity', () => {
   test.each([
     ['--context time=1797760800', ''],
     ['--context-env time=TIME', ''],
-    ['--context-file time=-', '1797760800\n'],
+    ['--context-file time=-', '\ufeff1797760800 \r\n\n'],
     ['--headers-file -', 'POST /hook HTTP/1.1\r\nHost: example.test\r\nX-Time: 1797760800\r\n\r\n'],
     ['--context X-Time=1797760800 --headers-file -', 'X-Time: 1'],
   ])('%s gives context', (args, input) => {
