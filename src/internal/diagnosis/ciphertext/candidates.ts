@@ -1,7 +1,7 @@
 // From what a probe has located to candidates: where the body ends, what lies within it, and what authenticates it.
 import { INPUT } from '../model/term.js';
 import { Assembly, type Choices } from './assembly.js';
-import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, plaintextBits, textBits } from './evidence.js';
+import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, fragmentBits } from './evidence.js';
 import { aadGuesses, macCoverGuesses } from './explain/covered.js';
 import { type FoundMac, findMac } from './explain/trailing-mac.js';
 import { IV_DOUBTS, ivVerdict } from './first-block.js';
@@ -132,11 +132,11 @@ export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sightin
   const longest = view.bytes.subarray(start, Math.max(...placements.map(({ body }) => body.end)));
   const decrypt = (bytes: Uint8Array): Uint8Array => kind.decrypt.run(key.bytes, bytes, optionsOf(kind, nonce?.bytes));
   // What goes on as noise was a first block that looked right by chance, or in another mode.
-  const isNoise = longest.length > 512 && plaintextBits(decrypt(longest.subarray(0, 256)).subarray(2 * BLOCK)) < -64;
+  const isNoise = longest.length > 512 && fragmentBits(decrypt(longest.subarray(0, 256)).subarray(2 * BLOCK)) < -64;
   if (isNoise && !clues.plaintexts.length) return [];
   const plain = decrypt(longest);
   budget.charge(0.05 + 2e-5 * plain.length);
-  const isPromising = (at: number): boolean => plaintextBits(plain.subarray(at, at + BLOCK)) > 0;
+  const isPromising = (at: number): boolean => fragmentBits(plain.subarray(at, at + BLOCK)) > 0;
   if (plain.length > 2 * BLOCK && !clues.plaintexts.length && !isPromising(0) && !isPromising(BLOCK)) return [];
   budget.charge(0.3);
   // Further samples add their evidence later.
@@ -144,7 +144,7 @@ export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sightin
   // Bytes that decrypt to more text are no trailer, even if the known plaintext ends before them.
   const tears = ({ body }: Placement): boolean => {
     const rest = plain.subarray(body.end - start, body.end - start + BLOCK);
-    return rest.length >= 8 && (rest.every((byte) => byte < 0x80) || textBits(rest) > 0);
+    return rest.length >= 8 && (rest.every((byte) => byte < 0x80) || fragmentBits(rest) > BITS_IF_RARE);
   };
   const all = placements
     .filter((placement) => !tears(placement))

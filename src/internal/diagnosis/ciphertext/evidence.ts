@@ -60,6 +60,14 @@ export function plaintextBits(bytes: Uint8Array): number {
   return Math.max(textBits(bytes), binaryBits(bytes));
 }
 
+/** For a stretch of a plaintext, which may start and end within a character. */
+export function fragmentBits(bytes: Uint8Array): number {
+  const start = Math.max(0, bytes.subarray(0, 4).findIndex((byte) => byte >> 6 !== 2));
+  const lead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
+  const end = lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
+  return Math.max(plaintextBits(bytes), textBits(bytes.subarray(start, end)));
+}
+
 /** Whether a text shows by its form that nothing is missing from its start, shows that something is, or shows neither. */
 export function wholenessOf(bytes: Uint8Array): 'whole' | 'torn' | 'open' {
   const text = unlessRefused(() => toUtf8(bytes))?.trimEnd() ?? '';

@@ -25,28 +25,34 @@ interface Attempt {
   guess: KeyGuess;
   site: Site;
   isDeep: boolean;
+  isAtEdges?: boolean;
   priority: number;
 }
 
-/** In estimated milliseconds, for trying keys and for deriving them. Neither can starve the other. */
-const USUAL_LIMITS = { probing: 450, deriving: 750, leastWeight: 0.004 };
-const THOROUGH_LIMITS = { probing: 4000, deriving: 14_000, leastWeight: 0.0002 };
+/**
+ * Estimated milliseconds for trying keys and for deriving them, so that neither can starve the other. `thrift` is the
+ * power of its cost by which a try is held back: a thorough search reaches every preset before the rarest salts.
+ */
+const USUAL_LIMITS = { probing: 280, deriving: 650, leastWeight: 0.01, thrift: 1 };
+const THOROUGH_LIMITS = { probing: 2000, deriving: 10_000, leastWeight: 0.0005, thrift: 0.4 };
 const [BRIEF_MS, DEEP_MS] = [1.5, 40];
 /** The share of formats that only a deep probe finds. */
 const DEEP_SHARE = 0.2;
+const FIRST_WEIGHT = 20;
+const USUAL_KEYS = 26;
 
-function attemptsOf(guesses: KeyGuess[], sites: Site[]): Attempt[] {
+function attemptsOf(guesses: KeyGuess[], sites: Site[], thrift = 1): Attempt[] {
   const attempts = guesses.flatMap((guess) =>
     (guess.site ? [guess.site] : sites).flatMap((site) => {
       const weight = guess.site ? guess.weight : guess.weight / 3 ** site.frame.rarity;
       const { milliseconds = 0 } = guess;
       return [
-        { guess, site, isDeep: false, priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 4 : BRIEF_MS)) },
+        { guess, site, isDeep: false, priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 4 : BRIEF_MS)) ** thrift },
         {
           guess,
           site,
           isDeep: true,
-          priority: (weight * DEEP_SHARE) / (milliseconds + DEEP_MS),
+          priority: (weight * DEEP_SHARE) / (milliseconds + DEEP_MS) ** thrift,
         },
       ];
     }),
@@ -96,11 +102,17 @@ class CiphertextSearch {
       if (this.judged.some(({ isProven }) => isProven)) return findingsOf(this.clues, this.judged);
     }
     if (this.judged.length) return findingsOf(this.clues, this.judged);
-    const guesses = this.guesses();
-    for (const attempt of attemptsOf(guesses, this.sites)) {
+    const guesses: KeyGuess[] = [];
+    for (const attempt of this.attempts(guesses)) {
       if (this.probing.isSpent && this.deriving.isSpent) break;
       yield* this.attempt(attempt);
       if (this.rightKey) break;
+    }
+    // Whatever the budget has come to, the usual keys get every layout that has no header.
+    for (const guess of guesses.filter(({ claim, milliseconds }) => !claim && !milliseconds).sort((a, b) => b.weight - a.weight).slice(0, USUAL_KEYS)) {
+      for (const site of this.sites.filter(({ frame }, i) => i === 0 || (i === 1 && frame.rarity === 0))) {
+        if (!this.rightKey) yield* this.attempt({ guess, site, isDeep: true, isAtEdges: true, priority: 0 });
+      }
     }
     if (this.isSettled || this.judged.some((one) => one.bits >= CONCLUSIVE_BITS && !leavesOpen(one)))
       return findingsOf(this.clues, this.judged);
@@ -115,55 +127,57 @@ class CiphertextSearch {
     return findingsOf(this.clues, this.judged);
   }
 
-  private guesses(): KeyGuess[] {
+  /** Fills `guesses` as it goes. Most samples open under one of a few keys, before the many salted ones are listed. */
+  private *attempts(guesses: KeyGuess[]): Generator<Attempt> {
     const { clues, sites } = this;
     const labels = labelsOf(clues.context, clues.source);
     const { guesses: sessions, isPrivateKey } = sessionGuesses(clues, sites, labels);
-    if (isPrivateKey) return sessions;
+    guesses.push(...sessions);
+    if (isPrivateKey) return yield* attemptsOf(guesses, sites);
     const meanings = meaningsOf(clues.inquiry.samples[0], INPUT.key);
     const secrets = meanings.map((meaning): [Known, number, number] => [
       meaning,
       weightOf(meaning, 'key'),
       weightOf(meaning, 'passphrase'),
     ]);
-    return [
-      ...secrets.flatMap(([secret, weight]) => directGuesses(secret, weight, labels)),
-      ...saltedGuesses(clues.inquiry, sites, secrets, labels, this.limits.leastWeight),
-      ...sessions,
-    ];
+    guesses.push(...secrets.flatMap(([secret, weight]) => directGuesses(secret, weight, labels)));
+    yield* attemptsOf(guesses.filter(({ weight }) => weight >= FIRST_WEIGHT), sites).filter(({ isDeep, site }) => !isDeep && site.frame.rarity === 0);
+    for (const guess of saltedGuesses(clues.inquiry, sites, secrets, labels, this.limits.leastWeight)) guesses.push(guess);
+    yield* attemptsOf(guesses, sites, this.limits.thrift);
   }
 
-  private *materialOf(guess: KeyGuess): Search<Uint8Array | undefined> {
+  private *materialOf(guess: KeyGuess, isOwed: boolean): Search<Uint8Array | undefined> {
     const [scope] = this.clues.inquiry.samples;
     if (!this.materials.has(guess)) {
       const isAffordable = guess.milliseconds ? this.deriving.affords(guess.milliseconds) : !this.probing.isSpent;
-      if (!isAffordable && !this.rightKey) return undefined;
+      if (!isAffordable && !isOwed) return undefined;
       this.materials.set(guess, yield* scope.derive(guess.take(guess.length ?? 0)));
     }
     return this.materials.get(guess);
   }
 
-  private *attempt({ guess, site, isDeep }: Attempt): Search<void> {
+  private *attempt({ guess, site, isDeep, isAtEdges = false }: Attempt): Search<void> {
+    const isOwed = isAtEdges || this.rightKey !== undefined;
     const isPaidFor = guess.milliseconds !== undefined && !isDeep;
-    if (this.probing.isSpent && !isPaidFor && !this.rightKey) return;
-    const material = yield* this.materialOf(guess);
+    if (this.probing.isSpent && !isPaidFor && !isOwed) return;
+    const material = yield* this.materialOf(guess, isOwed);
     if (!material) return;
     const { start, end } = guess.claim?.span ?? {};
-    const id = [toHex(material.subarray(0, LONG_MATERIAL)), this.sites.indexOf(site), start, end, isDeep].join();
+    const id = [toHex(material.subarray(0, LONG_MATERIAL)), this.sites.indexOf(site), start, end, isDeep, isAtEdges].join();
     if (this.tried.size === this.tried.add(id).size) return;
     for (const key of keysIn(guess, material, isDeep)) {
-      if (this.rightKey && !constantTimeEqual(key.bytes, this.rightKey)) continue;
+      if (this.rightKey ? !constantTimeEqual(key.bytes, this.rightKey) : isAtEdges && key.range[0] > 0) continue;
       // A deep probe is for the start of the material. Its later parts get the brief one that they have not had.
-      yield* this.tryKey(key, site, isDeep && (key.range[0] === 0 || this.rightKey !== undefined));
+      yield* this.tryKey(key, site, isDeep && (key.range[0] === 0 || this.rightKey !== undefined), isAtEdges);
       if (this.isSettled) return;
     }
   }
 
-  private *tryKey(key: KeyChoice, site: Site, isDeep: boolean): Search<void> {
+  private *tryKey(key: KeyChoice, site: Site, isDeep: boolean, isAtEdges: boolean): Search<void> {
     // The first look at a derived key is part of its price.
     const budget = key.guess.milliseconds && !isDeep ? this.deriving : this.probing;
     for (const carrier of site.carriers) {
-      const probe: Probe = { clues: this.clues, site, carrier, key, isDeep, budget };
+      const probe: Probe = { clues: this.clues, site, carrier, key, isDeep, isAtEdges, budget };
       // Once a mode without a tag explains the sample, a tag is not there to be found.
       const needsTag = !this.rightKey || this.judged.every(hasUnexplained);
       for (const placements of needsTag ? taggedPlacements(probe) : []) {
@@ -171,7 +185,7 @@ class CiphertextSearch {
         if (this.judged.some(({ isAuthenticated }) => isAuthenticated) && placements.length) return;
         if (isDeep) yield this.fraction;
       }
-      yield* this.tryModes(probe);
+      yield* this.tryModes(isAtEdges ? { ...probe, isDeep: false } : probe);
     }
     yield this.fraction;
   }

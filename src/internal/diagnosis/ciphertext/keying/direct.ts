@@ -163,7 +163,8 @@ export function mixedGuesses(secret: Known, other: Term<Data>, weight: number, i
 /** How likely it is that this is what the other side calls its secret. */
 export function weightOf({ isDecoded, isRare, value }: Meaning, use: 'key' | 'passphrase'): number {
   if (isRare) return use === 'key' ? 0.15 : 0.01;
-  if (!isDecoded) return 1;
+  // A final newline is more often the file's than the secret's.
+  if (!isDecoded) return concatBytes(value).at(-1) === 10 ? 0.3 : 1;
   // A passphrase is valid base64 by chance, but seldom of a key's size.
   return value.length % 8 === 0 ? (use === 'key' ? 1 : 0.2) : use === 'key' ? 0.05 : 0.005;
 }

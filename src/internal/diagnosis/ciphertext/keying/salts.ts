@@ -154,7 +154,7 @@ function quickGuesses(secret: Known, salt: Salt, labels: Label[]): KeyGuess[] {
   ];
 }
 
-/** `secrets` have one weight as a key and one as a passphrase. Guesses lighter than `least` are not even made. */
+/** `secrets` have one weight as a key and one as a passphrase. Guesses with less than `least` weight for each millisecond are not even made. */
 export function saltedGuesses(
   inquiry: Inquiry,
   sites: Site[],
@@ -162,23 +162,22 @@ export function saltedGuesses(
   labels: Label[],
   least: number,
 ): KeyGuess[] {
-  const presets = presetsFor(
-    inquiry,
-    sites.flatMap(({ numbers }) => numbers),
+  // A thorough search is for the rare presets, so each gets the likeliest salts.
+  const presets = presetsFor(inquiry, sites.flatMap(({ numbers }) => numbers)).map((preset) =>
+    inquiry.thorough ? { ...preset, weight: Math.max(preset.weight, 5) } : preset,
   );
+  const prices = presets.map(({ stretcher, costs }) => stretcher.milliseconds(costs.map(({ value }) => value), 32));
+  const isWorthIt = (weight: number, milliseconds: number): boolean => weight / (milliseconds + 1) >= least;
   const given = labels.map(([{ term }, weight]): Salt => ({ term, weight }));
   const inSample = sites.flatMap((site) => saltsIn(inquiry, site));
   return secrets.flatMap(([secret, asKey, asPassphrase]) =>
     [...given, ...inSample, ...ownSalts(secret)].flatMap((salt) => {
       const placed = (guesses: KeyGuess[], share: number): KeyGuess[] =>
-        guesses.map((guess) => ({
-          ...guess,
-          claim: salt.claim,
-          site: salt.site,
-          weight: guess.weight * salt.weight * share,
-        }));
-      const likely = presets.filter(({ weight }) => weight * salt.weight * asPassphrase >= least);
-      const quick = salt.weight * asKey >= least ? quickGuesses(secret, salt, labels) : [];
+        guesses
+          .filter(({ weight, milliseconds = 0 }) => isWorthIt(weight * salt.weight * share, milliseconds))
+          .map((guess) => Object.assign(guess, { claim: salt.claim, site: salt.site, weight: guess.weight * salt.weight * share }));
+      const likely = presets.filter(({ weight }, i) => isWorthIt(weight * salt.weight * asPassphrase, prices[i]));
+      const quick = isWorthIt(salt.weight * asKey, 0) ? quickGuesses(secret, salt, labels) : [];
       return [
         ...placed(quick, asKey),
         ...placed(

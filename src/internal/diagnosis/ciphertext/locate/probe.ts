@@ -26,6 +26,8 @@ export interface Probe {
   key: KeyChoice;
   /** The rarer places are tried too. */
   isDeep: boolean;
+  /** No header is looked for, which leaves time for every size and order of nonce and tag. */
+  isAtEdges?: boolean;
   budget: Budget;
 }
 

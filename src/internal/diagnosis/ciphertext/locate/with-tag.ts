@@ -2,7 +2,7 @@
 // whatever the header and the associated data are. A plaintext that looks like nothing is found by trying tags.
 import { concatBytes, constantTimeEqual, type Data } from '../../../../index.js';
 import { unlessRefused } from '../../model/scope.js';
-import { looksPlain, plaintextBits } from '../evidence.js';
+import { fragmentBits, looksPlain } from '../evidence.js';
 import { isLongShot, type Origin } from '../keying/guess.js';
 import { fieldOrigins, spanOrigin, USUAL_HANDICAP } from '../keying/nonce-origins.js';
 import { type ByteSpan, bytesIn } from '../sites.js';
@@ -111,14 +111,14 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
   const { isDeep } = probe;
   const isUsual = USUAL_TAGGED.includes(kind);
   const own = ORDERS[kind.isTagFirst ? 1 : 0];
-  const inside = isDeep ? ORDERS : kind === PLAIN_GCM ? [own, ORDERS[2]] : [own];
+  const inside = isDeep ? ORDERS.slice(0, isUsual ? 6 : kind.tag > 12 && kind.tag < 16 ? 1 : 4) : kind === PLAIN_GCM ? [own, ORDERS[2]] : [own];
   const without = (orders: Order[], piece: string): Order[] =>
     orders.map((order) => order.filter((other) => other !== piece));
   const nonces = noncesApart(probe, kind, isDeep ? (isUsual ? Infinity : USUAL_HANDICAP) : USUAL_HANDICAP - 1);
   const tags = tagFields(probe, kind);
-  const starts = startsFor(probe);
+  const starts = probe.isAtEdges ? [0] : startsFor(probe);
   // A few unknown bytes in front are tried with the usual layout alone.
-  const shifted = isDeep && isUsual ? [1, 2, 3, 4, 5, 8, 9, 16, 32].map((gap) => starts[0] + gap) : [];
+  const shifted = isDeep && isUsual && !probe.isAtEdges ? [1, 2, 3, 4, 5, 8, 9, 16, 32].map((gap) => starts[0] + gap) : [];
   return endsFor(probe).flatMap((end) => [
     ...starts.slice(0, isDeep ? undefined : 2).flatMap((start, rank) => {
       const lay = (orders: Order[], apart: Partial<Placement>): Placement[] =>
@@ -141,7 +141,7 @@ function byTag(probe: Probe, kind: CipherKind): Placement[] {
   if (carrier.bytes.length > LONG_SAMPLE && (isDeep || key.guess.weight < LIKELY_WEIGHT)) return [];
   // Its keystream finds any text, so an unlikely key is spared the tags of the other ciphers.
   if (!isDeep && kind !== PLAIN_GCM && key.guess.weight < LIKELY_WEIGHT) return [];
-  const hints = isDeep && kind === PLAIN_GCM ? clues.context.slice(0, 4) : [];
+  const hints = isDeep && !probe.isAtEdges && kind === PLAIN_GCM ? clues.context.slice(0, 4) : [];
   const given = kind.takesAad ? [...clues.aads, ...hints].map(({ value }) => value) : [];
   const opens = (placement: Placement): boolean => {
     const { start = 0, end = 0 } = placement.nonce?.span ?? {};
@@ -184,7 +184,7 @@ function startsWell({ carrier, key, clues }: Probe, kind: CipherKind, nonce: Ori
     start.length >= 4 && constantTimeEqual(plain.subarray(0, start.length), start);
   return (
     knownStarts(clues).some(isKnown) ||
-    lengths.some((length) => plaintextBits(plain.subarray(0, length)) >= GLANCE_BITS)
+    lengths.some((length) => fragmentBits(plain.subarray(0, length)) >= GLANCE_BITS)
   );
 }
 
@@ -252,6 +252,6 @@ export function* taggedPlacements(probe: Probe): Generator<Placement[]> {
   yield dareIn(probe);
   for (const kind of kindsFor(probe)) {
     yield byTag(probe, kind);
-    if (!SHORT_TAGS.includes(kind)) yield byKeystream(probe, kind);
+    if (!SHORT_TAGS.includes(kind) && !probe.isAtEdges) yield byKeystream(probe, kind);
   }
 }
