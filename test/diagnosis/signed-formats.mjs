@@ -119,7 +119,7 @@ export const DIGESTS = [
   ),
   hashed(/^HMAC.*"pepper"/, (text) => ({ context: { pepper: KEY }, digest: mac(text) })),
   hashed(
-    /^PBKDF2 with sha256 \(iterations 1200\)/,
+    /^PBKDF2 with sha256.*1,200 iterations/,
     (text, i) =>
       `pbkdf2_sha256$1200$${NONCES[i]}$${pbkdf2Sync(text, NONCES[i], 1200, 32, 'sha256').toString('base64')}`,
   ),

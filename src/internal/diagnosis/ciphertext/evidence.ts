@@ -41,6 +41,10 @@ function costAsRuns(text: string): number {
 
 /** The bits saved by writing the bytes as text: as words and numbers, or as any of 98 characters, as tokens are. */
 export function textBits(bytes: Uint8Array, mayBeToken = true): number {
+  // Noise shows within a few bytes that it is no UTF-8, which is far quicker to see than to be refused.
+  const breaksUtf8 = (byte: number, i: number): boolean =>
+    byte >> 6 === 2 ? !(bytes[i - 1] >= 0x80) : bytes[i - 1] >= 0xc0;
+  if (bytes.subarray(0, 64).some(breaksUtf8)) return -Infinity;
   const text = unlessRefused(() => toUtf8(bytes))?.slice(0, JUDGED_LENGTH);
   if (text === undefined) return -Infinity;
   const length = text.length < JUDGED_LENGTH ? bytes.length : JUDGED_LENGTH;
@@ -62,7 +66,10 @@ export function plaintextBits(bytes: Uint8Array): number {
 
 /** For a stretch of a plaintext, which may start and end within a character. */
 export function fragmentBits(bytes: Uint8Array): number {
-  const start = Math.max(0, bytes.subarray(0, 4).findIndex((byte) => byte >> 6 !== 2));
+  const start = Math.max(
+    0,
+    bytes.subarray(0, 4).findIndex((byte) => byte >> 6 !== 2),
+  );
   const lead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
   const end = lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
   return Math.max(plaintextBits(bytes), textBits(bytes.subarray(start, end)));

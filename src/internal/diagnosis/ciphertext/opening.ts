@@ -15,6 +15,8 @@ export interface Opening {
   isKnown: boolean;
 }
 
+/** Digits are hex and a word is base64 by chance, so what they decode to must be text by some margin. */
+const INNER_TEXT_BITS = 16;
 export const NO_PADDING: Lining = {
   says: 'no padding',
   read: (data) => data,
@@ -55,7 +57,9 @@ export function openingsOf(
     ...opening(linings, inner),
     ...(inner ? contentsOf(inquiry, inner) : []).flatMap((content) => {
       const found = opening([...linings, content], peeled(scope, content, inner ?? bytes));
-      return found.filter(({ plaintext, isKnown }) => isKnown || textBits(plaintext) > 0);
+      return found.filter(
+        ({ plaintext, isKnown }) => isKnown || textBits(plaintext) > (content.isFramed ? 0 : INNER_TEXT_BITS),
+      );
     }),
   ]);
 }

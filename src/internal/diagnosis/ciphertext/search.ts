@@ -9,6 +9,7 @@ import { Budget } from '../search/driver.js';
 import type { Inquiry, Known } from '../search/inquiry.js';
 import { contextHints, meaningsOf, sourceHints } from '../search/secrets.js';
 import { taggedCandidates, untaggedCandidates } from './candidates.js';
+import { ENOUGH_BITS } from './evidence.js';
 import { directGuesses, weightOf } from './keying/direct.js';
 import { type KeyChoice, type KeyGuess, keysIn, LONG_MATERIAL } from './keying/guess.js';
 import { OutsideNonces } from './keying/nonce-origins.js';
@@ -33,13 +34,13 @@ interface Attempt {
  * Estimated milliseconds for trying keys and for deriving them, so that neither can starve the other. `thrift` is the
  * power of its cost by which a try is held back: a thorough search reaches every preset before the rarest salts.
  */
-const USUAL_LIMITS = { probing: 280, deriving: 650, leastWeight: 0.01, thrift: 1 };
+const USUAL_LIMITS = { probing: 240, deriving: 600, leastWeight: 0.01, thrift: 1 };
 const THOROUGH_LIMITS = { probing: 2000, deriving: 10_000, leastWeight: 0.0005, thrift: 0.4 };
 const [BRIEF_MS, DEEP_MS] = [1.5, 40];
 /** The share of formats that only a deep probe finds. */
 const DEEP_SHARE = 0.2;
 const FIRST_WEIGHT = 20;
-const USUAL_KEYS = 26;
+const [USUAL_WEIGHT, USUAL_KEYS] = [5, 20];
 
 function attemptsOf(guesses: KeyGuess[], sites: Site[], thrift = 1): Attempt[] {
   const attempts = guesses.flatMap((guess) =>
@@ -47,7 +48,12 @@ function attemptsOf(guesses: KeyGuess[], sites: Site[], thrift = 1): Attempt[] {
       const weight = guess.site ? guess.weight : guess.weight / 3 ** site.frame.rarity;
       const { milliseconds = 0 } = guess;
       return [
-        { guess, site, isDeep: false, priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 4 : BRIEF_MS)) ** thrift },
+        {
+          guess,
+          site,
+          isDeep: false,
+          priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 4 : BRIEF_MS)) ** thrift,
+        },
         {
           guess,
           site,
@@ -109,7 +115,10 @@ class CiphertextSearch {
       if (this.rightKey) break;
     }
     // Whatever the budget has come to, the usual keys get every layout that has no header.
-    for (const guess of guesses.filter(({ claim, milliseconds }) => !claim && !milliseconds).sort((a, b) => b.weight - a.weight).slice(0, USUAL_KEYS)) {
+    for (const guess of guesses
+      .filter(({ claim, milliseconds, weight }) => !claim && !milliseconds && weight >= USUAL_WEIGHT)
+      .sort((a, b) => b.weight - a.weight)
+      .slice(0, USUAL_KEYS)) {
       for (const site of this.sites.filter(({ frame }, i) => i === 0 || (i === 1 && frame.rarity === 0))) {
         if (!this.rightKey) yield* this.attempt({ guess, site, isDeep: true, isAtEdges: true, priority: 0 });
       }
@@ -141,8 +150,12 @@ class CiphertextSearch {
       weightOf(meaning, 'passphrase'),
     ]);
     guesses.push(...secrets.flatMap(([secret, weight]) => directGuesses(secret, weight, labels)));
-    yield* attemptsOf(guesses.filter(({ weight }) => weight >= FIRST_WEIGHT), sites).filter(({ isDeep, site }) => !isDeep && site.frame.rarity === 0);
-    for (const guess of saltedGuesses(clues.inquiry, sites, secrets, labels, this.limits.leastWeight)) guesses.push(guess);
+    yield* attemptsOf(
+      guesses.filter(({ weight }) => weight >= FIRST_WEIGHT),
+      sites,
+    ).filter(({ isDeep, site }) => !isDeep && site.frame.rarity === 0);
+    for (const guess of saltedGuesses(clues.inquiry, sites, secrets, labels, this.limits.leastWeight))
+      guesses.push(guess);
     yield* attemptsOf(guesses, sites, this.limits.thrift);
   }
 
@@ -163,7 +176,14 @@ class CiphertextSearch {
     const material = yield* this.materialOf(guess, isOwed);
     if (!material) return;
     const { start, end } = guess.claim?.span ?? {};
-    const id = [toHex(material.subarray(0, LONG_MATERIAL)), this.sites.indexOf(site), start, end, isDeep, isAtEdges].join();
+    const id = [
+      toHex(material.subarray(0, LONG_MATERIAL)),
+      this.sites.indexOf(site),
+      start,
+      end,
+      isDeep,
+      isAtEdges,
+    ].join();
     if (this.tried.size === this.tried.add(id).size) return;
     for (const key of keysIn(guess, material, isDeep)) {
       if (this.rightKey ? !constantTimeEqual(key.bytes, this.rightKey) : isAtEdges && key.range[0] > 0) continue;
@@ -176,7 +196,10 @@ class CiphertextSearch {
   private *tryKey(key: KeyChoice, site: Site, isDeep: boolean, isAtEdges: boolean): Search<void> {
     // The first look at a derived key is part of its price.
     const budget = key.guess.milliseconds && !isDeep ? this.deriving : this.probing;
-    for (const carrier of site.carriers) {
+    for (const carrier of site.carriers.slice(
+      0,
+      isDeep || key.guess.weight >= FIRST_WEIGHT || key.guess.milliseconds ? undefined : site.likely,
+    )) {
       const probe: Probe = { clues: this.clues, site, carrier, key, isDeep, isAtEdges, budget };
       // Once a mode without a tag explains the sample, a tag is not there to be found.
       const needsTag = !this.rightKey || this.judged.every(hasUnexplained);
@@ -209,7 +232,7 @@ class CiphertextSearch {
       const judged = yield* judge(this.clues, candidate);
       if (!judged) continue;
       this.judged.push(judged);
-      if (judged.isProven || judged.bits >= Math.min(CONCLUSIVE_BITS, judged.needed + 8)) this.rightKey ??= key?.bytes;
+      if (judged.isProven || judged.bits >= ENOUGH_BITS) this.rightKey ??= key?.bytes;
     }
     yield this.fraction;
   }

@@ -49,6 +49,8 @@ export interface Site {
   views: View[];
   /** The likeliest first. */
   carriers: Carrier[];
+  /** How many of them have more than a slight chance. */
+  likely: number;
   /** What may be the costs of a derivation, in order. */
   numbers: Array<Hint<number>>;
 }
@@ -134,9 +136,14 @@ export function siteOf(frame: SampleFrame, { literals }: Inquiry): Site {
     field.bytes?.length ? [{ field, bytes: field.bytes, encoding: field.encoding }] : [],
   );
   const merit = ({ field, bytes }: View): number => bytes.length + (BODY_LABEL.test(field.label) ? 1e6 : 0);
-  // A short field is more likely a word than a message, unless it has no rival.
+  // A short field is more likely a word than a message, unless it has no rival, or stands beside what may be its tag.
+  const hasTag = decoded.some(({ bytes }) => bytes.length === 16);
   const long = decoded.filter(
-    ({ field }, i) => field.value.length >= 12 || BODY_LABEL.test(field.label) || i === decoded.length - 1,
+    ({ field }, i) =>
+      field.value.length >= 12 ||
+      (hasTag && decoded.length <= MAX_CARRIERS) ||
+      BODY_LABEL.test(field.label) ||
+      i === decoded.length - 1,
   );
   const carriers = long
     .sort((a, b) => merit(b) - merit(a))
@@ -154,10 +161,13 @@ export function siteOf(frame: SampleFrame, { literals }: Inquiry): Site {
       costsIn(bytes).flatMap(({ values }) => values.map((value) => ({ value, label: '' }))),
     ),
   ];
+  const isNamed = BODY_LABEL.test(carriers[0]?.field.label ?? '');
+  const likely = isNamed ? 1 : carriers.filter(({ bytes }, i) => i === 0 || bytes.length > 16).length;
   return {
     frame,
     views,
     carriers,
+    likely,
     numbers: numbers.map((number) => ({ ...number, term: numberConstant(number.value) })),
   };
 }

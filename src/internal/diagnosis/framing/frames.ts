@@ -178,7 +178,9 @@ function withInnerLayer(clues: Clues, frame: SampleFrame): SampleFrame[] {
   const decoded = slot('bytes');
   const inners = bytes && encoding && !field.isIntact ? framesWithin(clues, decoded, bytes) : [];
   if (!encoding || !inners.length) return [frame];
-  const codec = encoding(valuesOf(clues.inquiry, frame.steps(new Set()), field).map(String));
+  // A program that pads the base64 within pads the one around it.
+  const isPadded = inners[0].fields.some(({ value }) => typeof value === 'string' && value.endsWith('='));
+  const codec = encoding(valuesOf(clues.inquiry, frame.steps(new Set()), field).map(String), isPadded);
   const decode = { ...encodedAs(codec, field.slot as Term<string>, decoded), says: `all in ${codec.says}` };
   return inners.map((inner) => ({
     fields: frame.fields.flatMap((other) => (other === field ? inner.fields : other)),

@@ -72,7 +72,8 @@ function separations(text: string, spans: Span[]): Tokenization[] {
     if (!tokens.length || (long.length && !spans.length && !long.some((token) => isDecodable(token.text)))) return [];
     // Base64 holds these marks by chance, which parts of hex, a double dash and a word in front rule out.
     const byChance = tokens.slice(1).filter(({ before }, i) => /^[+/_-]$/.test(before) && tokens[i].text.length > 8);
-    const isPlain = long.every((token) => mustBeHex(token.text)) || (!byChance.length && !/[+/_=-]/.test(suffix.charAt(0)));
+    const isPlain =
+      long.every((token) => mustBeHex(token.text)) || (!byChance.length && !/[+/_=-]/.test(suffix.charAt(0)));
     const isTorn = long.some((token) => !isDecodable(token.text)) && long.length > fewest;
     return isTorn && !isPlain ? [] : [{ tokens, suffix, rarity: isPlain ? 0 : 2 }];
   });

@@ -33,6 +33,16 @@ interface StretcherRow<Options> extends Omit<Stretcher, 'derive'> {
   fails?: boolean;
 }
 
+function wordsFor(cost: string, value: string): string {
+  if (!/^\d+$/.test(value)) return `${cost} from ${value}`;
+  const number = value.replace(/\B(?=(\d{3})+$)/g, ',');
+  return { iterations: `${number} iterations`, memoryKiB: `${number} KiB` }[cost] ?? `${cost} = ${number}`;
+}
+
+function asSalt({ says = 'a value' }: Term): string {
+  return says.startsWith('the salt') ? says : `${says} as the salt`;
+}
+
 function stretcher<Options>(row: StretcherRow<Options>): Stretcher {
   const { says, costNames, isExtensible, hash } = row;
   const named = <T>(costs: T[]): Record<string, T> => Object.fromEntries(costNames.map((name, i) => [name, costs[i]]));
@@ -49,7 +59,7 @@ function stretcher<Options>(row: StretcherRow<Options>): Stretcher {
       const id = [says, ...inputs, ...values, isExtensible || length].join();
       return { id, length, later: (signal) => row.later(secret, salted, { ...options(values), signal }) };
     };
-    const does = `${says} (${costNames.map((name, i) => `${name} ${costs[i].says}`).join(', ')})`;
+    const costWords = costNames.map((name, i) => wordsFor(name, `${costs[i].says}`)).join(', ');
     return term<[Data, Data, ...number[]], Uint8Array>({
       type: 'bytes',
       args: [toData(password), toData(salt), ...costs],
@@ -60,8 +70,8 @@ function stretcher<Options>(row: StretcherRow<Options>): Stretcher {
       go: (secret, salted, ...codes) => row.go(secret, salted, codes, length),
       fails: row.fails,
       hint: 'derived',
-      says: `${does} of ${password.says}, salted with ${salt.says}`,
-      does,
+      says: `${says} of ${password.says}, with ${costWords} and ${asSalt(salt)}`,
+      does: `${says}, ${costWords}`,
     });
   };
   return { says, costNames, isExtensible, milliseconds, derive };
@@ -163,7 +173,7 @@ export function hkdfOf(hash: NamedHash, secret: Term<Data>, inputs: HkdfInputs, 
   const given = [salt, info].flatMap((input) => (input ? [input.path ? toBytes(input) : toData(input)] : []));
   const spread = <T>(rest: T[]): { salt?: T; info?: T } => ({ salt: salt && rest[0], info: info && rest.at(-1) });
   const does = `${isExpandOnly ? 'HKDF-Expand' : 'HKDF'} with ${hash.name}`;
-  const extras = [salt && `, salted with ${salt.says}`, info && `, with ${info.says} as info`].filter(Boolean);
+  const extras = [salt && `, with ${asSalt(salt)}`, info && `, with ${info.says} as info`].filter(Boolean);
   return term<[Uint8Array, ...Data[]], Uint8Array>({
     type: 'bytes',
     args: [toBytes(secret), ...given],
@@ -223,7 +233,7 @@ export function evpOf(
     helpers: [GO_EVP],
     notes: ['EVP_BytesToKey makes guessing the passphrase cheap.'],
     hint: 'derived',
-    says: `${does} of ${password.says}, ${salt ? `salted with ${salt.says}` : 'unsalted'}`,
+    says: `${does} of ${password.says}, ${salt ? `with ${asSalt(salt)}` : 'unsalted'}`,
     does,
   });
 }

@@ -62,7 +62,7 @@ export function findCosts(costs: Cost[], fields: FrameField[], gaps: ByteSpan[])
   const integers = gaps.flatMap(integersIn).filter(({ form }) => form.size <= 4);
   let anchor: { field?: number; span?: ByteSpan; isLittleEndian?: boolean } | undefined;
   for (const cost of [...costs].sort((a, b) => b.value - a.value)) {
-    const named = { ...slot('number', cost.name), says: `${cost.value} in this sample` };
+    const named = { ...slot('number', cost.name), says: String(cost.value) };
     const fieldDistance = (field: FrameField): number =>
       KINDS[cost.name][1].test(field.label)
         ? 0

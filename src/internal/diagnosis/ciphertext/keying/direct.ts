@@ -192,7 +192,7 @@ export function directGuesses(secret: Known, weight: number, labels: Array<[Hint
     extensibleGuess(secret, 4 * weight, (length) => hkdfOf(sha256, key, {}, length)),
     extensibleGuess(secret, 0.5 * weight, (length) => hkdfOf(sha512, key, {}, length)),
     ...labels.flatMap(([hint, share]) =>
-      mixedGuesses(secret, hint.term, 20 * share * weight, !/salt/.test(hint.label)),
+      mixedGuesses(secret, hint.term, 50 * share * weight, !/salt/.test(hint.label)),
     ),
   ];
 }

@@ -97,7 +97,7 @@ function saltsIn({ samples: [scope] }: Inquiry, site: Site): Salt[] {
   const isSame = (a: ByteSpan, b: ByteSpan): boolean => a.view === b.view && a.start === b.start && a.end === b.end;
   const distinct = heaviest.filter(([span], i) => heaviest.findIndex(([other]) => isSame(span, other)) === i);
   return distinct.slice(0, MAX_SALTS).map(([span, weight]) => {
-    const term = scope.assume(slot('bytes', 'salt'), bytesIn(span));
+    const term = scope.assume({ ...slot('bytes', 'salt'), says: 'the salt in the sample' }, bytesIn(span));
     const claim = { span, slot: term, steps: [randomStep(term, span.end - span.start)] };
     return {
       term,
@@ -163,10 +163,16 @@ export function saltedGuesses(
   least: number,
 ): KeyGuess[] {
   // A thorough search is for the rare presets, so each gets the likeliest salts.
-  const presets = presetsFor(inquiry, sites.flatMap(({ numbers }) => numbers)).map((preset) =>
-    inquiry.thorough ? { ...preset, weight: Math.max(preset.weight, 5) } : preset,
+  const presets = presetsFor(
+    inquiry,
+    sites.flatMap(({ numbers }) => numbers),
+  ).map((preset) => (inquiry.thorough ? { ...preset, weight: Math.max(preset.weight, 5) } : preset));
+  const prices = presets.map(({ stretcher, costs }) =>
+    stretcher.milliseconds(
+      costs.map(({ value }) => value),
+      32,
+    ),
   );
-  const prices = presets.map(({ stretcher, costs }) => stretcher.milliseconds(costs.map(({ value }) => value), 32));
   const isWorthIt = (weight: number, milliseconds: number): boolean => weight / (milliseconds + 1) >= least;
   const given = labels.map(([{ term }, weight]): Salt => ({ term, weight }));
   const inSample = sites.flatMap((site) => saltsIn(inquiry, site));
@@ -175,7 +181,9 @@ export function saltedGuesses(
       const placed = (guesses: KeyGuess[], share: number): KeyGuess[] =>
         guesses
           .filter(({ weight, milliseconds = 0 }) => isWorthIt(weight * salt.weight * share, milliseconds))
-          .map((guess) => Object.assign(guess, { claim: salt.claim, site: salt.site, weight: guess.weight * salt.weight * share }));
+          .map((guess) =>
+            Object.assign(guess, { claim: salt.claim, site: salt.site, weight: guess.weight * salt.weight * share }),
+          );
       const likely = presets.filter(({ weight }, i) => isWorthIt(weight * salt.weight * asPassphrase, prices[i]));
       const quick = isWorthIt(salt.weight * asKey, 0) ? quickGuesses(secret, salt, labels) : [];
       return [

@@ -53,7 +53,8 @@ export function openSealed(key: Uint8Array, { kind, body, nonce, tag }: Placemen
 }
 
 /** A nonce that stands alone shows its own size. */
-function kindsFor({ clues, site, carrier, key, isDeep }: Probe): CipherKind[] {
+function kindsFor(probe: Probe): CipherKind[] {
+  const { clues, site, carrier, key, isDeep } = probe;
   if (!isDeep && isLongShot(key.guess)) return [PLAIN_GCM];
   const alone = [
     ...clues.nonces.ivs.map(({ value }) => concatBytes(value)),
@@ -66,7 +67,8 @@ function kindsFor({ clues, site, carrier, key, isDeep }: Probe): CipherKind[] {
     .filter((size) => isDeep || size % 8 === 0)
     .slice(0, 3)
     .map((size) => gcmKind(size));
-  const rare = isDeep ? [...OTHER_NONCES.filter(({ nonce }) => !sizes.includes(nonce)), ...SHORT_TAGS] : [];
+  const isWorthRare = isDeep && (!probe.isAtEdges || key.guess.weight >= 2 * LIKELY_WEIGHT);
+  const rare = isWorthRare ? [...OTHER_NONCES.filter(({ nonce }) => !sizes.includes(nonce)), ...SHORT_TAGS] : [];
   return [...USUAL_TAGGED, GCM_16, ...shown, ...rare].filter(({ keySizes }) => keySizes.includes(key.bytes.length));
 }
 
@@ -111,14 +113,19 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
   const { isDeep } = probe;
   const isUsual = USUAL_TAGGED.includes(kind);
   const own = ORDERS[kind.isTagFirst ? 1 : 0];
-  const inside = isDeep ? ORDERS.slice(0, isUsual ? 6 : kind.tag > 12 && kind.tag < 16 ? 1 : 4) : kind === PLAIN_GCM ? [own, ORDERS[2]] : [own];
+  const inside = isDeep
+    ? ORDERS.slice(0, isUsual ? 6 : kind.tag > 12 && kind.tag < 16 ? 1 : 4)
+    : kind === PLAIN_GCM
+      ? [own, ORDERS[2]]
+      : [own];
   const without = (orders: Order[], piece: string): Order[] =>
     orders.map((order) => order.filter((other) => other !== piece));
   const nonces = noncesApart(probe, kind, isDeep ? (isUsual ? Infinity : USUAL_HANDICAP) : USUAL_HANDICAP - 1);
   const tags = tagFields(probe, kind);
   const starts = probe.isAtEdges ? [0] : startsFor(probe);
   // A few unknown bytes in front are tried with the usual layout alone.
-  const shifted = isDeep && isUsual && !probe.isAtEdges ? [1, 2, 3, 4, 5, 8, 9, 16, 32].map((gap) => starts[0] + gap) : [];
+  const shifted =
+    isDeep && isUsual && !probe.isAtEdges ? [1, 2, 3, 4, 5, 8, 9, 16, 32].map((gap) => starts[0] + gap) : [];
   return endsFor(probe).flatMap((end) => [
     ...starts.slice(0, isDeep ? undefined : 2).flatMap((start, rank) => {
       const lay = (orders: Order[], apart: Partial<Placement>): Placement[] =>
@@ -127,7 +134,8 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
         ...lay([own, ...inside.filter((order) => order !== own)], {}),
         ...nonces.flatMap((nonce) => lay(without(isDeep ? ORDERS.slice(0, 2) : [own], 'nonce'), { nonce })),
         ...tags.flatMap((tag) => [
-          ...lay([['nonce', 'body']], { tag }),
+          // With no body, this is a nonce and then the usual layout in the other field.
+          ...lay([['nonce', 'body']], { tag }).filter(({ body }) => body.end > body.start),
           ...nonces.flatMap((nonce) => lay([['body']], { nonce, tag })),
         ]),
       ];
@@ -183,8 +191,7 @@ function startsWell({ carrier, key, clues }: Probe, kind: CipherKind, nonce: Ori
   const isKnown = (start: Uint8Array): boolean =>
     start.length >= 4 && constantTimeEqual(plain.subarray(0, start.length), start);
   return (
-    knownStarts(clues).some(isKnown) ||
-    lengths.some((length) => fragmentBits(plain.subarray(0, length)) >= GLANCE_BITS)
+    knownStarts(clues).some(isKnown) || lengths.some((length) => fragmentBits(plain.subarray(0, length)) >= GLANCE_BITS)
   );
 }
 

@@ -2,7 +2,7 @@
 import * as root from '../../../../index.js';
 import { conversion } from '../../framing/wrappers.js';
 import type { FormatStep } from '../../model/format.js';
-import { type Check, type Helper, type Term, term } from '../../model/term.js';
+import { type Check, type Helper, INPUT, type Term, term } from '../../model/term.js';
 import type { Inquiry } from '../../search/inquiry.js';
 import {
   bytesConstant,
@@ -251,6 +251,7 @@ function restOf(data: BytesTerm, start: Term<number>, guards: Check[]): BytesTer
 
 /** What may lie within the padding. */
 export function contentsOf(inquiry: Inquiry, data: Uint8Array): Lining[] {
+  const isGiven = inquiry.samples[0].value(INPUT.plaintext) !== undefined;
   const text = data.length >= 8 ? printableText(data) : undefined;
   const encoded = (text ? decodingsOf(text).slice(0, 1) : []).map(({ encoding, bytes }): Lining => {
     const codec = encoding([text ?? '']);
@@ -259,6 +260,9 @@ export function contentsOf(inquiry: Inquiry, data: Uint8Array): Lining[] {
       read: (outer) => codec.decode(toText(outer)),
       write: (inner) => toBytes(codec.encode(toBytes(inner))),
       bits: 8 * (data.length - bytes.length),
+      doubt: isGiven
+        ? undefined
+        : `The code takes the ${codec.says} within the cipher for part of the format. If it is part of the message, pass \`plaintext\`.`,
     };
   });
   return [...encoded, ...lengthLining(inquiry, data, 0), ...lengthLining(inquiry, data, 16)];
