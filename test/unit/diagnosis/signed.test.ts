@@ -42,6 +42,16 @@ test('sign writes the present time, and the code holds no value of the input', (
   expect(finding.code).toContain('return constantTimeEqual(');
 });
 
+test('a value of the context may be a file', () => {
+  const input = (time) => ({
+    key,
+    message,
+    signature: mac(`${time}.${message}`),
+    context: { time: utf8(`${time}\n`) },
+  });
+  expect(moduleOf(diagnoseSignature(input('1797753272'))[0]).verify(input('1797759999'))).toBe(true);
+});
+
 test('a whole JWT is named, with what strict libraries refuse', () => {
   const body = `${url64('{"alg":"HS256"}')}.${url64('{"exp":4733607845.5}')}`;
   const signature = `${body}.${url64(hmac(sha256, utf8(key), body))}`;

@@ -1,6 +1,7 @@
 // What can be seen of an input without a key: its text, and the bytes that all or part of it decodes to.
-import { type Data, fromBase64, fromHex, fromUtf8, toUtf8 } from '../../../index.js';
+import { type Data, fromUtf8, toUtf8 } from '../../../index.js';
 import { unlessRefused } from '../model/scope.js';
+import { decodingsOf } from '../values/codecs.js';
 
 export interface Piece {
   encoding: string;
@@ -16,14 +17,11 @@ export interface Seen {
   wholes: Piece[];
 }
 
-/** The text as hex, or else as any base64. */
+/** The text in its likeliest encoding, if it has one. */
 export function piecesOf(text: string): Piece[] {
-  const plain = text.replace(/[\r\n]/g, '');
-  const hex = unlessRefused(() => fromHex(plain.replace(/^0x/, '')));
-  if (hex?.length) return [{ encoding: 'hex', bytes: hex }];
-  const rawStd = plain.replaceAll('-', '+').replaceAll('_', '/').replace(/==?$/, '');
-  const bytes = unlessRefused(() => fromBase64(rawStd, { variant: 'rawStd' }));
-  return bytes?.length ? [{ encoding: 'base64', bytes }] : [];
+  const plain = text.replace(/[\r\n]/g, '').replace(/^0x(?=[\da-f]+$)/i, '');
+  const [first] = decodingsOf(plain).filter(({ bytes }) => bytes.length);
+  return first ? [{ encoding: first.encoding([plain]).says, bytes: first.bytes }] : [];
 }
 
 export function jsonObjectOf(data: Data): Record<string, unknown> | undefined {

@@ -5,6 +5,7 @@ import { INPUT } from '../model/term.js';
 import type { FullFinding } from '../print/finding.js';
 import { Budget } from '../search/driver.js';
 import type { Inquiry } from '../search/inquiry.js';
+import { toText, trimmedText } from '../values/text.js';
 import { concluded, confirmed } from './conclusion.js';
 import { scopesUnder } from './header/header-steps.js';
 import { headersOf, type SignedJob } from './header/placement.js';
@@ -28,7 +29,19 @@ function budgetFor(stage: keyof typeof BUDGETS, { thorough }: Inquiry): Budget {
   return new Budget(BUDGETS[stage][Number(thorough)]);
 }
 
-function attemptsOf(job: SignedJob, inquiry: Inquiry): Attempt[] {
+/** A value of the context that comes from a file is bytes, and mostly ends in a newline. It stands for its text. */
+function withTextContext(inquiry: Inquiry): Inquiry {
+  const [scope] = inquiry.samples;
+  const context = inquiry.context.map((hint) => {
+    const text = scope.value(toText(hint.term));
+    if (text === undefined || !text.endsWith('\n')) return { ...hint, value: text ?? hint.value };
+    return { ...hint, term: trimmedText(toText(hint.term)), value: text.trim() };
+  });
+  return { ...inquiry, context };
+}
+
+function attemptsOf(job: SignedJob, given: Inquiry): Attempt[] {
+  const inquiry = withTextContext(given);
   return headersOf(job, inquiry).flatMap((header) => {
     const scopes = scopesUnder(header, inquiry);
     return scopes ? [{ header, inquiry, scopes }] : [];

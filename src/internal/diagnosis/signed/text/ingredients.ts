@@ -78,7 +78,8 @@ function shifted(forms: TextForm[], by: number): TextForm[] {
 
 /** A name as the caller wrote it. */
 export function contextName({ term, label }: Hint): string {
-  return (term.path ?? term.args[0].path)?.at(-1) ?? label;
+  const pathOf = ({ path, args }: Term): string[] | undefined => path ?? (args.length ? pathOf(args[0]) : undefined);
+  return pathOf(term)?.at(-1) ?? label;
 }
 
 function contextOffers(hint: Hint, scope: Scope): Offer[] {
