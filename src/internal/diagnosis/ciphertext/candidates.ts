@@ -1,7 +1,7 @@
 // From what a probe has located to candidates: where the body ends, what lies within it, and what authenticates it.
 import { INPUT } from '../model/term.js';
 import { Assembly, type Choices } from './assembly.js';
-import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, fragmentBits } from './evidence.js';
+import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, fragmentBits, textBits } from './evidence.js';
 import { aadGuesses, macCoverGuesses } from './explain/covered.js';
 import { type FoundMac, findMac } from './explain/trailing-mac.js';
 import { IV_DOUBTS, ivVerdict } from './first-block.js';
@@ -144,7 +144,9 @@ export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sightin
   // Bytes that decrypt to more text are no trailer, even if the known plaintext ends before them.
   const tears = ({ body }: Placement): boolean => {
     const rest = plain.subarray(body.end - start, body.end - start + BLOCK);
-    return rest.length >= 8 && (rest.every((byte) => byte < 0x80) || fragmentBits(rest) > BITS_IF_RARE);
+    return rest.length >= 8
+      ? rest.every((byte) => byte < 0x80) || fragmentBits(rest) > BITS_IF_RARE
+      : rest.length > 0 && textBits(plain) > 0;
   };
   const all = placements
     .filter((placement) => !tears(placement))

@@ -34,9 +34,9 @@ interface Attempt {
  * Estimated milliseconds for trying keys and for deriving them, so that neither can starve the other. `thrift` is the
  * power of its cost by which a try is held back: a thorough search reaches every preset before the rarest salts.
  */
-const USUAL_LIMITS = { probing: 240, deriving: 600, leastWeight: 0.01, thrift: 1 };
+const USUAL_LIMITS = { probing: 280, deriving: 600, leastWeight: 0.01, thrift: 1 };
 const THOROUGH_LIMITS = { probing: 2000, deriving: 10_000, leastWeight: 0.0005, thrift: 0.4 };
-const [BRIEF_MS, DEEP_MS] = [1.5, 40];
+const [BRIEF_MS, DEEP_MS] = [3, 60];
 /** The share of formats that only a deep probe finds. */
 const DEEP_SHARE = 0.2;
 const FIRST_WEIGHT = 20;
@@ -52,7 +52,7 @@ function attemptsOf(guesses: KeyGuess[], sites: Site[], thrift = 1): Attempt[] {
           guess,
           site,
           isDeep: false,
-          priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 4 : BRIEF_MS)) ** thrift,
+          priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 6 : BRIEF_MS)) ** thrift,
         },
         {
           guess,

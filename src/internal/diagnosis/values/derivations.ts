@@ -124,7 +124,7 @@ export const STRETCHERS = {
     milliseconds: ([N, r, p]) =>
       N < 2 || !Number.isInteger(Math.log2(N)) || ((N + p) * r) / 8 > MAX_MEMORY_KIB + 64
         ? Infinity
-        : ((N + 16) * r * p) / 3600,
+        : ((N + 16) * r * p) / 4500,
     go: (password, salt, costs, length) => `scrypt.Key(${password}, ${salt}, ${costs.join(', ')}, ${length})`,
     fails: true,
   }),

@@ -21,6 +21,8 @@ export interface KeyGuess {
   isUnsized?: boolean;
   /** The material is made to be one key, so no part of it is another. */
   isFitted?: boolean;
+  /** Its salt stands behind `Salted__`, or another word of that length. Each key size is then usual. */
+  isOpenssl?: boolean;
   /** The secret itself, which anyone would try first. */
   isObvious?: boolean;
   milliseconds?: number;
@@ -69,7 +71,10 @@ export function keysIn(guess: KeyGuess, material: Uint8Array, isDeep: boolean): 
     : [];
   const ranges = [
     ...sizes
-      .filter((size) => isDeep || size !== 24 || length === 24 || (guess.weight >= 10 && !guess.milliseconds))
+      .filter(
+        (size) =>
+          isDeep || size !== 24 || length === 24 || guess.isOpenssl || (guess.weight >= 10 && !guess.milliseconds),
+      )
       .map((size): Range => [0, size]),
     ...later,
   ];

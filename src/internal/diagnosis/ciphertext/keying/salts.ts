@@ -14,12 +14,10 @@ import { type KeyGuess, LONG_MATERIAL } from './guess.js';
 /** A value of the context or the source, with how likely it is to be a salt or a label. */
 export type Label = [hint: Hint, weight: number];
 
-interface Salt extends Pick<KeyGuess, 'claim' | 'site'> {
+interface Salt extends Pick<KeyGuess, 'claim' | 'site' | 'isOpenssl'> {
   term: Term<Data>;
   /** About the chance that it is the salt. */
   weight: number;
-  /** It stands behind `Salted__`, or another word of that length. */
-  isOpenssl?: boolean;
 }
 
 const SALT_SIZES = [
@@ -182,7 +180,12 @@ export function saltedGuesses(
         guesses
           .filter(({ weight, milliseconds = 0 }) => isWorthIt(weight * salt.weight * share, milliseconds))
           .map((guess) =>
-            Object.assign(guess, { claim: salt.claim, site: salt.site, weight: guess.weight * salt.weight * share }),
+            Object.assign(guess, {
+              claim: salt.claim,
+              site: salt.site,
+              isOpenssl: salt.isOpenssl,
+              weight: guess.weight * salt.weight * share,
+            }),
           );
       const likely = presets.filter(({ weight }, i) => isWorthIt(weight * salt.weight * asPassphrase, prices[i]));
       const quick = isWorthIt(salt.weight * asKey, 0) ? quickGuesses(secret, salt, labels) : [];

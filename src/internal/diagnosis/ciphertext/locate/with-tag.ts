@@ -67,7 +67,8 @@ function kindsFor(probe: Probe): CipherKind[] {
     .filter((size) => isDeep || size % 8 === 0)
     .slice(0, 3)
     .map((size) => gcmKind(size));
-  const isWorthRare = isDeep && (!probe.isAtEdges || key.guess.weight >= 2 * LIKELY_WEIGHT);
+  const isWorthRare =
+    isDeep && (!probe.isAtEdges || key.guess.weight >= 2 * LIKELY_WEIGHT || key.bytes.length === key.material.length);
   const rare = isWorthRare ? [...OTHER_NONCES.filter(({ nonce }) => !sizes.includes(nonce)), ...SHORT_TAGS] : [];
   return [...USUAL_TAGGED, GCM_16, ...shown, ...rare].filter(({ keySizes }) => keySizes.includes(key.bytes.length));
 }
@@ -132,7 +133,9 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
         (rank ? orders.slice(0, 1) : orders).map((order) => laidOut(probe, kind, order, [start, end], apart));
       return [
         ...lay([own, ...inside.filter((order) => order !== own)], {}),
-        ...nonces.flatMap((nonce) => lay(without(isDeep ? ORDERS.slice(0, 2) : [own], 'nonce'), { nonce })),
+        ...nonces.flatMap((nonce) =>
+          lay(without(isDeep ? [own, ORDERS[kind.isTagFirst ? 0 : 1]] : [own], 'nonce'), { nonce }),
+        ),
         ...tags.flatMap((tag) => [
           // With no body, this is a nonce and then the usual layout in the other field.
           ...lay([['nonce', 'body']], { tag }).filter(({ body }) => body.end > body.start),

@@ -129,7 +129,7 @@ class Scanner {
 }
 
 export function untaggedSightings(probe: Probe): Sighting[] {
-  probe.budget.charge(probe.isDeep ? 0.8 : 0.15);
+  probe.budget.charge(probe.isDeep ? 1.2 : 0.35);
   const scanner = new Scanner(probe);
   const sliding = scanner.sliding();
   // What passes for the IV of CBC or CFB may as well be a first block, whose IV is elsewhere.
