@@ -2,7 +2,7 @@
 import type { Data } from '../../../index.js';
 import { type FormatStep, namedPart } from '../model/format.js';
 import type { Check, Term } from '../model/term.js';
-import { compared, concatenated, differs, drawn, lengthOf, sliced } from '../values/bytes.js';
+import { compared, concatenated, differs, drawn, lengthOf, sliced, toBytes } from '../values/bytes.js';
 
 export interface Cut {
   bytes: Term<Uint8Array>;
@@ -38,7 +38,7 @@ export function expectedStep(piece: Term<Data>, name: string, value: Term<Data>,
   return {
     says,
     checks: [{ failsIf: differs(piece, value), message: `the ${name} does not match` }],
-    writes: [[piece, value]],
+    writes: [[piece, piece.type === 'bytes' ? toBytes(value) : value]],
     splits: namedPart(piece, name),
   };
 }

@@ -62,7 +62,7 @@ function spansIn(view: Carrier): Array<[ByteSpan, number]> {
       span(at, size, isOfLetters(at, size) ? 1 : weight * (bytes[at - 1] === size && size % 4 === 0 ? 1 : share)),
     ),
     ...[0, 1, 2, 3].flatMap((back) => span(printable - back - size, size, size <= 16 ? 0.3 / 2 ** back : 0)),
-    ...span(bytes.length - size, size, size === 32 ? 0.15 : size === 12 ? 0.06 : share / 6),
+    ...span(bytes.length - size, size, size === 32 ? 0.15 : size === 12 ? 0.15 : share / 6),
     // Behind the nonce, or behind a header that looks like nothing.
     ...[12, 16, 24, 1, 2, 4].flatMap((at) => span(at, size, share / 25)),
   ]);
