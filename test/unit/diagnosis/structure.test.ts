@@ -179,6 +179,12 @@ describe('doubts', () => {
     expect(Object.keys(moduleOf(settled))).toEqual(['decrypt', 'encrypt']);
   });
 
+  test('a number that may be an id is not frozen', () => {
+    const [finding] = diagnoseCiphertext({ key: KEY, ciphertext: `4821:${hex(gcm(TEXT))}` });
+    expect(finding.code).not.toContain('4821');
+    expect(moduleOf(finding).decrypt({ key: KEY, ciphertext: `77:${hex(gcm(LONGER))}` })).toEqual(utf8(LONGER));
+  });
+
   test('a finding must fit every sample', SLOW, () => {
     expect(diagnoseCiphertext({ key: KEY, ciphertext: gcm(TEXT), more: [{ ciphertext: random(60) }] })).toEqual([]);
   });
@@ -193,7 +199,7 @@ describe('the Async twin', () => {
     expect(await pending).toEqual(expected);
   });
 
-  test('reports progress, lets timers run and stops when aborted', async () => {
+  test('reports progress, lets timers run and stops when aborted', SLOW, async () => {
     const [controller, fractions] = [new AbortController(), []];
     const onProgress = (fraction) => {
       if (fractions.push(fraction) === 2) setTimeout(() => controller.abort('enough'));

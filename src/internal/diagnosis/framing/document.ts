@@ -52,7 +52,11 @@ function writtenJson(sample: unknown, holes: JsonHole[]): Term<string> {
     js: (...codes) => {
       const literal = rewritten(sample, holes, {
         hole: (i, isNumber) =>
-          isNumber ? (codes[i].match(/^String\((.*)\)$/)?.[1] ?? `Number(${codes[i]})`) : codes[i],
+          isNumber
+            ? (codes[i].match(/^String\((.*)\)$/)?.[1] ??
+              codes[i].match(/^'([1-9]\d*)'$/)?.[1] ??
+              `Number(${codes[i]})`)
+            : codes[i],
         constant: (value) => (typeof value === 'string' ? jsQuoted(value) : String(value)),
         object: (entries) => `{ ${entries.map(([name, code]) => `${jsProperty(name)}: ${code}`).join(', ')} }`,
         list: (items) => `[${items.join(', ')}]`,

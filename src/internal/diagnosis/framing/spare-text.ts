@@ -16,6 +16,8 @@ export function timeStep(piece: Term<Data>, now: Term<Data>): FormatStep {
 
 /** Words and versions, where ids and random values mix letters and digits throughout. */
 function looksConstant(text: string): boolean {
+  // A number above a version is an id or a length, unless it is the size of a key.
+  if (/^[1-9]\d+$/.test(text)) return [10, 12, 16, 24, 32, 64, 96, 128, 192, 256, 512].includes(Number(text));
   return text
     .split(/[^A-Za-z\d]+/)
     .every((word) => /^[A-Za-z]{0,24}\d{0,6}[A-Za-z]{0,6}\d{0,3}$/.test(word) && !/([a-z][A-Z].*){4}/.test(word));

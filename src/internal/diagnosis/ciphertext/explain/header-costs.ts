@@ -22,7 +22,7 @@ export interface HeaderCosts {
 const KINDS: Record<string, [limit: number, label: RegExp]> = {
   iterations: [10_000_000, /iter|round|count|^[ci]$/],
   N: [1_048_576, /n$/],
-  r: [32, /r$|block/],
+  r: [16, /r$|block/],
   p: [16, /p$|parallel/],
   time: [32, /time|iter|passes|ops|^t$/],
   memoryKiB: [1_048_576, /mem|^m$/],

@@ -35,6 +35,7 @@ export interface Explained extends SpanClaim {
 export const MAC_SIZES = [32, 20, 64, 48, 16, 28, 24, 12, 10, 8];
 const MAX_GAP = 256;
 const SHORT_GAP = 15;
+const TAG_SIZE = 16;
 
 function explained(span: ByteSpan, hint: string, step: (piece: Term<Uint8Array>) => FormatStep): Explained {
   const piece = { ...slot('bytes'), hint };
@@ -70,6 +71,7 @@ function lengthIn(gap: ByteSpan, { body, claims, plain }: Surroundings): Explain
     if (value < 8 || !isPlaced) continue;
     const wholes = [
       size(body.span),
+      size(body.span) - (body.slot.name === 'sealed' ? TAG_SIZE : 0),
       gap.view.bytes.length,
       ...[...beside, gap.view.bytes.length].filter((end) => end >= body.span.end).map((end) => end - span.end),
     ];
