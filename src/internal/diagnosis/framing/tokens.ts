@@ -99,7 +99,10 @@ function seams(text: string, prefixes: string[]): Tokenization[] {
     ...[...lengths, ...prefixes.filter((prefix) => text.startsWith(prefix)).map(({ length }) => length)].map((length) =>
       prefixed(length, 1),
     ),
-    ...(hexStart > 0 ? [hexStart + ((text.length - hexStart) % 2)] : unaligned).map((length) => prefixed(length, 1)),
+    ...(hexStart > 0 ? [hexStart + ((text.length - hexStart) % 2)] : unaligned)
+      // What a separator sets apart is a field, and may vary.
+      .filter((length) => /^[A-Za-z]\w*$/.test(text.slice(0, length)))
+      .map((length) => prefixed(length, 1)),
     ...(isHex ? [] : [32, 24].filter((width) => mustBeHex(text.slice(0, width)))).map((width) => paired(width, 0)),
     ...(isHex ? [] : [16, 12]).map((width) => paired(width, 2)),
   ];
