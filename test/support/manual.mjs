@@ -12,10 +12,18 @@ export const pages = Object.fromEntries(
   ]),
 );
 
-/** A name and the code of each fenced block in this language. */
-export function snippetsIn(language) {
-  const block = new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms');
-  return Object.entries(pages).flatMap(([path, text]) =>
-    Array.from(text.matchAll(block), ([, code], i) => [`${path.replace(/\W/g, '-')}-${i + 1}`, code]),
+/** The code of each fenced block of the text in this language. */
+export const blocksIn = (text, language) =>
+  Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms')), ([, code]) => code);
+
+/** A name and the code of each fenced block of the manual in this language. */
+export const snippetsIn = (language) =>
+  Object.entries(pages).flatMap(([path, text]) =>
+    blocksIn(text, language).map((code, i) => [`${path.replace(/\W/g, '-')}-${i + 1}`, code]),
   );
-}
+
+/** What a snippet must print: the comment after each `console.log(…);` or `fmt.Println(…)`. */
+export const outputOf = (code) =>
+  Array.from(code.matchAll(/(?:console\.log\(.*\);|fmt\.Println\(.*\)) \/\/ (.*)/g), ([, line]) => `${line}\n`).join(
+    '',
+  );
