@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, inject, test } from 'vitest';
-import { pages, snippetsIn } from '../support/manual.mjs';
+import { outputOf, pages, snippetsIn } from '../support/manual.mjs';
 import { CHECKOUT, run, tool } from './shell.js';
 
 const { consumer } = inject('folders');
@@ -25,6 +25,20 @@ test('every snippet type-checks', () => {
   expect(tool(consumer, 'tsc', ...flags, ...snippets.map(([name, code]) => save(`${name}.mts`, code)))).toBe('');
 });
 
+// Those defaults have the DOM's types and not Node's. One file that brings Node's would lend them to all the others.
+const bringsNodeTypes = ([, code]) => /<reference types|from '(vitest|@jest\/globals)'/.test(code);
+
+test.each([
+  ['browser', snippets.filter((snippet) => !bringsNodeTypes(snippet))],
+  ['node', snippets.filter(bringsNodeTypes)],
+])('every %s snippet type-checks under the defaults of tsc --init', (group, members) => {
+  const project = join(consumer, `snippets-${group}`);
+  mkdirSync(project);
+  for (const [name, code] of members) writeFileSync(join(project, `${name}.mts`), code);
+  run(project, join(consumer, 'node_modules/.bin/tsc'), '--init');
+  expect(tool(consumer, 'tsc', '--noEmit', '--project', project)).toBe('');
+});
+
 test.each(snippets)('%s runs', (name, code) => {
   const compile = (format) => transformSync(code, { loader: 'ts', format }).code;
   if (code.includes("from 'vitest'")) {
@@ -32,9 +46,8 @@ test.each(snippets)('%s runs', (name, code) => {
   } else if (code.includes("from '@jest/globals'")) {
     expect(tool(consumer, 'jest', save(`${name}.test.js`, compile('cjs')))).toMatch(/Tests: +\d+ passed/);
   } else {
-    const expected = Array.from(code.matchAll(/console\.log\(.*\); \/\/ (.*)/g), ([, line]) => `${line}\n`);
-    expect(expected.length).toBeGreaterThan(0);
-    expect(run(consumer, 'node', save(`${name}.mjs`, compile('esm')))).toBe(expected.join(''));
+    expect(outputOf(code)).not.toBe('');
+    expect(run(consumer, 'node', save(`${name}.mjs`, compile('esm')))).toBe(outputOf(code));
   }
 });
 
