@@ -1,3 +1,5 @@
+// @module-tag slow
+// @module-tag native
 // The input fits no cipher, so that a run reads its text and spends no time on decrypting.
 import { diagnoseCiphertext } from 'cryptoparity/diagnose';
 import { fuzz } from '../../support/fuzz.js';

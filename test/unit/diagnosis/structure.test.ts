@@ -116,6 +116,18 @@ test("finds Go's printed bytes", () => {
   expect(moduleOf(finding).encrypt({ key: KEY, plaintext: '' })).toMatch(/^\[\d+( \d+){27}\]$/);
 });
 
+test('a MAC is not cut up because some of its bytes could be a time', () => {
+  const ciphertext =
+    'gAAAAABqsTuoFKev3nbYMLy7hlpDJvBXE4xib3O3EV4hVHD+C3fZ44t+CENPsnSJtKEk+1U5jnhkYPuaW67B4R5pDVanwYaiWnBVYHRb7udKeacmyUf5z94dSw1i7ptaQoAFACwG0HVp';
+  expect(namesOf(diagnoseCiphertext({ key: KEY, ciphertext })[0])).toEqual([
+    'version',
+    'time',
+    'IV',
+    'ciphertext',
+    'MAC',
+  ]);
+});
+
 describe('the code', () => {
   test('checks the prefix and the MAC, and draws a fresh IV', () => {
     const { decrypt, encrypt } = moduleOf(diagnoseCiphertext({ key: KEY, ciphertext: withMac(TEXT) })[0]);
@@ -129,7 +141,7 @@ describe('the code', () => {
   test('refuses a cost that is out of range', SLOW, () => {
     const ciphertext = withCosts(TEXT);
     const { decrypt } = moduleOf(diagnoseCiphertext({ key: PHRASE, ciphertext })[0]);
-    expect(() => decrypt({ key: PHRASE, ciphertext: ciphertext.with(4, 0x7f) })).toThrow('out of range');
+    expect(() => decrypt({ key: PHRASE, ciphertext: ciphertext.with(5, 0x9a) })).toThrow('out of range');
   });
 
   test('quotes a constant, whatever it holds', () => {
@@ -191,12 +203,18 @@ describe('doubts', () => {
 });
 
 describe('the Async twin', () => {
-  test('finds the same, and has read its input when it returns', async () => {
-    const input = { key: KEY.slice(), ciphertext: gcm(TEXT) };
+  test('finds the same, and has read its input when it returns', SLOW, async () => {
+    const input = { key: utf8(PHRASE), ciphertext: root.opensslEncrypt(PHRASE, TEXT, { random }) };
     const expected = diagnoseCiphertext(input);
     const pending = diagnoseCiphertextAsync(input);
     input.key.fill(0);
+    expect(expected).toHaveLength(1);
     expect(await pending).toEqual(expected);
+  });
+
+  test('does not start once aborted', async () => {
+    const options = { signal: AbortSignal.abort('enough') };
+    await expect(diagnoseCiphertextAsync({ key: KEY, ciphertext: gcm(TEXT) }, options)).rejects.toBe('enough');
   });
 
   test('reports progress, lets timers run and stops when aborted', SLOW, async () => {

@@ -1,70 +1,24 @@
-// The search for the format of a ciphertext. Keys are tried by how likely they are for what they cost, first in the
-// usual places and later in all. Once one opens something, only the ways to that key are left to compare.
+// The search for the format of a ciphertext. It carries out the plan's attempts within a budget. Once a key opens
+// something, only the ways to that key are left to compare.
 import { constantTimeEqual, toHex } from '../../../index.js';
 import { framesOf } from '../framing/frames.js';
 import type { Search } from '../model/scope.js';
 import { INPUT } from '../model/term.js';
 import type { FullFinding } from '../print/finding.js';
 import { Budget } from '../search/driver.js';
-import type { Inquiry, Known } from '../search/inquiry.js';
+import type { Inquiry } from '../search/inquiry.js';
 import { contextHints, meaningsOf, sourceHints } from '../search/secrets.js';
 import { taggedCandidates, untaggedCandidates } from './candidates.js';
 import { ENOUGH_BITS } from './evidence.js';
-import { directGuesses, weightOf } from './keying/direct.js';
 import { type KeyChoice, type KeyGuess, keysIn, LONG_MATERIAL } from './keying/guess.js';
 import { OutsideNonces } from './keying/nonce-origins.js';
-import { labelsOf, saltedGuesses } from './keying/salts.js';
-import { sessionGuesses } from './keying/sessions.js';
 import type { Clues, Probe } from './locate/probe.js';
 import { taggedPlacements } from './locate/with-tag.js';
 import { untaggedSightings } from './locate/without-tag.js';
+import { type Effort, FIRST_WEIGHT, type KeyAttempt, KeyPlan, THOROUGH_EFFORT, USUAL_EFFORT } from './plan.js';
 import { privateKeyCandidates } from './private-key.js';
 import { type Candidate, CONCLUSIVE_BITS, findingsOf, type Judged, judge, plaintextsOf } from './ranking.js';
 import { type Site, siteOf } from './sites.js';
-
-interface Attempt {
-  guess: KeyGuess;
-  site: Site;
-  isDeep: boolean;
-  isAtEdges?: boolean;
-  priority: number;
-}
-
-/**
- * Estimated milliseconds for trying keys and for deriving them, so that neither can starve the other. `thrift` is the
- * power of its cost by which a try is held back: a thorough search reaches every preset before the rarest salts.
- */
-const USUAL_LIMITS = { probing: 280, deriving: 600, leastWeight: 0.01, thrift: 1 };
-const THOROUGH_LIMITS = { probing: 2000, deriving: 10_000, leastWeight: 0.0005, thrift: 0.4 };
-const [BRIEF_MS, DEEP_MS] = [3, 60];
-/** The share of formats that only a deep probe finds. */
-const DEEP_SHARE = 0.2;
-const FIRST_WEIGHT = 20;
-const [USUAL_WEIGHT, USUAL_KEYS] = [5, 20];
-
-function attemptsOf(guesses: KeyGuess[], sites: Site[], thrift = 1): Attempt[] {
-  const attempts = guesses.flatMap((guess) =>
-    (guess.site ? [guess.site] : sites).flatMap((site) => {
-      const weight = guess.site ? guess.weight : guess.weight / 3 ** site.frame.rarity;
-      const { milliseconds = 0 } = guess;
-      return [
-        {
-          guess,
-          site,
-          isDeep: false,
-          priority: weight / (milliseconds + (guess.isFitted ? BRIEF_MS / 6 : BRIEF_MS)) ** thrift,
-        },
-        {
-          guess,
-          site,
-          isDeep: true,
-          priority: (weight * DEEP_SHARE) / (milliseconds + DEEP_MS) ** thrift,
-        },
-      ];
-    }),
-  );
-  return attempts.sort((a, b) => b.priority - a.priority);
-}
 
 function hasUnexplained({ format }: Judged): boolean {
   return format.steps.some(({ unwritable }) => unwritable);
@@ -86,14 +40,14 @@ class CiphertextSearch {
   constructor(
     private readonly clues: Clues,
     private readonly sites: Site[],
-    private readonly limits: typeof USUAL_LIMITS,
+    private readonly effort: Effort,
   ) {
-    this.probing = new Budget(limits.probing);
-    this.deriving = new Budget(limits.deriving);
+    this.probing = new Budget(effort.probing);
+    this.deriving = new Budget(effort.deriving);
   }
 
   private get fraction(): number {
-    const { probing, deriving } = this.limits;
+    const { probing, deriving } = this.effort;
     return (probing * this.probing.fraction + deriving * this.deriving.fraction) / (probing + deriving);
   }
 
@@ -108,55 +62,16 @@ class CiphertextSearch {
       if (this.judged.some(({ isProven }) => isProven)) return findingsOf(this.clues, this.judged);
     }
     if (this.judged.length) return findingsOf(this.clues, this.judged);
-    const guesses: KeyGuess[] = [];
-    for (const attempt of this.attempts(guesses)) {
-      if (this.probing.isSpent && this.deriving.isSpent) break;
+    const plan = new KeyPlan(this.clues, this.sites);
+    for (const attempt of plan.inOrder(this.effort)) {
       yield* this.attempt(attempt);
-      if (this.rightKey) break;
+      if (this.rightKey || (this.probing.isSpent && this.deriving.isSpent)) break;
     }
-    // Whatever the budget has come to, the usual keys get every layout that has no header.
-    for (const guess of guesses
-      .filter(({ claim, milliseconds, weight }) => !claim && !milliseconds && weight >= USUAL_WEIGHT)
-      .sort((a, b) => b.weight - a.weight)
-      .slice(0, USUAL_KEYS)) {
-      for (const site of this.sites.filter(({ frame }, i) => i === 0 || (i === 1 && frame.rarity === 0))) {
-        if (!this.rightKey) yield* this.attempt({ guess, site, isDeep: true, isAtEdges: true, priority: 0 });
-      }
-    }
-    if (this.isSettled || this.judged.some((one) => one.bits >= CONCLUSIVE_BITS && !leavesOpen(one)))
-      return findingsOf(this.clues, this.judged);
-    // The same key may come from other material, with the IV in it, or open the sample in a better frame.
-    const isAtHand = (guess: KeyGuess): boolean =>
-      this.materials.has(guess) || (!guess.milliseconds && !guess.claim && guess.weight >= 0.5);
-    for (const guess of this.rightKey ? guesses.filter(isAtHand) : []) {
-      for (const site of guess.site ? [guess.site] : this.sites) {
-        if (!this.isSettled) yield* this.attempt({ guess, site, isDeep: true, priority: 0 });
-      }
-    }
+    for (const attempt of plan.atEdges()) if (!this.rightKey) yield* this.attempt(attempt);
+    const isClear = this.judged.some((one) => one.bits >= CONCLUSIVE_BITS && !leavesOpen(one));
+    const alternatives = this.rightKey && !isClear ? plan.alternatives((guess) => this.materials.has(guess)) : [];
+    for (const attempt of alternatives) if (!this.isSettled) yield* this.attempt(attempt);
     return findingsOf(this.clues, this.judged);
-  }
-
-  /** Fills `guesses` as it goes. Most samples open under one of a few keys, before the many salted ones are listed. */
-  private *attempts(guesses: KeyGuess[]): Generator<Attempt> {
-    const { clues, sites } = this;
-    const labels = labelsOf(clues.context, clues.source);
-    const { guesses: sessions, isPrivateKey } = sessionGuesses(clues, sites, labels);
-    guesses.push(...sessions);
-    if (isPrivateKey) return yield* attemptsOf(guesses, sites);
-    const meanings = meaningsOf(clues.inquiry.samples[0], INPUT.key);
-    const secrets = meanings.map((meaning): [Known, number, number] => [
-      meaning,
-      weightOf(meaning, 'key'),
-      weightOf(meaning, 'passphrase'),
-    ]);
-    guesses.push(...secrets.flatMap(([secret, weight]) => directGuesses(secret, weight, labels)));
-    yield* attemptsOf(
-      guesses.filter(({ weight }) => weight >= FIRST_WEIGHT),
-      sites,
-    ).filter(({ isDeep, site }) => !isDeep && site.frame.rarity === 0);
-    for (const guess of saltedGuesses(clues.inquiry, sites, secrets, labels, this.limits.leastWeight))
-      guesses.push(guess);
-    yield* attemptsOf(guesses, sites, this.limits.thrift);
   }
 
   private *materialOf(guess: KeyGuess, isOwed: boolean): Search<Uint8Array | undefined> {
@@ -169,7 +84,7 @@ class CiphertextSearch {
     return this.materials.get(guess);
   }
 
-  private *attempt({ guess, site, isDeep, isAtEdges = false }: Attempt): Search<void> {
+  private *attempt({ guess, site, isDeep, isAtEdges = false }: KeyAttempt): Search<void> {
     const isOwed = isAtEdges || this.rightKey !== undefined;
     const isPaidFor = guess.milliseconds !== undefined && !isDeep;
     if (this.probing.isSpent && !isPaidFor && !isOwed) return;
@@ -196,10 +111,8 @@ class CiphertextSearch {
   private *tryKey(key: KeyChoice, site: Site, isDeep: boolean, isAtEdges: boolean): Search<void> {
     // The first look at a derived key is part of its price.
     const budget = key.guess.milliseconds && !isDeep ? this.deriving : this.probing;
-    for (const carrier of site.carriers.slice(
-      0,
-      isDeep || key.guess.weight >= FIRST_WEIGHT || key.guess.milliseconds ? undefined : site.likely,
-    )) {
+    const isWorthAll = isDeep || key.guess.weight >= FIRST_WEIGHT || key.guess.milliseconds;
+    for (const carrier of isWorthAll ? site.carriers : site.carriers.slice(0, site.likely)) {
       const probe: Probe = { clues: this.clues, site, carrier, key, isDeep, isAtEdges, budget };
       // Once a mode without a tag explains the sample, a tag is not there to be found.
       const needsTag = !this.rightKey || this.judged.every(hasUnexplained);
@@ -218,7 +131,6 @@ class CiphertextSearch {
     const before = this.judged.length;
     for (const sighting of untaggedSightings(probe)) yield* this.consider(untaggedCandidates(probe, sighting), key);
     // Only now is it worth deriving what follows the key, for an IV or a MAC key.
-
     const found = this.judged.slice(before);
     if (!found.length || !found.every(leavesOpen) || !key.guess.length || key.material.length >= LONG_MATERIAL) return;
     const material = yield* this.clues.inquiry.samples[0].derive(key.guess.take(LONG_MATERIAL));
@@ -254,5 +166,5 @@ export function* searchCiphertext(inquiry: Inquiry): Search<FullFinding[]> {
     plaintexts: plaintextsOf(scope),
   };
   const sites = framesOf(inquiry, INPUT.ciphertext).map((frame) => siteOf(frame, inquiry));
-  return yield* new CiphertextSearch(clues, sites, inquiry.thorough ? THOROUGH_LIMITS : USUAL_LIMITS).run();
+  return yield* new CiphertextSearch(clues, sites, inquiry.thorough ? THOROUGH_EFFORT : USUAL_EFFORT).run();
 }

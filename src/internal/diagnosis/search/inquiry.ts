@@ -187,6 +187,7 @@ export function openInquiry(input: unknown, { required, optional }: InputShape, 
   };
 }
 
+/** Options of each diagnosis. */
 export interface DiagnosisOptions {
   /** Also tries the slow derivations and the rarer mixtures. A miss then takes up to 30 seconds. The default is false. */
   thorough?: boolean;

@@ -18,14 +18,15 @@ const MAX_LITERAL_LENGTH = 256;
 const MAX_LITERALS = 400;
 
 const NUMBER = String.raw`(?:0[xX][\da-fA-F_]{1,16}|\d[\d_]{0,18}(?:e\d)?)`;
+/** Comments and imports, then a string, a list of bytes, a name, a number, and the end of a line. */
 const TOKEN = new RegExp(
   [
-    String.raw`(?<skipped>\/\/.*|\/\*[^]*?(?:\*\/|$)|\bimport\s*(?:\([^)]{0,4096}\)|"[^"\n]*"))`,
-    String.raw`(?<quoted>"(?:\\.|[^"\\\n]){0,1024}"|'(?:\\.|[^'\\\n]){0,1024}'|\x60[^\x60]{0,1024}\x60)`,
-    String.raw`(?:\]\s?(?:byte|uint8)\s?[{]|\[)(?<list>(?:\s*(?:${NUMBER}|'[^'\\]')\s*,){1,256}\s*(?:${NUMBER}|'[^'\\]')?)\s*[}\]]`,
-    String.raw`(?<word>[A-Za-z_]\w*)(?<assigns>(?: +[\w[\]]+)? *(?::=|=(?!=)|:))?`,
-    String.raw`(?<product>${NUMBER}(?: ?(?:\*|<<) ?${NUMBER}){0,3})`,
-    String.raw`(?<end>\n)`,
+    String.raw`(?:\/\/.*|\/\*[^]*?(?:\*\/|$)|\bimport\s*(?:\([^)]{0,4096}\)|"[^"\n]*"))`,
+    String.raw`("(?:\\.|[^"\\\n]){0,1024}"|'(?:\\.|[^'\\\n]){0,1024}'|\x60[^\x60]{0,1024}\x60)`,
+    String.raw`(?:\]\s?(?:byte|uint8)\s?[{]|\[)((?:\s*(?:${NUMBER}|'[^'\\]')\s*,){1,256}\s*(?:${NUMBER}|'[^'\\]')?)\s*[}\]]`,
+    String.raw`([A-Za-z_]\w*)((?: +[\w[\]]+)? *(?::=|=(?!=)|:))?`,
+    String.raw`(${NUMBER}(?: ?(?:\*|<<) ?${NUMBER}){0,3})`,
+    String.raw`(\n)`,
   ].join('|'),
   'g',
 );
@@ -66,12 +67,12 @@ export function literalsOf(source: string): SourceLiterals {
     const isUseful = value.length > 0 && value.length <= MAX_LITERAL_LENGTH && !data.get(String(value))?.label;
     if (isUseful && data.size < MAX_LITERALS) data.set(String(value), { value, label });
   };
-  for (const { groups = {} } of source.matchAll(TOKEN)) {
-    if (groups.assigns) label = groups.word.toLowerCase();
-    else if (groups.end) label = '';
-    else if (groups.quoted) add(stringOf(groups.quoted));
-    else if (groups.list) add(Uint8Array.from(groups.list.match(/'.'|\w+/g) ?? [], numberOf));
-    else if (groups.product && numbers.length < MAX_LITERALS) numbers.push({ value: productOf(groups.product), label });
+  for (const [, quoted, list, word, assigns, product, end] of source.matchAll(TOKEN)) {
+    if (assigns) label = word.toLowerCase();
+    else if (end) label = '';
+    else if (quoted) add(stringOf(quoted));
+    else if (list) add(Uint8Array.from(list.match(/'.'|\w+/g) ?? [], numberOf));
+    else if (product && numbers.length < MAX_LITERALS) numbers.push({ value: productOf(product), label });
   }
   return { data: [...data.values()], numbers: numbers.filter(({ value }) => Number.isSafeInteger(value)) };
 }

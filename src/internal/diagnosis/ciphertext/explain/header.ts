@@ -89,8 +89,9 @@ function lengthIn(gap: ByteSpan, { body, claims, plain }: Surroundings): Explain
 
 function timeIn(gap: ByteSpan, { samplesAt }: Surroundings): Explained | undefined {
   for (const { span, form, value } of integersIn(gap)) {
-    // Any four bytes are a recent time once in seven, and eight in nanoseconds once in thirty.
-    const isTelling = form.size === 8 && value < 2 ** 53;
+    // Any four bytes are a recent time once in seven, and eight in nanoseconds once in thirty. In microseconds,
+    // one MAC in a hundred holds one somewhere.
+    const isTelling = form.size === 8 && value < 2 ** (gap.end - gap.start > SHORT_GAP ? 42 : 53);
     const fitsAll = (): boolean => samplesAt(span).every((bytes) => clockLike(Number(integerAt(bytes, 0, form))));
     const isAlone = span.end === gap.end && span.start - gap.start <= 2 && printableText(bytesIn(span)) === undefined;
     const clock = (isTelling || (form.size >= 4 && isAlone)) && clockLike(value);
