@@ -50,7 +50,10 @@ function plan(options: CertificateOptions | undefined): Work<TlsCredentials> {
   return certificateWork(fields, random);
 }
 
-/** A new RSA-2048 key and a server certificate for `hosts`. Clients trust it by taking `cert` as their CA. */
+/**
+ * A self-signed TLS certificate and its key, for development. The key is RSA-2048. By default the certificate is for
+ * localhost and lasts 365 days. Clients trust it by taking `cert` as their CA.
+ */
 export function createSelfSignedCertificate(options?: CertificateOptions): TlsCredentials {
   return runSync(plan(options));
 }

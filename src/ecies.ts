@@ -60,11 +60,18 @@ function readRecipientPrivateKey(key: unknown): EcPrivateParts {
 }
 
 /**
- * Encrypts and authenticates to a public key. A bare key is on secp256k1; `'geth'` also takes a key that names P-256
- * or P-384. The result does not show who wrote it.
+ * Encrypts to an EC public key, as go-ethereum or `ecies/go`. `format` says which, and is required. A bare key is on
+ * secp256k1; `'geth'` also takes a key that names P-256 or P-384. Changes to the result are detected, but it does not
+ * show who wrote it.
  *
  * @example
- * eciesEncrypt(publicKeyHex, 'hello', { format: 'geth' });
+ * ```ts
+ * import { eciesDecrypt, eciesEncrypt, generateEcKeyPair, toUtf8 } from 'cryptoparity';
+ *
+ * const { privateKey, publicKey } = generateEcKeyPair({ curve: 'secp256k1' });
+ * const ciphertext = eciesEncrypt(publicKey, 'hello', { format: 'geth' });
+ * console.log(toUtf8(eciesDecrypt(privateKey, ciphertext, { format: 'geth' }))); // hello
+ * ```
  */
 export function eciesEncrypt(publicKey: EcPublicKeyInput, plaintext: Data, options: EciesOptions): Bytes {
   const key = readRecipientPublicKey(publicKey);

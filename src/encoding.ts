@@ -66,26 +66,65 @@ function readsAs(text: string, variant: Base64Variant): boolean {
   return bytes !== undefined;
 }
 
-/** Bytes as hex text. */
+/**
+ * Writes bytes as hex, in lower case by default.
+ *
+ * @example
+ * ```ts
+ * import { toHex } from 'cryptoparity';
+ *
+ * console.log(toHex(Uint8Array.of(202, 254))); // cafe
+ * ```
+ */
 export function toHex(bytes: Uint8Array, options?: HexOptions): string {
   const upperCase = readSwitch(readOptions(options, ['upperCase']).upperCase, 'upperCase');
   return encodeHex(readBytes(bytes, 'bytes'), upperCase);
 }
 
-/** The bytes of hex text in either case. A byte-order mark and white space around the text are ignored. */
+/**
+ * Reads hex in either case. A byte-order mark and white space around the text are ignored. Anything else that is not
+ * hex throws `INVALID_ENCODING`.
+ *
+ * @example
+ * ```ts
+ * import { fromHex } from 'cryptoparity';
+ *
+ * console.log(fromHex('CAfe').join(' ')); // 202 254
+ * ```
+ */
 export function fromHex(hex: string): Bytes {
   const [text, offset] = readSavedText(hex, 'hex');
   return decodeHex(text, 'hex', offset);
 }
 
-/** Bytes as base64 text. */
+/**
+ * Writes bytes as base64. The default is Go's `StdEncoding`; `variant` chooses another.
+ *
+ * @example
+ * ```ts
+ * import { toBase64 } from 'cryptoparity';
+ *
+ * const bytes = Uint8Array.of(251, 255);
+ * console.log(toBase64(bytes)); // +/8=
+ * console.log(toBase64(bytes, { variant: 'rawUrl' })); // -_8
+ * ```
+ */
 export function toBase64(bytes: Uint8Array, options?: Base64Options): string {
   return encodeBase64(readBytes(bytes, 'bytes'), readVariant(options));
 }
 
 /**
- * The bytes of base64 text of the variant named. As in Go, line breaks may come anywhere and the spare bits of the
- * last digit may be set. A byte-order mark and white space around the text are ignored.
+ * Reads base64. The default is Go's `StdEncoding`; `variant` chooses another, and text that does not fit it throws
+ * `INVALID_ENCODING`. As in Go, line breaks may come anywhere and the spare bits of the last digit may be set. A
+ * byte-order mark and white space around the text are ignored.
+ *
+ * @example
+ * ```ts
+ * import { fromBase64, toHex, toUtf8 } from 'cryptoparity';
+ *
+ * console.log(toUtf8(fromBase64('aGVsbG8='))); // hello
+ * console.log(toHex(fromBase64('-_8', { variant: 'rawUrl' }))); // fbff
+ * ```
  */
 export function fromBase64(base64: string, options?: Base64Options): Bytes {
   const variant = readVariant(options);
@@ -96,7 +135,7 @@ export function fromBase64(base64: string, options?: Base64Options): Bytes {
   );
 }
 
-/** UTF-8 bytes as text. A leading byte-order mark is kept, as in Go. */
+/** Reads UTF-8 bytes as text. Other bytes throw `INVALID_ENCODING`. A leading byte-order mark is kept, as in Go. */
 export function toUtf8(bytes: Uint8Array): string {
   const input = readBytes(bytes, 'bytes');
   checkLimit(input.length, MAX_TEXT_LENGTH, 'the length of bytes');
@@ -107,12 +146,12 @@ export function toUtf8(bytes: Uint8Array): string {
   return fail('INVALID_ENCODING', `bytes are not UTF-8; ${advice}`);
 }
 
-/** The UTF-8 of a text: Go's `[]byte(text)`. */
+/** The UTF-8 bytes of a text, as Go's `[]byte(text)`. */
 export function fromUtf8(text: string): Bytes {
   return encodeUtf8(readString(text, 'text'), 'text');
 }
 
-/** The parts one after another, in a new array: Go's `append`. A string stands for its UTF-8. */
+/** Joins the parts into a new array. A string stands for its UTF-8. */
 export function concatBytes(...parts: Data[]): Bytes {
   if (parts.some(isListOfParts)) fail('INVALID_ARGUMENT', 'a part is itself a list; spread it: concatBytes(...list)');
   return join(parts.map((part, i) => readData(part, `parts[${i}]`)));
@@ -122,13 +161,16 @@ function isListOfParts(part: unknown): boolean {
   return Array.isArray(part) && typeof part[0] !== 'number';
 }
 
-/** `length` bytes from the platform's CSPRNG. */
+/** Secure random bytes, as for a key or a salt. They come from the platform's generator. */
 export function randomBytes(length: number, options?: RandomOptions): Bytes {
   const draw = readRandom(readOptions(options, ['random']).random);
   return draw(checkLimit(readInteger(length, 'length', 0), MAX_RANDOM_BYTES, 'length'));
 }
 
-/** Whether two values are equal, in a time that depends on their lengths and not on where they differ. */
+/**
+ * Whether two values are equal, compared in constant time. The time depends on their lengths, and not on where they
+ * differ.
+ */
 export function constantTimeEqual(a: Data, b: Data): boolean {
   return equalBytes(readData(a, 'a'), readData(b, 'b'));
 }

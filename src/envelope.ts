@@ -58,7 +58,10 @@ function* planOpen(envelope: Data, options: OpenOptions): Work<OpenedEnvelope> {
   return { plaintext, senderPublicKey: wrapPublicKey(sender), version: frame.version };
 }
 
-/** Signs and encrypts to a V2 envelope, as Go's `RsaAesPublicKeyEncryptAndSignHmac`. The plaintext is not blank. */
+/**
+ * Signs and encrypts to an envelope of Go's `aldelo/common`. It writes V2, as `RsaAesPublicKeyEncryptAndSignHmac` does.
+ * The plaintext must not be blank.
+ */
 export function sealEnvelope(plaintext: Data, options: SealOptions): string {
   return runSync(planSeal(plaintext, options));
 }
@@ -68,7 +71,10 @@ export async function sealEnvelopeAsync(plaintext: Data, options: SealOptions & 
   return runAsync(planSeal(plaintext, options), options);
 }
 
-/** Decrypts a V1 or V2 envelope and checks its signature. Pass `expectedSender` to know who sent it. */
+/**
+ * Decrypts an `aldelo/common` envelope and checks its signature. It reads V1 and V2. Pass `expectedSender` to know who
+ * sent it.
+ */
 export function openEnvelope(envelope: Data, options: OpenOptions): OpenedEnvelope {
   return runSync(planOpen(envelope, options));
 }

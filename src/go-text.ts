@@ -17,12 +17,17 @@ export interface GoJsonOptions {
 export type GoQueryValues<Values> = object & { [Key in keyof Values]: string | readonly string[] | undefined };
 
 /**
- * The text of Go's `json.Marshal`. An object or a `Map` is a Go map, bytes are base64, a `bigint` is an integer and a
- * `Date` is a `time.Time` in UTC. `toJSON` is called, and a field that is `undefined` is left out. Anything else that
- * JSON cannot hold is an error, as is nesting deeper than 1000. Verify a body that you received as it arrived.
+ * Writes JSON as Go's `json.Marshal` does. An object or a `Map` is a Go map, bytes are base64, a `bigint` is an integer
+ * and a `Date` is a `time.Time` in UTC. `toJSON` is called, and a field that is `undefined` is left out. Anything else
+ * that JSON cannot hold is an error, as is nesting deeper than 1000. To verify a body that you received, use its bytes
+ * as they arrived.
  *
  * @example
- * toGoJson({ b: 'R&D', a: 1 }); // {"a":1,"b":"R\u0026D"}
+ * ```ts
+ * import { toGoJson } from 'cryptoparity';
+ *
+ * console.log(toGoJson({ b: 'R&D', a: 1 })); // {"a":1,"b":"R\u0026D"}
+ * ```
  */
 export function toGoJson(value: unknown, options?: GoJsonOptions): string {
   const { indent, sortKeys = true, escapeHtml = true } = readOptions(options, ['indent', 'sortKeys', 'escapeHtml']);
@@ -40,7 +45,7 @@ function escapeQueryText(text: unknown, name: string): string {
     .replaceAll('%20', '+');
 }
 
-/** Go's `url.QueryEscape`: all but letters, digits and `-_.~` is escaped, and a space becomes `+`. */
+/** Escapes text as Go's `url.QueryEscape` does. Only ASCII letters, digits and `-_.~` stay, and a space becomes `+`. */
 export function goQueryEscape(text: string): string {
   return escapeQueryText(text, 'text');
 }
@@ -54,11 +59,15 @@ function readQueryEntries(values: unknown): Iterable<[string, unknown]> {
 }
 
 /**
- * The text of Go's `url.Values.Encode`, with no `?`. Keys are sorted, and the values of one key keep their order. A key
- * whose value is `undefined` or an empty list is left out.
+ * Writes a query string as Go's `url.Values.Encode` does. It has no `?`. Keys are sorted, and the values of one key
+ * keep their order. A key whose value is `undefined` or an empty list is left out.
  *
  * @example
- * toGoQuery({ q: 'a* b~', id: ['2', '1'] }); // id=2&id=1&q=a%2A+b~
+ * ```ts
+ * import { toGoQuery } from 'cryptoparity';
+ *
+ * console.log(toGoQuery({ q: 'a* b~', id: ['2', '1'] })); // id=2&id=1&q=a%2A+b~
+ * ```
  */
 export function toGoQuery<Values extends GoQueryValues<Values>>(values: Values | URLSearchParams): string {
   const pairs = new Map<string, string[]>();

@@ -25,9 +25,19 @@ import type {
 
 export type * from './internal/hash/types.js';
 
-/** SHA-1. Collisions are practical: use it only for existing data or inside HMAC. */
+/** SHA-1, for existing data or HMAC only. Collisions are practical. */
 export const sha1: HashFunction = /* @__PURE__ */ hashFunction(SHA1);
-/** SHA-256. */
+/**
+ * SHA-256. It gives 32 bytes. `sha256.create()` takes the input in pieces.
+ *
+ * @example
+ * ```ts
+ * import { sha256, toBase64, toHex } from 'cryptoparity';
+ *
+ * console.log(toBase64(sha256('hello'))); // LPJNul+wow4m6DsqxbninhsWHlwfp0JecwQzYpOLmCQ=
+ * console.log(toHex(sha256.create().update('hel').update('lo').digest()).slice(0, 8)); // 2cf24dba
+ * ```
+ */
 export const sha256: HashFunction = /* @__PURE__ */ hashFunction(SHA256);
 /** SHA-384. */
 export const sha384: HashFunction = /* @__PURE__ */ hashFunction(SHA384);
@@ -41,54 +51,78 @@ export const sha3_256: HashFunction = /* @__PURE__ */ hashFunction(SHA3_256);
 export const sha3_384: HashFunction = /* @__PURE__ */ hashFunction(SHA3_384);
 /** SHA3-512. */
 export const sha3_512: HashFunction = /* @__PURE__ */ hashFunction(SHA3_512);
-/** Keccak-256 with its original padding, as in Ethereum. It differs from SHA3-256. */
+/** Ethereum's Keccak-256, which differs from SHA3-256. It has Keccak's original padding. */
 export const keccak256: HashFunction = /* @__PURE__ */ hashFunction(KECCAK256);
-/** Keccak-512 with its original padding. It differs from SHA3-512. */
+/** The original Keccak-512, which differs from SHA3-512. */
 export const keccak512: HashFunction = /* @__PURE__ */ hashFunction(KECCAK512);
-/** MD4. Broken: use it only for existing data. */
+/** MD4, which is broken. Use it only for existing data. */
 export const md4: HashFunction = /* @__PURE__ */ hashFunction(MD4);
-/** MD5. Broken: use it only for existing data. */
+/** MD5, which is broken. Use it only for existing data. */
 export const md5: HashFunction = /* @__PURE__ */ hashFunction(MD5);
 /** RIPEMD-160. Use it only for existing data. */
 export const ripemd160: HashFunction = /* @__PURE__ */ hashFunction(RIPEMD160);
 /** SM3 (GB/T 32905). */
 export const sm3: HashFunction = /* @__PURE__ */ hashFunction(SM3);
 
-/** BLAKE2b (RFC 7693): up to 64 bytes, with an optional key of up to 64. */
+/** BLAKE2b (RFC 7693). It gives up to 64 bytes, the default, and takes an optional key of up to 64. */
 export const blake2b: Blake2Function = /* @__PURE__ */ blake2Function(BLAKE2B);
-/** BLAKE2s (RFC 7693): up to 32 bytes, with an optional key of up to 32. */
+/** BLAKE2s (RFC 7693). It gives up to 32 bytes, the default, and takes an optional key of up to 32. */
 export const blake2s: Blake2Function = /* @__PURE__ */ blake2Function(BLAKE2S);
 /** BLAKE2Xb. The length is part of the hash: a shorter output is not the start of a longer one. */
 export const blake2xb: Blake2xFunction = /* @__PURE__ */ blake2xFunction(BLAKE2B);
-/** BLAKE2Xs, for lengths up to 65534. The length is part of the hash. */
+/** BLAKE2Xs. It gives up to 65534 bytes. The length is part of the hash. */
 export const blake2xs: Blake2xFunction = /* @__PURE__ */ blake2xFunction(BLAKE2S);
 
-/** SHAKE128 (FIPS 202), with output of any length. */
+/** SHAKE128, with output of any length. */
 export const shake128: ShakeFunction = /* @__PURE__ */ shakeFunction(128);
-/** SHAKE256 (FIPS 202), with output of any length. */
+/** SHAKE256, with output of any length. */
 export const shake256: ShakeFunction = /* @__PURE__ */ shakeFunction(256);
-/** cSHAKE128 (SP 800-185): SHAKE128 kept apart from other uses by a customization string. */
+/** SHAKE128 with a customization string. This is cSHAKE128 of SP 800-185. */
 export const cshake128: CshakeFunction = /* @__PURE__ */ cshakeFunction(128);
-/** cSHAKE256 (SP 800-185): SHAKE256 kept apart from other uses by a customization string. */
+/** SHAKE256 with a customization string. This is cSHAKE256 of SP 800-185. */
 export const cshake256: CshakeFunction = /* @__PURE__ */ cshakeFunction(256);
 
 /**
- * The digest of bytes, text, a Blob or File, a stream or an async iterable, in constant memory and without blocking
- * the event loop. For a hash with options pass a hasher, such as `blake2b.create({ length: 32 })`, which is left as it
- * is. An abort or a failure cancels the source. Bytes over 4 MiB are read in place: do not change them meanwhile.
+ * Hashes a file or a stream without blocking the event loop. It takes bytes, text, a Blob or File, a stream or an async
+ * iterable, in constant memory. For a hash with options pass a hasher, such as `blake2b.create({ length: 32 })`, which
+ * is left as it is. An abort or a failure cancels the source. Bytes over 4 MiB are read in place: do not change them
+ * meanwhile.
  */
 export function hashAsync(hash: HashFunction | Hasher, source: HashSource, options?: HashAsyncOptions): Promise<Bytes> {
   return hashSource(hash, source, options);
 }
 
-/** HMAC (RFC 2104), as in `hmac(sha256, key, message)`. */
+/**
+ * The HMAC of a message, as Go's `hmac.New`. `hash` is a function such as `sha256`. The key is bytes, so decode text
+ * first. To check a tag, use `verifyHmac`.
+ *
+ * @example
+ * ```ts
+ * import { fromUtf8, hmac, sha256, toBase64 } from 'cryptoparity';
+ *
+ * const tag = hmac(sha256, fromUtf8('secret'), 'hello');
+ * console.log(toBase64(tag)); // iKqz7ejTrflNJquQ07r9SiCDBww7zOnAFO4EpEOEfAs=
+ * ```
+ */
 export function hmac(hash: HashFunction, key: Uint8Array, message: Data): Bytes;
 export function hmac(hash: HashFunction, key: Uint8Array, message: Data, ...extra: unknown[]): Bytes {
   refuseEncoding(extra, 'hmac(hash, key, message)');
   return computeHmac(readAlgorithm(hash), readMacKey(key), [readData(message, 'message')]);
 }
 
-/** Whether `tag` is the whole HMAC of the message, compared in constant time. */
+/**
+ * Whether `tag` is the message's HMAC, compared in constant time. A shortened tag is false.
+ *
+ * @example
+ * ```ts
+ * import { fromBase64, fromUtf8, sha256, verifyHmac } from 'cryptoparity';
+ *
+ * const key = fromUtf8('secret');
+ * const tag = fromBase64('iKqz7ejTrflNJquQ07r9SiCDBww7zOnAFO4EpEOEfAs=');
+ * console.log(verifyHmac(sha256, key, 'hello', tag)); // true
+ * console.log(verifyHmac(sha256, key, 'hullo', tag)); // false
+ * ```
+ */
 export function verifyHmac(hash: HashFunction, key: Uint8Array, message: Data, tag: Uint8Array): boolean {
   const [algorithm, secret, claimed] = [readAlgorithm(hash), readMacKey(key), readBytes(tag, 'tag')];
   const bytes = readDataToVerify(message, 'message');
@@ -99,7 +133,7 @@ export function verifyHmac(hash: HashFunction, key: Uint8Array, message: Data, t
   return matches;
 }
 
-/** 32-bit FNV-1a, as Go's `fnv.New32a().Sum32()`. For buckets and checksums, never for security. */
+/** The 32-bit FNV-1a checksum, never for security. It is the number that Go's `fnv.New32a().Sum32()` gives. */
 export function fnv1a32(data: Data): number;
 export function fnv1a32(data: Data, ...extra: unknown[]): number {
   refuseInputEncoding('fnv1a32', data, extra);

@@ -44,7 +44,7 @@ export interface ScryptOptions {
 export interface Pbkdf2Options {
   /** The default is `sha256`. */
   hash?: HashFunction;
-  /** At least 1. */
+  /** How many rounds, at least 1. More make each guess slower. */
   iterations: number;
   /** Bytes of output. The default is 32. */
   length?: number;
@@ -90,7 +90,19 @@ function planPbkdf2(password: Data, salt: Data, options: Pbkdf2Options): Work<By
   return pbkdf2Work(chosenHash(hash), password, salt, count, readOutputLength(length));
 }
 
-/** Derives a key from a password, as Go's `argon2.IDKey`. The first choice. To store passwords, use `hashPassword`. */
+/**
+ * Derives a key from a password, as Go's `argon2.IDKey`. It is the first choice for that. The costs are required, and
+ * `length` is 32 by default. To store passwords, use `hashPassword`.
+ *
+ * @example
+ * ```ts
+ * import { argon2id, randomBytes } from 'cryptoparity';
+ *
+ * const salt = randomBytes(16); // Store it beside the data.
+ * const key = argon2id('correct horse', salt, { time: 3, memoryKiB: 64 * 1024, threads: 4 });
+ * console.log(key.length); // 32
+ * ```
+ */
 export function argon2id(password: Data, salt: Data, options: Argon2Options): Bytes {
   return runSync(planArgon2('argon2id', password, salt, options));
 }
@@ -118,7 +130,17 @@ export async function argon2iAsync(
   return runAsync(planArgon2('argon2i', password, salt, options), options);
 }
 
-/** Derives a key from a password, as Go's `scrypt.Key`. */
+/**
+ * Derives a key from a password, as Go's `scrypt.Key`. The costs are required, and `length` is 32 by default.
+ *
+ * @example
+ * ```ts
+ * import { scrypt, toBase64 } from 'cryptoparity';
+ *
+ * const key = scrypt('correct horse', 'a stored salt', { N: 32768, r: 8, p: 1 });
+ * console.log(toBase64(key)); // dJsyYRu+gxpymfdifrQCsC+eXzhyuPjwrPa7SYpSPMA=
+ * ```
+ */
 export function scrypt(password: Data, salt: Data, options: ScryptOptions): Bytes {
   return runSync(planScrypt(password, salt, options));
 }
@@ -132,7 +154,18 @@ export async function scryptAsync(
   return runAsync(planScrypt(password, salt, options), options);
 }
 
-/** Derives a key from a password, as Go's `pbkdf2.Key`. It is not memory-hard: prefer `argon2id` for new data. */
+/**
+ * Derives a key from a password, as Go's `pbkdf2.Key`. By default it uses SHA-256 and gives 32 bytes. Guessing is cheap
+ * on graphics cards, so prefer `argon2id` for new data.
+ *
+ * @example
+ * ```ts
+ * import { pbkdf2, toBase64 } from 'cryptoparity';
+ *
+ * const key = pbkdf2('correct horse', 'a stored salt', { iterations: 600_000 });
+ * console.log(toBase64(key)); // 3Od4gzMvnsMcOM5hb6EAUbUN8z3bn4X6kHCoG65JS2M=
+ * ```
+ */
 export function pbkdf2(password: Data, salt: Data, options: Pbkdf2Options): Bytes {
   return runSync(planPbkdf2(password, salt, options));
 }
@@ -146,19 +179,30 @@ export async function pbkdf2Async(
   return runAsync(planPbkdf2(password, salt, options), options);
 }
 
-/** HKDF's first step: turns a secret into a pseudorandom key of the digest's size. */
+/** HKDF's first step, which makes a key of a secret. The key is as long as the hash's digest. */
 export function hkdfExtract(secret: Uint8Array, options?: HkdfExtractOptions): Bytes {
   const { hash, salt = EMPTY } = readOptions(options, ['hash', 'salt']);
   return computeHmac(chosenHash(hash), readData(salt, 'salt'), [readKeyBytes(secret, 'secret')]);
 }
 
-/** HKDF's second step: stretches a pseudorandom key, which may be of any length, as in Go. */
+/** HKDF's second step, which stretches a key. As in Go, that key may have any length. */
 export function hkdfExpand(key: Uint8Array, options?: HkdfExpandOptions): Bytes {
   const { hash, info = EMPTY, length = DEFAULT_LENGTH } = readOptions(options, ['hash', 'info', 'length']);
   return createExpander(chosenHash(hash), readKeyBytes(key), readData(info, 'info'))(readOutputLength(length));
 }
 
-/** Derives a key from a secret that is already strong, as Go's `hkdf.New`. Not for passwords. */
+/**
+ * Derives a key from a strong secret, as Go's `hkdf.New`. By default it uses SHA-256 and gives 32 bytes. It is not for
+ * passwords.
+ *
+ * @example
+ * ```ts
+ * import { fromHex, hkdf, toBase64 } from 'cryptoparity';
+ *
+ * const secret = fromHex('000102030405060708090a0b0c0d0e0f');
+ * console.log(toBase64(hkdf(secret, { info: 'cookies' }))); // TLQdtQYQ2djvOU5PKlaZMRD3qz2V7NxytUyu9sawPxg=
+ * ```
+ */
 export function hkdf(secret: Uint8Array, options?: HkdfOptions): Bytes {
   const { hash, salt, info, length } = readOptions(options, ['hash', 'salt', 'info', 'length']);
   const key = hkdfExtract(secret, { hash, salt });

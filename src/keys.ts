@@ -31,9 +31,9 @@ function plan(key: Data, password: Data, options: DecryptPrivateKeyOptions | und
 }
 
 /**
- * Opens an encrypted private key of any family, however it was saved, and gives PKCS#8 DER, which every key argument
- * takes. Reads `ENCRYPTED PRIVATE KEY` (PBKDF2 or scrypt, with AES) and the `Proc-Type` PEM of Go's
- * `x509.EncryptPEMBlock` (with AES). A wrong password is `DECRYPTION_FAILED`.
+ * Decrypts a password-protected private key. It takes a key of any family, however it was saved, and gives PKCS#8 DER,
+ * which every private key argument takes. It reads `ENCRYPTED PRIVATE KEY` (PBKDF2 or scrypt, with AES) and the
+ * `Proc-Type` PEM of Go's `x509.EncryptPEMBlock` (with AES). A wrong password throws `DECRYPTION_FAILED`.
  */
 export function decryptPrivateKey(key: Uint8Array | string, password: Data, options?: DecryptPrivateKeyOptions): Bytes {
   return runSync(plan(key, password, options));

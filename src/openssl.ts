@@ -105,14 +105,18 @@ function decodeCryptoJsText(saved: string): Bytes {
   );
 }
 
-/** Encrypts to `Salted__ ‖ salt(8) ‖ ciphertext`, as `openssl enc -aes-256-cbc -pbkdf2`. Not authenticated. */
+/**
+ * Encrypts as `openssl enc` does, unauthenticated. It gives `Salted__ ‖ salt(8) ‖ ciphertext`. The defaults are those
+ * of `-aes-256-cbc -pbkdf2`.
+ */
 export function opensslEncrypt(password: Data, plaintext: Data, options?: OpensslOptions): Bytes {
   return sealSalted(opensslScheme(password, options), readData(plaintext, 'plaintext'), options?.random);
 }
 
 /**
- * Decrypts what `openssl enc` wrote; for `-a`, decode it with `fromBase64` first. A wrong password or option gives
- * wrong bytes and no error once in 256 tries, and always in CFB, CTR and OFB.
+ * Decrypts what `openssl enc` wrote. The defaults are those of `-aes-256-cbc -pbkdf2`. For `-a`, decode the text with
+ * `fromBase64` first. A wrong password or option gives wrong bytes and no error once in 256 tries, and always in CFB,
+ * CTR and OFB.
  */
 export function opensslDecrypt(password: Data, data: Uint8Array, options?: OpensslOptions): Bytes {
   const advice = "check the password, in which a final newline counts, and the options; without -pbkdf2, kdf is 'evp'";
@@ -123,8 +127,8 @@ export function opensslDecrypt(password: Data, data: Uint8Array, options?: Opens
 }
 
 /**
- * The base64 text of `CryptoJS.AES.encrypt(plaintext, passphrase).toString()`. Not authenticated, and its MD5
- * derivation makes guessing the passphrase cheap.
+ * Encrypts as `CryptoJS.AES` does with a passphrase, unauthenticated. It gives the base64 text of
+ * `CryptoJS.AES.encrypt(plaintext, passphrase).toString()`, whose MD5 derivation makes guessing the passphrase cheap.
  *
  * **The passphrase comes first here, and second in crypto-js.** Swapped, they give no error, and the text then holds
  * your passphrase under the message.
@@ -136,9 +140,16 @@ export function cryptoJsEncrypt(passphrase: Data, plaintext: Data, options?: Cry
 }
 
 /**
- * Decrypts the base64 text that `CryptoJS.AES` wrote under a string key. It may be wrapped into lines. A wrong
- * passphrase gives wrong bytes and no error once in 256 tries. **The passphrase comes first here, and second in
- * crypto-js.**
+ * Decrypts what `CryptoJS.AES` wrote under a passphrase. The base64 text may be wrapped into lines. A wrong passphrase
+ * gives wrong bytes and no error once in 256 tries. **The passphrase comes first here, and second in crypto-js.**
+ *
+ * @example
+ * ```ts
+ * import { cryptoJsDecrypt, toUtf8 } from 'cryptoparity';
+ *
+ * const text = 'U2FsdGVkX18BcDcpd925P3hwYxxeSPQ5m+t7mNlGzog=';
+ * console.log(toUtf8(cryptoJsDecrypt('correct horse', text))); // hello
+ * ```
  */
 export function cryptoJsDecrypt(passphrase: Data, text: string, options?: CryptoJsOptions): Bytes {
   const advice =
@@ -154,13 +165,18 @@ export function cryptoJsDecrypt(passphrase: Data, text: string, options?: Crypto
 }
 
 /**
- * The key and IV that OpenSSL's `EVP_BytesToKey` derives, with one iteration. It makes guessing the password cheap, so
- * use it only to match existing data.
+ * Derives a key and an IV, as OpenSSL's old `EVP_BytesToKey`. It uses one iteration, which makes guessing the password
+ * cheap, so use it only to match existing data.
  *
  * @example
- * // What Node's createCipher('aes-256-cbc', password) wrote:
- * const { key, iv } = evpBytesToKey(password, { hash: md5 });
- * aesCbcDecrypt(key, data, { iv, ivPosition: 'none' });
+ * ```ts
+ * import { aesCbcDecrypt, evpBytesToKey, fromHex, md5, toUtf8 } from 'cryptoparity';
+ *
+ * // The format of Node's createCipher('aes-256-cbc', password).
+ * const { key, iv } = evpBytesToKey('correct horse', { hash: md5 });
+ * const ciphertext = fromHex('5e106eafbc87986e58a78a909e49dc5f');
+ * console.log(toUtf8(aesCbcDecrypt(key, ciphertext, { iv, ivPosition: 'none' }))); // hello
+ * ```
  */
 export function evpBytesToKey(password: Data, options?: EvpBytesToKeyOptions): { key: Bytes; iv: Bytes } {
   const secret = readData(password, 'password');

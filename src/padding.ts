@@ -25,33 +25,36 @@ function unpad(data: Uint8Array, blockSize: number, measure: PaddingMeasure, sch
   return bytes.slice(0, -count);
 }
 
-/** Adds n bytes of value n, from 1 to `blockSize` (at most 255). With a block size of 8 this is PKCS#5. */
+/**
+ * Adds PKCS#7 padding. That is n bytes of value n, from 1 to `blockSize` (at most 255). With a block size of 8 this is
+ * PKCS#5.
+ */
 export function padPkcs7(data: Data, blockSize: number): Bytes {
   return pad(data, blockSize, (padding) => padding.fill(padding.length));
 }
 
-/** Removes PKCS#7 padding, checking every byte of it. */
+/** Removes PKCS#7 padding. It checks every byte of it, and throws `INVALID_PADDING` if one is wrong. */
 export function unpadPkcs7(data: Uint8Array, blockSize: number): Bytes {
   return unpad(data, blockSize, pkcs7Padding, 'PKCS#7');
 }
 
-/** Adds 0x80 and then zeros, up to a multiple of `blockSize`. */
+/** Adds ISO 7816-4 padding. That is 0x80 and then zeros, up to a multiple of `blockSize`. */
 export function padIso7816(data: Data, blockSize: number): Bytes {
   return pad(data, blockSize, (padding) => padding.set([0x80]));
 }
 
-/** Removes ISO 7816-4 padding, which must lie within the last block. */
+/** Removes ISO 7816-4 padding. It throws `INVALID_PADDING` unless that lies within the last block. */
 export function unpadIso7816(data: Uint8Array, blockSize: number): Bytes {
   return unpad(data, blockSize, iso7816Padding, 'ISO 7816');
 }
 
-/** Adds random bytes and then their count, up to a multiple of `blockSize`. */
+/** Adds ISO 10126 padding. That is random bytes and then the padding's length, up to a multiple of `blockSize`. */
 export function padIso10126(data: Data, blockSize: number, options?: RandomOptions): Bytes {
   const draw = readRandom(readOptions(options, ['random']).random);
   return pad(data, blockSize, (padding) => padding.fill(padding.length).set(draw(padding.length - 1)));
 }
 
-/** Removes ISO 10126 padding, whose count must be from 1 to `blockSize`. */
+/** Removes ISO 10126 padding. It throws `INVALID_PADDING` unless the last byte is from 1 to `blockSize`. */
 export function unpadIso10126(data: Uint8Array, blockSize: number): Bytes {
   return unpad(data, blockSize, countedPadding, 'ISO 10126');
 }

@@ -38,7 +38,7 @@ export interface PasswordLimits {
   memoryKiB?: number;
   /** Argon2 passes. The default is 64. */
   time?: number;
-  /** The default is 18. */
+  /** The cost of a bcrypt hash. The default is 18. */
   bcryptCost?: number;
 }
 
@@ -118,7 +118,19 @@ function* planBcryptHash(password: Data, options?: BcryptOptions): Work<string> 
   return latin1Text(yield* bcryptHashWork(bytes, readInteger(cost, 'cost', MIN_COST, MAX_COST), readRandom(random)));
 }
 
-/** Hashes a password for storage: Argon2id with a fresh salt, as a PHC string. On a server, use the Async twin. */
+/**
+ * Hashes a password for storage, with Argon2id. The text that it gives (a PHC string) holds the costs and a fresh salt.
+ * The defaults are 3 passes, 64 MiB and 4 lanes. On a server, use `hashPasswordAsync`.
+ *
+ * @example
+ * ```ts
+ * import { hashPassword, verifyPassword } from 'cryptoparity';
+ *
+ * const stored = hashPassword('correct horse');
+ * console.log(stored.slice(0, 31)); // $argon2id$v=19$m=65536,t=3,p=4$
+ * console.log(verifyPassword('correct horse', stored)); // true
+ * ```
+ */
 export function hashPassword(password: Data, options?: PasswordOptions): string {
   return runSync(planHash(password, options));
 }
@@ -128,7 +140,19 @@ export async function hashPasswordAsync(password: Data, options?: PasswordOption
   return runAsync(planHash(password, options), options);
 }
 
-/** Checks a password against an Argon2id, Argon2i or bcrypt hash. An unknown or damaged hash throws. */
+/**
+ * Whether a password matches an Argon2id, Argon2i or bcrypt hash. An unknown or damaged hash throws, as does one whose
+ * costs pass `limits`. On a server, use `verifyPasswordAsync`.
+ *
+ * @example
+ * ```ts
+ * import { bcryptHash, verifyPassword } from 'cryptoparity';
+ *
+ * const stored = bcryptHash('correct horse');
+ * console.log(verifyPassword('correct horse', stored)); // true
+ * console.log(verifyPassword('wrong horse', stored)); // false
+ * ```
+ */
 export function verifyPassword(password: Data, hash: string, options?: VerifyPasswordOptions): boolean {
   return runSync(planVerify(password, hash, options));
 }
@@ -143,8 +167,8 @@ export async function verifyPasswordAsync(
 }
 
 /**
- * Whether a hash is weaker than what `hashPassword` writes with these options: not Argon2id, or with less time,
- * memory, salt or digest. If so, hash the password again after a successful login.
+ * Whether a hash is weaker than `hashPassword` would make it. That is, it is not Argon2id, or has less time, memory,
+ * salt or digest than these options ask for. If so, hash the password again after a successful login.
  */
 export function needsRehash(hash: string, options?: PasswordOptions): boolean {
   const wanted = readPasswordOptions(options);
@@ -153,7 +177,10 @@ export function needsRehash(hash: string, options?: PasswordOptions): boolean {
   return (['time', 'memoryKiB', 'length'] as const).some((name) => stored.costs[name] < wanted[name]);
 }
 
-/** A `$2a$` hash, as Go's `bcrypt.GenerateFromPassword`, of up to 72 bytes. Prefer `hashPassword` for new data. */
+/**
+ * Hashes a password as Go's `bcrypt.GenerateFromPassword` does. It gives a `$2a$` hash, of cost 10 by default. A
+ * password over 72 bytes throws. Prefer `hashPassword` for new data.
+ */
 export function bcryptHash(password: Data, options?: BcryptOptions): string {
   return runSync(planBcryptHash(password, options));
 }
@@ -163,7 +190,10 @@ export async function bcryptHashAsync(password: Data, options?: BcryptOptions & 
   return runAsync(planBcryptHash(password, options), options);
 }
 
-/** Checks a password against a bcrypt hash. As in Go, only its first 72 bytes count. A damaged hash throws. */
+/**
+ * Whether a password matches a bcrypt hash. As in Go, only the password's first 72 bytes count. A damaged hash throws,
+ * as does one whose cost passes `limits`.
+ */
 export function bcryptVerify(password: Data, hash: string, options?: VerifyPasswordOptions): boolean {
   return runSync(planBcryptVerify(password, readStoredBcrypt(hash), options));
 }
@@ -177,7 +207,7 @@ export async function bcryptVerifyAsync(
   return runAsync(planBcryptVerify(password, readStoredBcrypt(hash), options), options);
 }
 
-/** The cost that a bcrypt hash was made with. */
+/** The cost of a bcrypt hash. */
 export function bcryptCost(hash: string): number {
   return readStoredBcrypt(hash).cost;
 }

@@ -60,7 +60,18 @@ export interface RsaExportOptions<Format extends string> {
   encoding?: 'pem' | 'der';
 }
 
-/** A new key pair with e = 65537. It can take a second or more: on a server or a page, use the Async twin. */
+/**
+ * A new RSA key pair. It has 2048 bits by default, and e = 65537. It can take a second or more, so on a server or a
+ * page use `generateRsaKeyPairAsync`.
+ *
+ * @example
+ * ```ts
+ * import { exportRsaPublicKey, generateRsaKeyPair } from 'cryptoparity';
+ *
+ * const { publicKey } = generateRsaKeyPair();
+ * console.log(exportRsaPublicKey(publicKey).split('\n')[0]); // -----BEGIN PUBLIC KEY-----
+ * ```
+ */
 export function generateRsaKeyPair(options?: RsaKeyOptions): RsaKeyPair {
   return runSync(planRsaKeyPair(options));
 }
@@ -71,19 +82,22 @@ export async function generateRsaKeyPairAsync(options?: RsaKeyOptions & AbortOpt
 }
 
 /**
- * Reads PKCS#1, PKCS#8, a JWK or a KeyObject, however it was saved: PEM, DER, base64, hex, UTF-16 or in a bundle.
- * A JWK needs only `n`, `e` and `d`.
+ * Reads an RSA private key. It takes PKCS#1, PKCS#8, a JWK or a KeyObject, however it was saved: PEM, DER, base64, hex,
+ * UTF-16 or in a bundle. A JWK needs only `n`, `e` and `d`.
  */
 export function importRsaPrivateKey(key: RsaPrivateKeyInput): RsaPrivateKey {
   return wrapPrivateKey(readPrivateKey(key, 'key'));
 }
 
-/** Reads SPKI, PKCS#1, a JWK, a certificate or a private key, however it was saved. A certificate is not verified. */
+/**
+ * Reads an RSA public key. It takes SPKI, PKCS#1, a JWK, a certificate or a private key, however it was saved. A
+ * certificate is not verified.
+ */
 export function importRsaPublicKey(key: RsaPublicKeyInput): RsaPublicKey {
   return wrapPublicKey(readPublicKey(key, 'key'));
 }
 
-/** A private key as PEM text: PKCS#8 unless `format` says otherwise. It is not encrypted. */
+/** Writes an RSA private key. The default is PKCS#8 as PEM text. It is not encrypted. */
 export function exportRsaPrivateKey(
   key: RsaPrivateKeyInput,
   options?: { format?: 'pkcs8' | 'pkcs1'; encoding?: 'pem' },
@@ -112,7 +126,7 @@ export function exportRsaPrivateKey(
   });
 }
 
-/** A public key as PEM text: SPKI unless `format` says otherwise. */
+/** Writes an RSA public key. The default is SPKI (Go's PKIX) as PEM text. */
 export function exportRsaPublicKey(
   key: RsaPublicKeyInput,
   options?: { format?: 'spki' | 'pkcs1'; encoding?: 'pem' },
@@ -141,7 +155,19 @@ export function exportRsaPublicKey(
   });
 }
 
-/** Encrypts as Go's `rsa.EncryptOAEP`. Unless `chunked`, one block: 190 bytes with a 2048-bit key and SHA-256. */
+/**
+ * Encrypts as Go's `rsa.EncryptOAEP`. The hash is SHA-256 by default. Unless `chunked` is set, the plaintext must fit
+ * one block: 190 bytes with a 2048-bit key and SHA-256.
+ *
+ * @example
+ * ```ts
+ * import { generateRsaKeyPair, rsaOaepDecrypt, rsaOaepEncrypt, toUtf8 } from 'cryptoparity';
+ *
+ * const { privateKey, publicKey } = generateRsaKeyPair(); // PEM text works as a key too.
+ * const ciphertext = rsaOaepEncrypt(publicKey, 'hello');
+ * console.log(toUtf8(rsaOaepDecrypt(privateKey, ciphertext))); // hello
+ * ```
+ */
 export function rsaOaepEncrypt(publicKey: RsaPublicKeyInput, plaintext: Data, options?: RsaOaepOptions): Bytes {
   return runSync(planOaepEncrypt(publicKey, plaintext, options));
 }
@@ -155,7 +181,10 @@ export async function rsaOaepEncryptAsync(
   return runAsync(planOaepEncrypt(publicKey, plaintext, options), options);
 }
 
-/** Decrypts as Go's `rsa.DecryptOAEP`. Every failure is the same `DECRYPTION_FAILED`. */
+/**
+ * Decrypts as Go's `rsa.DecryptOAEP`. The hash is SHA-256 by default. A wrong key, hash or label and a changed
+ * ciphertext all throw the same `DECRYPTION_FAILED`.
+ */
 export function rsaOaepDecrypt(
   privateKey: RsaPrivateKeyInput,
   ciphertext: Uint8Array,
@@ -188,7 +217,7 @@ export async function rsaPkcs1EncryptAsync(
 }
 
 /**
- * Decrypts as Go's `rsa.DecryptPKCS1v15`. **On untrusted input this is a padding oracle** whatever the
+ * Decrypts as Go's `rsa.DecryptPKCS1v15`, which is unsafe on untrusted input. **It is a padding oracle** whatever the
  * implementation: whoever learns which ciphertexts fail can decrypt and sign with the key. It can be a callback, as in
  * `list.map(rsaPkcs1Decrypt.bind(null, key))`: an index or a name in the place of the options is ignored.
  */
@@ -210,7 +239,19 @@ export async function rsaPkcs1DecryptAsync(
   return runAsync(planPkcs1Decrypt(privateKey, ciphertext, options), options);
 }
 
-/** Hashes the message and signs it, as Go's `rsa.SignPKCS1v15` does with a digest. */
+/**
+ * Hashes and signs, as Go's `rsa.SignPKCS1v15`. Pass the message itself, where Go takes its digest. The hash is SHA-256
+ * by default.
+ *
+ * @example
+ * ```ts
+ * import { generateRsaKeyPair, rsaSign, rsaVerify } from 'cryptoparity';
+ *
+ * const { privateKey, publicKey } = generateRsaKeyPair(); // PEM text works as a key too.
+ * const signature = rsaSign(privateKey, 'hello');
+ * console.log(rsaVerify(publicKey, 'hello', signature)); // true
+ * ```
+ */
 export function rsaSign(privateKey: RsaPrivateKeyInput, message: Data, options?: RsaSignOptions): Bytes {
   return runSync(planRsaSign(privateKey, message, options));
 }
@@ -224,7 +265,7 @@ export async function rsaSignAsync(
   return runAsync(planRsaSign(privateKey, message, options), options);
 }
 
-/** Whether `signature` is this key's PKCS#1 v1.5 signature of the message. */
+/** Whether an RSA PKCS#1 v1.5 signature is valid. Pass the message itself. The hash is SHA-256 by default. */
 export function rsaVerify(
   publicKey: RsaPublicKeyInput,
   message: Data,
@@ -244,7 +285,10 @@ export async function rsaVerifyAsync(
   return runAsync(planRsaVerify(publicKey, message, signature, options), options);
 }
 
-/** Hashes the message and signs it, as Go's `rsa.SignPSS` does with a digest. The salt is as long as the digest. */
+/**
+ * Hashes and signs, as Go's `rsa.SignPSS`. Pass the message itself, where Go takes its digest. By default the hash is
+ * SHA-256 and the salt is as long as the digest.
+ */
 export function rsaPssSign(privateKey: RsaPrivateKeyInput, message: Data, options?: RsaPssSignOptions): Bytes {
   return runSync(planPssSign(privateKey, message, options));
 }
@@ -258,7 +302,9 @@ export async function rsaPssSignAsync(
   return runAsync(planPssSign(privateKey, message, options), options);
 }
 
-/** Whether `signature` is this key's PSS signature of the message. As in Go, the salt may have any length. */
+/**
+ * Whether an RSA-PSS signature is valid. By default the hash is SHA-256 and, as in Go, the salt may have any length.
+ */
 export function rsaPssVerify(
   publicKey: RsaPublicKeyInput,
   message: Data,

@@ -70,7 +70,10 @@ function commit(data: Uint8Array, opening: Uint8Array): Bytes {
   return domainHash(COMMIT_DOMAIN, framedHash(data, opening));
 }
 
-/** Splits a secret into 2 to 255 XOR shares, all of which are needed. For k of n, use `shamirSplit`. */
+/**
+ * Splits a secret into XOR shares, all of which are needed. `count` is from 2 to 255. If some of the shares should be
+ * enough, use `shamirSplit`.
+ */
 export function splitSecret(secret: Data, count: number, options?: SplitOptions): Bytes[] {
   const { seed, random } = readOptions(options, ['seed', 'random']);
   const bytes = readSecret(secret, readInteger(count, 'count', 2, MAX_SHARES));
@@ -85,13 +88,15 @@ export function splitSecret(secret: Data, count: number, options?: SplitOptions)
   return [...shares, shares.reduce<Bytes>(xorInto, bytes.slice())];
 }
 
-/** The XOR of all shares. A missing or altered share gives wrong bytes and no error: check a commitment. */
+/**
+ * Combines the shares of `splitSecret`. A missing or altered share gives wrong bytes and no error: check a commitment.
+ */
 export function combineShares(shares: readonly Uint8Array[]): Bytes {
   const [first, ...others] = readShares(shares);
   return others.reduce<Bytes>(xorInto, first.slice());
 }
 
-/** Splits a secret so that any `threshold` shares give it back, in the format of HashiCorp Vault and OpenBao. */
+/** Splits a secret so that any `threshold` shares give it back. The format is that of HashiCorp Vault and OpenBao. */
 export function shamirSplit(secret: Data, options: ShamirOptions): Bytes[] {
   const { shares, threshold, random } = readOptions(options, ['shares', 'threshold', 'random']);
   const count = readInteger(shares, 'shares', 2, MAX_SHARES);
@@ -114,7 +119,7 @@ export function shamirCombine(shares: readonly Uint8Array[]): Bytes {
   return shamir.combine(list);
 }
 
-/** Commits to data of up to 100 MiB without showing it. */
+/** Commits to data without showing it. The data has from 1 byte to 100 MiB. `verifyCommitment` checks the result. */
 export function createCommitment(data: Data, options?: RandomOptions): Commitment {
   const bytes = readFilledData(data, 'data');
   checkLimit(bytes.length, MAX_FRAMED_BYTES, 'the length of data');
@@ -122,7 +127,7 @@ export function createCommitment(data: Data, options?: RandomOptions): Commitmen
   return { commitment: commit(bytes, opening), opening };
 }
 
-/** Whether `commitment` was made for this data with this opening. */
+/** Whether a commitment fits this data and opening. */
 export function verifyCommitment(data: Data, commitment: Uint8Array, opening: Uint8Array): boolean {
   const bytes = readDataToVerify(data, 'data');
   const claimed = readBytes(commitment, 'commitment');
@@ -131,7 +136,7 @@ export function verifyCommitment(data: Data, commitment: Uint8Array, opening: Ui
   return key.length === DIGEST_BYTES && equalBytes(claimed, commit(bytes, key));
 }
 
-/** One 32-byte hash that binds kMOSAIC's three public-key components together. */
+/** Hashes the three parts of a kMOSAIC public key together. It gives 32 bytes. */
 export function computeBinding(slss: Data, tdd: Data, egrw: Data): Bytes {
   const components = Object.entries({ slss, tdd, egrw });
   const hashes = components.map(([name, data]) => domainHash(`${BIND_DOMAIN}-${name}`, readData(data, name)));
@@ -139,8 +144,8 @@ export function computeBinding(slss: Data, tdd: Data, egrw: Data): Bytes {
 }
 
 /**
- * Go's "NIZK proof" over three shares of up to 32 bytes and three 32-byte hashes.
- * **It is not zero-knowledge: whoever holds the proof can compute the shares and the secret.**
+ * Writes kMOSAIC's "NIZK proof", which reveals the secret. It covers three shares of up to 32 bytes and three 32-byte
+ * hashes. **It is not zero-knowledge: whoever holds the proof can compute the shares and the secret.**
  */
 export function generateShareProof(
   secret: Data,
@@ -155,7 +160,7 @@ export function generateShareProof(
   return writeProof(readData(secret, 'secret'), readByteList(shares, 'shares'), hashList, readData(seed, 'seed'));
 }
 
-/** Whether a proof belongs to these hashes and this secret. **The proof reveals the secret to whoever holds it.** */
+/** Whether a kMOSAIC proof fits these hashes and this secret. **The proof reveals the secret to whoever holds it.** */
 export function verifyShareProof(proof: Uint8Array, hashes: readonly Uint8Array[], secret: Data): boolean {
   const bytes = readBytes(proof, 'proof');
   const hashList = readByteList(hashes, 'hashes');

@@ -82,20 +82,29 @@ export function generateSm2KeyPair(options?: Sm2KeyOptions): Sm2KeyPair {
   return { privateKey: integerBytes(scalar, FIELD_BYTES), publicKey };
 }
 
-/** Encrypts one byte or more. The key is a point with prefix 00 to 04, as bytes or hex, or SPKI in any form. */
+/**
+ * Encrypts with SM2. The plaintext has one byte or more, and the result is ASN.1 by default. The key is a point with
+ * prefix 00 to 04, as bytes or hex, or SPKI in any form.
+ */
 export function sm2Encrypt(publicKey: Sm2KeyInput, plaintext: Data, options?: Sm2Options): Bytes {
   const recipient = readSm2PublicKey(publicKey);
   const message = readFilledData(plaintext, 'plaintext');
   return encryptSm2(recipient, message, readEncoding(options), readRandom(options?.random));
 }
 
-/** Decrypts and checks. The key is up to 32 big-endian bytes, as bytes or hex, or PKCS#8 or SEC 1 in any form. */
+/**
+ * Decrypts SM2. The ciphertext is ASN.1 by default, and its checksum is checked. The key is up to 32 big-endian bytes,
+ * as bytes or hex, or PKCS#8 or SEC 1 in any form.
+ */
 export function sm2Decrypt(privateKey: Sm2KeyInput, ciphertext: Uint8Array, options?: Sm2Options): Bytes {
   const scalar = readSm2PrivateKey(privateKey);
   return decryptSm2(scalar, readBytes(ciphertext, 'ciphertext'), readEncoding(options), 'ciphertext');
 }
 
-/** Signs the message itself, as gmsm's `PrivateKey.Sign`: SM3 and the signer's identity are part of the scheme. */
+/**
+ * Signs with SM2, as gmsm's `PrivateKey.Sign`. Pass the message itself: SM3 and the signer's identity are part of the
+ * scheme.
+ */
 export function sm2Sign(privateKey: Sm2KeyInput, message: Data, options?: Sm2SignOptions): Bytes {
   const scalar = readSm2PrivateKey(privateKey);
   const data = readData(message, 'message');
@@ -105,7 +114,7 @@ export function sm2Sign(privateKey: Sm2KeyInput, message: Data, options?: Sm2Sig
   return encodeSignature(SM2, joinPair(SM2, pair), layout);
 }
 
-/** Whether `signature` is this key's, as gmsm's `PublicKey.Verify`. A malformed one is false. */
+/** Whether an SM2 signature is valid. As in gmsm's `PublicKey.Verify`, a malformed one is false. */
 export function sm2Verify(
   publicKey: Sm2KeyInput,
   message: Data,

@@ -19,17 +19,17 @@ function stream(seed: Seed, purpose: string): (length: number) => Bytes {
   return cshake256.create(0, { customization: `cryptoparity/testing ${purpose}` }).update(bytes).read;
 }
 
-/** A value for any `random` option. Each call to it goes on where the last one stopped. For tests only. */
+/** A repeatable source for any `random` option. Each call to it goes on where the last one stopped. For tests only. */
 export function seededRandom(seed: Seed): (length: number) => Bytes {
   return stream(seed, 'random');
 }
 
-/** The RSA key pair of a seed, of 2048 bits unless `bits` says otherwise. For tests only. */
+/** The RSA key pair of a seed. It has 2048 bits by default. For tests only. */
 export function seededRsaKeyPair(seed: Seed, options?: Omit<RsaKeyOptions, 'random'>): RsaKeyPair {
   return generateRsaKeyPair({ ...readOptions(options, ['bits']), random: stream(seed, 'rsa') });
 }
 
-/** The EC key pair of a seed, on P-256 unless `curve` says otherwise. For tests only. */
+/** The EC key pair of a seed. The curve is P-256 by default. For tests only. */
 export function seededEcKeyPair(seed: Seed, options?: Omit<EcKeyOptions, 'random'>): EcKeyPair {
   const curve = readCurve(readOptions(options, ['curve']).curve).name;
   return generateEcKeyPair({ curve, random: stream(seed, `ec ${curve}`) });
