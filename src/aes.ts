@@ -44,7 +44,7 @@ export interface AesOptions extends RandomOptions {
    * ciphertext: if the other side holds the IV itself, also pass `ivPosition: 'none'`.
    */
   iv?: Uint8Array;
-  /** The default is `'start'`. With `'none'`, pass `iv` on both sides. */
+  /** Where the IV is in the data. The default is `'start'`. With `'none'`, pass `iv` on both sides. */
   ivPosition?: IvPosition;
 }
 
@@ -59,7 +59,7 @@ export interface AesCbcOptions extends AesOptions, AesEcbOptions {}
 
 /** Options of `createAesStream`. */
 export interface AesStreamOptions {
-  /** The mode. */
+  /** `'ctr'`, `'cfb'` or `'ofb'`. There is no default. */
   mode: AesStreamMode;
   /** 16 bytes, never used twice with one key. The stream neither writes it nor reads it. */
   iv: Uint8Array;
@@ -82,7 +82,21 @@ function readGcm(options: AesGcmOptions | undefined): Aead {
   return createGcm(nonceLength, readInteger(tagLength, 'tagLength', 12, TAG_LENGTH));
 }
 
-/** Encrypts and authenticates to `nonce ‖ ciphertext ‖ tag`, as Go's `gcm.Seal(nonce, nonce, …)`. Prefer this mode. */
+/**
+ * Encrypts and authenticates with AES-GCM, the first choice. The key has 16, 24 or 32 bytes. The result is
+ * `nonce ‖ ciphertext ‖ tag`, as Go's `gcm.Seal(nonce, nonce, …)` writes it, by default with a random 12-byte nonce and
+ * a 16-byte tag.
+ *
+ * @example
+ * ```ts
+ * import { aesGcmDecrypt, aesGcmEncrypt, randomBytes, toUtf8 } from 'cryptoparity';
+ *
+ * const key = randomBytes(32);
+ * const sealed = aesGcmEncrypt(key, 'hello', { aad: 'user 7' });
+ * console.log(sealed.length); // 33
+ * console.log(toUtf8(aesGcmDecrypt(key, sealed, { aad: 'user 7' }))); // hello
+ * ```
+ */
 export function aesGcmEncrypt(key: Uint8Array, plaintext: Data, options?: AesGcmOptions): Bytes {
   return sealMessage(readGcm(options), readAesKey(key), readData(plaintext, 'plaintext'), options);
 }
@@ -96,7 +110,19 @@ export async function aesGcmEncryptAsync(
   return runAsync(gcmSealWork(readGcm(options), readAesKey(key), readData(plaintext, 'plaintext'), options), options);
 }
 
-/** Opens `nonce ‖ ciphertext ‖ tag`. Throws `DECRYPTION_FAILED` if the key, the `aad` or any byte differs. */
+/**
+ * Decrypts AES-GCM's `nonce ‖ ciphertext ‖ tag`. Throws `DECRYPTION_FAILED` if the key, the `aad` or any byte differs.
+ * For a nonce that travels apart, pass `nonce` and `noncePosition: 'none'`.
+ *
+ * @example
+ * ```ts
+ * import { aesGcmDecrypt, fromBase64, fromHex, toUtf8 } from 'cryptoparity';
+ *
+ * const key = fromHex('000102030405060708090a0b0c0d0e0f');
+ * const sealed = fromBase64('nEHge1ov04YbxH4FEIZt/FcoqJyVSntkMld4n2ZCAY/c');
+ * console.log(toUtf8(aesGcmDecrypt(key, sealed))); // hello
+ * ```
+ */
 export function aesGcmDecrypt(key: Uint8Array, sealed: Uint8Array, options?: AesGcmOptions): Bytes {
   return explainingSalted(sealed, () =>
     openMessage(readGcm(options), readAesKey(key), readBytes(sealed, 'sealed'), options),
@@ -114,7 +140,19 @@ export async function aesGcmDecryptAsync(
   );
 }
 
-/** CBC with PKCS#7 padding, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
+/**
+ * Encrypts with AES-CBC, unauthenticated. The key has 16, 24 or 32 bytes. By default the padding is PKCS#7, the IV is
+ * random, and the result is `iv ‖ ciphertext`. Changes to it go unnoticed, so use it only to match an existing format.
+ *
+ * @example
+ * ```ts
+ * import { aesCbcDecrypt, aesCbcEncrypt, randomBytes, toUtf8 } from 'cryptoparity';
+ *
+ * const key = randomBytes(32);
+ * const ciphertext = aesCbcEncrypt(key, 'hello');
+ * console.log(toUtf8(aesCbcDecrypt(key, ciphertext))); // hello
+ * ```
+ */
 export function aesCbcEncrypt(key: Uint8Array, plaintext: Data, options?: AesCbcOptions): Bytes {
   return encryptWithIv('cbc', key, plaintext, options);
 }
@@ -128,7 +166,21 @@ export function aesCbcEncryptAsync(
   return encryptWithIvAsync('cbc', key, plaintext, options);
 }
 
-/** Decrypts CBC with PKCS#7 padding. On untrusted input, success or failure is a padding oracle: check a MAC first. */
+/**
+ * Decrypts AES-CBC. By default it reads `iv ‖ ciphertext` and removes PKCS#7 padding. On untrusted input, check a MAC
+ * first: whoever learns which ciphertexts fail can decrypt them (a padding oracle).
+ *
+ * @example
+ * ```ts
+ * import { aesCbcDecrypt, fromBase64, fromHex, toUtf8 } from 'cryptoparity';
+ *
+ * // Here the IV travels apart from the ciphertext.
+ * const key = fromHex('000102030405060708090a0b0c0d0e0f');
+ * const iv = fromHex('101112131415161718191a1b1c1d1e1f');
+ * const ciphertext = fromBase64('MvbW6h7Ihy3rzOqFltnDww==');
+ * console.log(toUtf8(aesCbcDecrypt(key, ciphertext, { iv, ivPosition: 'none' }))); // hello
+ * ```
+ */
 export function aesCbcDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesCbcOptions): Bytes {
   return decryptWithIv('cbc', key, ciphertext, options);
 }
@@ -142,7 +194,10 @@ export function aesCbcDecryptAsync(
   return decryptWithIvAsync('cbc', key, ciphertext, options);
 }
 
-/** ECB with PKCS#7 padding. Equal blocks give equal ciphertext: use it only to match an existing format. */
+/**
+ * Encrypts with AES-ECB, which shows repeated blocks. The padding is PKCS#7 by default. It is not authenticated: use it
+ * only to match an existing format.
+ */
 export function aesEcbEncrypt(key: Uint8Array, plaintext: Data, options?: AesEcbOptions): Bytes {
   const aesKey = readAesKey(key);
   const input = readData(plaintext, 'plaintext');
@@ -150,7 +205,7 @@ export function aesEcbEncrypt(key: Uint8Array, plaintext: Data, options?: AesEcb
   return joinOutput(encryptPadded({ mode: 'ecb', key: aesKey, iv: EMPTY, padding }, input));
 }
 
-/** Decrypts ECB with PKCS#7 padding. Not authenticated: blocks can be dropped, repeated or reordered unseen. */
+/** Decrypts AES-ECB. The padding is PKCS#7 by default. Blocks can be dropped, repeated or reordered unseen. */
 export function aesEcbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesEcbOptions): Bytes {
   return explainingSalted(ciphertext, () => {
     const aesKey = readAesKey(key);
@@ -162,17 +217,23 @@ export function aesEcbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?:
   });
 }
 
-/** 128-bit CFB, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
+/**
+ * Encrypts with AES-CFB, unauthenticated. It is Go's 128-bit CFB, and by default gives `iv ‖ ciphertext` with a random
+ * IV. Use it only to match an existing format.
+ */
 export function aesCfbEncrypt(key: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
   return encryptWithIv('cfb', key, plaintext, options);
 }
 
-/** Decrypts 128-bit CFB. A wrong key gives wrong bytes and no error. */
+/** Decrypts AES-CFB. By default it reads `iv ‖ ciphertext`. A wrong key gives wrong bytes and no error. */
 export function aesCfbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
   return decryptWithIv('cfb', key, ciphertext, options);
 }
 
-/** CTR with a 128-bit counter, to `iv ‖ ciphertext`. Not authenticated. */
+/**
+ * Encrypts with AES-CTR, unauthenticated. The counter has 128 bits, as in Go. By default it gives `iv ‖ ciphertext`
+ * with a random IV.
+ */
 export function aesCtrEncrypt(key: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
   return encryptWithIv('ctr', key, plaintext, options);
 }
@@ -186,7 +247,7 @@ export function aesCtrEncryptAsync(
   return encryptWithIvAsync('ctr', key, plaintext, options);
 }
 
-/** Decrypts CTR. A wrong key gives wrong bytes and no error. */
+/** Decrypts AES-CTR. By default it reads `iv ‖ ciphertext`. A wrong key gives wrong bytes and no error. */
 export function aesCtrDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
   return decryptWithIv('ctr', key, ciphertext, options);
 }
@@ -200,17 +261,23 @@ export function aesCtrDecryptAsync(
   return decryptWithIvAsync('ctr', key, ciphertext, options);
 }
 
-/** OFB, to `iv ‖ ciphertext`. Not authenticated: use it only to match an existing format. */
+/**
+ * Encrypts with AES-OFB, unauthenticated. By default it gives `iv ‖ ciphertext` with a random IV. Use it only to match
+ * an existing format.
+ */
 export function aesOfbEncrypt(key: Uint8Array, plaintext: Data, options?: AesOptions): Bytes {
   return encryptWithIv('ofb', key, plaintext, options);
 }
 
-/** Decrypts OFB. A wrong key gives wrong bytes and no error. */
+/** Decrypts AES-OFB. By default it reads `iv ‖ ciphertext`. A wrong key gives wrong bytes and no error. */
 export function aesOfbDecrypt(key: Uint8Array, ciphertext: Uint8Array, options?: AesOptions): Bytes {
   return decryptWithIv('ofb', key, ciphertext, options);
 }
 
-/** A WHATWG stream that does what Go's `cipher.StreamReader` does, in constant memory. Not authenticated. */
+/**
+ * AES in CTR, CFB or OFB as a web stream, unauthenticated. It does what Go's `cipher.StreamReader` does, in constant
+ * memory.
+ */
 export function createAesStream(key: Uint8Array, options: AesStreamOptions): TransformStream<Uint8Array, Bytes> {
   const settings = readOptions(options, ['mode', 'iv', 'direction']);
   const mode = readChoice(settings.mode, 'mode', ['ctr', 'cfb', 'ofb']);

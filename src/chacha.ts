@@ -14,25 +14,34 @@ function decrypt(aead: Aead, key: Uint8Array, sealed: Uint8Array, options: AeadO
   return openMessage(aead, read256BitKey(key), readBytes(sealed, 'sealed'), readOptions(options, AEAD_OPTIONS));
 }
 
-/** Encrypts and authenticates to `nonce(12) ‖ ciphertext ‖ tag(16)`, as Go's `chacha20poly1305.New`. */
+/**
+ * Encrypts and authenticates, as Go's `chacha20poly1305.New`. The key has 32 bytes. By default it gives
+ * `nonce(12) ‖ ciphertext ‖ tag(16)` with a random nonce.
+ */
 export function chacha20Poly1305Encrypt(key: Uint8Array, plaintext: Data, options?: AeadOptions): Bytes {
   return encrypt(CHACHA, key, plaintext, options);
 }
 
-/** Opens `nonce(12) ‖ ciphertext ‖ tag(16)`. Throws `DECRYPTION_FAILED` if the key, the `aad` or any byte differs. */
+/**
+ * Decrypts ChaCha20-Poly1305. By default it reads `nonce(12) ‖ ciphertext ‖ tag(16)`. Throws `DECRYPTION_FAILED` if the
+ * key, the `aad` or any byte differs.
+ */
 export function chacha20Poly1305Decrypt(key: Uint8Array, sealed: Uint8Array, options?: AeadOptions): Bytes {
   return decrypt(CHACHA, key, sealed, options);
 }
 
 /**
- * Encrypts and authenticates to `nonce(24) ‖ ciphertext ‖ tag(16)`, as Go's `chacha20poly1305.NewX`. Random nonces
- * of this size are safe for any number of messages.
+ * Encrypts and authenticates, as Go's `chacha20poly1305.NewX`. The key has 32 bytes. By default it gives
+ * `nonce(24) ‖ ciphertext ‖ tag(16)`. Random nonces of this size are safe for any number of messages.
  */
 export function xchacha20Poly1305Encrypt(key: Uint8Array, plaintext: Data, options?: AeadOptions): Bytes {
   return encrypt(XCHACHA, key, plaintext, options);
 }
 
-/** Opens `nonce(24) ‖ ciphertext ‖ tag(16)`. Throws `DECRYPTION_FAILED` if the key, the `aad` or any byte differs. */
+/**
+ * Decrypts XChaCha20-Poly1305. By default it reads `nonce(24) ‖ ciphertext ‖ tag(16)`. Throws `DECRYPTION_FAILED` if
+ * the key, the `aad` or any byte differs.
+ */
 export function xchacha20Poly1305Decrypt(key: Uint8Array, sealed: Uint8Array, options?: AeadOptions): Bytes {
   return decrypt(XCHACHA, key, sealed, options);
 }

@@ -31,8 +31,8 @@ function readSettings(options: DareOptions | undefined): [cipher: DareCipher, st
 }
 
 /**
- * Encrypts as Go's `sio.Encrypt`. The 32-byte key is for this one stream: derive it with `hkdf`. An empty plaintext
- * gives an empty ciphertext.
+ * Encrypts and authenticates in the DARE format of Go's `minio/sio`. The 32-byte key is for this one stream: derive it
+ * with `hkdf`. An empty plaintext gives an empty ciphertext.
  */
 export function dareEncrypt(key: Uint8Array, plaintext: Data, options?: DareOptions): Bytes {
   const dareKey = read256BitKey(key);
@@ -69,14 +69,14 @@ function openAll(key: Uint8Array, data: Uint8Array): Bytes {
 }
 
 /**
- * Decrypts DARE 2.0 with either cipher, as Go's `sio.Decrypt`. Throws `DECRYPTION_FAILED` if anything was changed,
- * cut, moved or added. Empty data is an empty plaintext under any key.
+ * Decrypts DARE 2.0, as Go's `sio.Decrypt`. It reads either cipher, and throws `DECRYPTION_FAILED` if anything was
+ * changed, cut, moved or added. Empty data is an empty plaintext under any key.
  */
 export function dareDecrypt(key: Uint8Array, data: Uint8Array): Bytes {
   return explainingSalted(data, () => openAll(read256BitKey(key), readBytes(data, 'data')));
 }
 
-/** `dareEncrypt` as a WHATWG stream, in constant memory. The key is for this one stream. */
+/** `dareEncrypt` as a web stream. It needs constant memory. The key is for this one stream. */
 export function createDareEncryptStream(key: Uint8Array, options?: DareOptions): TransformStream<Uint8Array, Bytes> {
   const dareKey = read256BitKey(key);
   const settings = readSettings(options);
@@ -84,7 +84,7 @@ export function createDareEncryptStream(key: Uint8Array, options?: DareOptions):
 }
 
 /**
- * `dareDecrypt` as a WHATWG stream, in constant memory. It releases only authenticated bytes, but the plaintext is
+ * `dareDecrypt` as a web stream. It needs constant memory and releases only authenticated bytes, but the plaintext is
  * whole only if the stream ends with no error.
  */
 export function createDareDecryptStream(key: Uint8Array): TransformStream<Uint8Array, Bytes> {

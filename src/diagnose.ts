@@ -63,8 +63,22 @@ function published(findings: FullFinding[]): Finding[] {
 }
 
 /**
- * The formats in which the key opens the ciphertext, best first. None means that nothing fitted, and several that the
- * input cannot tell them apart. For development only: never run it on a server for other people's input.
+ * Finds the format in which a key opens a ciphertext. The best finding comes first. None means that nothing fitted, and
+ * several that the input cannot tell them apart. For development only: never run it on a server for other people's
+ * input.
+ *
+ * @example
+ * ```ts
+ * import { diagnoseCiphertext } from 'cryptoparity/diagnose';
+ *
+ * const [finding] = diagnoseCiphertext({
+ *   key: '000102030405060708090a0b0c0d0e0f',
+ *   ciphertext: 'nEHge1ov04YbxH4FEIZt/FcoqJyVSntkMld4n2ZCAY/c',
+ * });
+ * console.log(finding?.certainty); // proven
+ * console.log(new TextDecoder().decode(finding?.plaintext)); // hello
+ * // finding.typescript and finding.go hold the code for this format.
+ * ```
  */
 export function diagnoseCiphertext(input: CiphertextInput, options?: DiagnosisOptions | number | string): Finding[] {
   return published(runDiagnosis('ciphertext', input, unlessIndex(options)));
@@ -79,8 +93,17 @@ export async function diagnoseCiphertextAsync(
 }
 
 /**
- * The format in which the signature or MAC verifies, or none if nothing fitted. For development only: as a check
- * it would accept MD5, changed messages, and a MAC made with the text of a public key.
+ * Finds the format in which a signature or MAC verifies. The list is empty if nothing fitted. For development only: as
+ * a check it would accept MD5, changed messages, and a MAC made with the text of a public key.
+ *
+ * @example
+ * ```ts
+ * import { diagnoseSignature } from 'cryptoparity/diagnose';
+ *
+ * const signature = 'iKqz7ejTrflNJquQ07r9SiCDBww7zOnAFO4EpEOEfAs=';
+ * const [finding] = diagnoseSignature({ key: 'secret', message: 'hello', signature });
+ * console.log(finding?.certainty); // proven
+ * ```
  */
 export function diagnoseSignature(
   input: SignatureInput | TokenInput,
@@ -97,7 +120,7 @@ export async function diagnoseSignatureAsync(
   return published(await runDiagnosisAsync('signature', input, options));
 }
 
-/** The way in which the message gives the digest, or none if nothing fitted. For development only. */
+/** Finds how a digest was made from a message. The list is empty if nothing fitted. For development only. */
 export function diagnoseDigest(input: DigestInput, options?: DiagnosisOptions): Finding[] {
   return published(runDiagnosis('digest', input, options));
 }

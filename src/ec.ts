@@ -107,7 +107,7 @@ function planVerify(
   return ecdsaVerifyWork(key, data, readBytes(signature, 'signature'), scheme);
 }
 
-/** A new key pair for ECDSA or ECDH. */
+/** A new key pair for ECDSA, ECDH or ECIES. The curve is P-256 by default. */
 export function generateEcKeyPair(options?: EcKeyOptions): EcKeyPair {
   const settings = readOptions(options, ['curve', 'random']);
   const curve = readCurve(settings.curve);
@@ -115,17 +115,23 @@ export function generateEcKeyPair(options?: EcKeyOptions): EcKeyPair {
   return { privateKey, publicKey: privateKey.publicKey };
 }
 
-/** Reads PKCS#8, SEC 1 or a JWK, however it was saved, or with `curve` a bare scalar as bytes, hex or base64. */
+/**
+ * Reads an EC private key. It takes PKCS#8, SEC 1 or a JWK, however it was saved. With `curve` it also takes a bare
+ * scalar as bytes, hex or base64.
+ */
 export function importEcPrivateKey(key: EcPrivateKeyInput, options?: EcImportOptions): EcPrivateKey {
   return wrapEcPrivateKey(readEcPrivateKey(key, 'key', expectedCurve(options)));
 }
 
-/** Reads SPKI, a JWK, a certificate (not verified) or a private key, or with `curve` a bare point in either form. */
+/**
+ * Reads an EC public key. It takes SPKI, a JWK, a certificate (not verified) or a private key. With `curve` it also
+ * takes a bare point, compressed or not.
+ */
 export function importEcPublicKey(key: EcPublicKeyInput, options?: EcImportOptions): EcPublicKey {
   return wrapEcPublicKey(readEcPublicKey(key, 'key', expectedCurve(options)));
 }
 
-/** A private key as PEM text: PKCS#8 unless `format` says otherwise. It is not encrypted. */
+/** Writes an EC private key. The default is PKCS#8 as PEM text. It is not encrypted. */
 export function exportEcPrivateKey(
   key: EcPrivateKeyInput,
   options?: { format?: 'pkcs8' | 'sec1'; encoding?: 'pem' },
@@ -151,7 +157,7 @@ export function exportEcPrivateKey(
   return writeKey(options, ecPrivateFormats(readEcPrivateKey(key, 'key')));
 }
 
-/** A public key as SPKI in PEM text. */
+/** Writes an EC public key. The default is SPKI (Go's PKIX) as PEM text. */
 export function exportEcPublicKey(key: EcPublicKeyInput, options?: { format?: 'spki'; encoding?: 'pem' }): string;
 /** A public key as DER bytes. */
 export function exportEcPublicKey(key: EcPublicKeyInput, options: { format?: 'spki'; encoding: 'der' }): Bytes;
@@ -168,7 +174,19 @@ export function exportEcPublicKey(key: EcPublicKeyInput, options?: CurveExportOp
   return writeKey(options, ecPublicFormats(readEcPublicKey(key, 'key')));
 }
 
-/** Hashes the message and signs it, as Go's `ecdsa.SignASN1` does with a digest. S is always the lower of its two. */
+/**
+ * Hashes and signs, as Go's `ecdsa.SignASN1`. Pass the message itself, where Go takes its digest. The hash is SHA-256
+ * by default, on every curve. Of the two valid values of S, it always gives the lower.
+ *
+ * @example
+ * ```ts
+ * import { ecdsaSign, ecdsaVerify, generateEcKeyPair } from 'cryptoparity';
+ *
+ * const { privateKey, publicKey } = generateEcKeyPair(); // PEM text works as a key too.
+ * const signature = ecdsaSign(privateKey, 'hello');
+ * console.log(ecdsaVerify(publicKey, 'hello', signature)); // true
+ * ```
+ */
 export function ecdsaSign(privateKey: EcPrivateKeyInput, message: Data, options?: EcdsaSignOptions): Bytes {
   return runSync(planSign(privateKey, message, options));
 }
@@ -182,7 +200,10 @@ export async function ecdsaSignAsync(
   return runAsync(planSign(privateKey, message, options), options);
 }
 
-/** Whether `signature` is this key's, as Go's `ecdsa.VerifyASN1`: a high S is valid, and a malformed one is false. */
+/**
+ * Whether an ECDSA signature is valid. By default the hash is SHA-256 and the signature is ASN.1. As in Go's
+ * `ecdsa.VerifyASN1`, a high S is valid and a malformed signature is false.
+ */
 export function ecdsaVerify(
   publicKey: EcPublicKeyInput,
   message: Data,
@@ -203,8 +224,8 @@ export async function ecdsaVerifyAsync(
 }
 
 /**
- * The x of the shared point at full width, as Go's `crypto/ecdh`. `publicKey` may also be a bare point.
- * The result is not uniformly random: derive keys from it with `hkdf`.
+ * The secret that two EC keys share, as Go's `crypto/ecdh`. It is the x of the shared point at full width, and not
+ * uniformly random: derive keys from it with `hkdf`. `publicKey` may also be a bare point.
  */
 export function ecdh(privateKey: EcPrivateKeyInput, publicKey: EcPublicKeyInput): Bytes {
   const own = readEcPrivateKey(privateKey);

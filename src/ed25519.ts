@@ -36,24 +36,30 @@ export type {
   Ed25519PublicKeyInput,
 };
 
-/** A new key pair. */
+/** A new Ed25519 key pair. */
 export function generateEd25519KeyPair(options?: RandomOptions): Ed25519KeyPair {
   const draw = readRandom(readOptions(options, ['random']).random);
   const privateKey = wrapEd25519PrivateKey(ed25519PartsOf(draw(ED25519_BYTES)));
   return { privateKey, publicKey: privateKey.publicKey };
 }
 
-/** Reads PKCS#8 or a JWK, however it was saved, or Go's 64 bytes or a seed of 32, as bytes, hex or base64. */
+/**
+ * Reads an Ed25519 private key. It takes PKCS#8 or a JWK, however it was saved. It also takes Go's 64 bytes or a seed
+ * of 32, as bytes, hex or base64.
+ */
 export function importEd25519PrivateKey(key: Ed25519PrivateKeyInput): Ed25519PrivateKey {
   return wrapEd25519PrivateKey(readEd25519PrivateKey(key, 'key'));
 }
 
-/** Reads SPKI, a JWK, a certificate (not verified) or a private key, or Go's 32 bytes, as bytes, hex or base64. */
+/**
+ * Reads an Ed25519 public key. It takes SPKI, a JWK, a certificate (not verified) or a private key. It also takes Go's
+ * 32 bytes, as bytes, hex or base64.
+ */
 export function importEd25519PublicKey(key: Ed25519PublicKeyInput): Ed25519PublicKey {
   return wrapEd25519PublicKey(readEd25519PublicKey(key, 'key'));
 }
 
-/** A private key as PKCS#8 in PEM text. It is not encrypted. */
+/** Writes an Ed25519 private key. The default is PKCS#8 as PEM text. It is not encrypted. */
 export function exportEd25519PrivateKey(
   key: Ed25519PrivateKeyInput,
   options?: { format?: 'pkcs8'; encoding?: 'pem' },
@@ -79,7 +85,7 @@ export function exportEd25519PrivateKey(
   return writeKey(options, ed25519PrivateFormats(readEd25519PrivateKey(key, 'key')));
 }
 
-/** A public key as SPKI in PEM text. */
+/** Writes an Ed25519 public key. The default is SPKI (Go's PKIX) as PEM text. */
 export function exportEd25519PublicKey(
   key: Ed25519PublicKeyInput,
   options?: { format?: 'spki'; encoding?: 'pem' },
@@ -105,7 +111,18 @@ export function exportEd25519PublicKey(
   return writeKey(options, ed25519PublicFormats(readEd25519PublicKey(key, 'key')));
 }
 
-/** The 64 bytes that Go's `ed25519.Sign` gives. One key and message always give the same. */
+/**
+ * Signs as Go's `ed25519.Sign`. One key and message always give the same 64 bytes.
+ *
+ * @example
+ * ```ts
+ * import { ed25519Sign, ed25519Verify, generateEd25519KeyPair } from 'cryptoparity';
+ *
+ * const { privateKey, publicKey } = generateEd25519KeyPair();
+ * const signature = ed25519Sign(privateKey, 'hello');
+ * console.log(ed25519Verify(publicKey, 'hello', signature)); // true
+ * ```
+ */
 export function ed25519Sign(privateKey: Ed25519PrivateKeyInput, message: Data): Bytes {
   return signEd25519(readEd25519PrivateKey(privateKey, 'privateKey'), readData(message, 'message'));
 }
@@ -120,7 +137,10 @@ export async function ed25519SignAsync(
   return runAsync(work, readOptions(options, ['signal']));
 }
 
-/** Accepts exactly what Go's `ed25519.Verify` accepts. A malformed signature is false, as is a key off the curve. */
+/**
+ * Whether an Ed25519 signature is valid. It accepts exactly what Go's `ed25519.Verify` accepts. A malformed signature
+ * is false, as is a key off the curve.
+ */
 export function ed25519Verify(publicKey: Ed25519PublicKeyInput, message: Data, signature: Uint8Array): boolean {
   const key = readEd25519Verifier(publicKey);
   const data = readDataToVerify(message, 'message');

@@ -36,9 +36,11 @@ export interface OpenOptions {
 
 /** What `openEnvelope` returns. */
 export interface OpenedEnvelope {
+  /** The message. */
   plaintext: Bytes;
   /** The key that signed. It came inside the envelope, so it proves nothing until compared with one you trust. */
   senderPublicKey: RsaPublicKey;
+  /** The envelope's format, V1 or V2. */
   version: 1 | 2;
 }
 

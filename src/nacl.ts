@@ -77,7 +77,19 @@ function failLowOrder(name: string): never {
   );
 }
 
-/** Encrypts and authenticates under a 32-byte key, to `nonce(24) ‖ box`, as Go's `secretbox.Seal(nonce[:], …)`. */
+/**
+ * Encrypts and authenticates, as Go's `secretbox.Seal`. The key has 32 bytes. By default it gives `nonce(24) ‖ box`
+ * with a random nonce, as `secretbox.Seal(nonce[:], …)` does.
+ *
+ * @example
+ * ```ts
+ * import { randomBytes, secretboxOpen, secretboxSeal, toUtf8 } from 'cryptoparity';
+ *
+ * const key = randomBytes(32);
+ * const sealed = secretboxSeal(key, 'hello');
+ * console.log(toUtf8(secretboxOpen(key, sealed))); // hello
+ * ```
+ */
 export function secretboxSeal(key: Uint8Array, plaintext: Data, options?: NonceOptions): Bytes {
   return sealMessage(
     SECRETBOX,
@@ -87,20 +99,23 @@ export function secretboxSeal(key: Uint8Array, plaintext: Data, options?: NonceO
   );
 }
 
-/** Opens `nonce(24) ‖ box`. Throws `DECRYPTION_FAILED` if the key or any byte differs. */
+/**
+ * Decrypts a NaCl secretbox. By default it reads `nonce(24) ‖ box`. Throws `DECRYPTION_FAILED` if the key or any byte
+ * differs.
+ */
 export function secretboxOpen(key: Uint8Array, sealed: Uint8Array, options?: NonceOptions): Bytes {
   return openMessage(SECRETBOX, read256BitKey(key), readBytes(sealed, 'sealed'), readOptions(options, NONCE_OPTIONS));
 }
 
-/** A new key pair for `x25519` and the boxes. */
+/** A new key pair for `x25519` and NaCl boxes. */
 export function generateX25519KeyPair(options?: RandomOptions): X25519KeyPair {
   const privateKey = drawPrivateKey(options);
   return { privateKey, publicKey: x25519PublicKeyOf(privateKey) };
 }
 
 /**
- * The 32-byte secret that two parties share, as Go's `ecdh.X25519` computes it. Derive keys from it with `hkdf`.
- * A public key that would make it all zeros is `INVALID_KEY`.
+ * The secret that two X25519 keys share. These are the 32 bytes of Go's `ecdh.X25519`: derive keys from them with
+ * `hkdf`. A public key that would make them all zeros throws `INVALID_KEY`.
  */
 export function x25519(privateKey: X25519KeyInput, publicKey: X25519KeyInput): Bytes {
   const own = readX25519PrivateKey(privateKey, 'privateKey');
@@ -119,7 +134,9 @@ export async function x25519Async(
   return (await runAsync(x25519Work(own, peer), readOptions(options, ['signal']))) ?? failLowOrder('publicKey');
 }
 
-/** Encrypts from one party to another, to `nonce(24) ‖ box`, as Go's `box.Seal(nonce[:], …)`. */
+/**
+ * Encrypts from one party to another, as Go's `box.Seal`. By default it gives `nonce(24) ‖ box` with a random nonce.
+ */
 export function boxSeal(plaintext: Data, options: BoxSealOptions): Bytes {
   const input = readData(plaintext, 'plaintext');
   const settings = readOptions(options, ['recipientPublicKey', 'senderPrivateKey', ...NONCE_OPTIONS]);
@@ -130,7 +147,10 @@ export function boxSeal(plaintext: Data, options: BoxSealOptions): Bytes {
   );
 }
 
-/** Opens `nonce(24) ‖ box`. Throws `DECRYPTION_FAILED` if either key or any byte differs. */
+/**
+ * Decrypts a NaCl box. By default it reads `nonce(24) ‖ box`. Throws `DECRYPTION_FAILED` if either key or any byte
+ * differs.
+ */
 export function boxOpen(sealed: Uint8Array, options: BoxOpenOptions): Bytes {
   const input = readBytes(sealed, 'sealed');
   const settings = readOptions(options, ['senderPublicKey', 'recipientPrivateKey', ...NONCE_OPTIONS]);
@@ -142,8 +162,8 @@ export function boxOpen(sealed: Uint8Array, options: BoxOpenOptions): Bytes {
 }
 
 /**
- * Encrypts to `ephemeral public key(32) ‖ box`, as Go's `box.SealAnonymous` and libsodium's `crypto_box_seal`.
- * Nothing shows who sealed it.
+ * Encrypts to a public key, as Go's `box.SealAnonymous`. It gives `ephemeral public key(32) ‖ box`, as libsodium's
+ * `crypto_box_seal` does too. Nothing shows who sealed it.
  */
 export function boxSealAnonymous(publicKey: X25519KeyInput, plaintext: Data, options?: RandomOptions): Bytes {
   const recipient = readX25519PublicKey(publicKey, 'publicKey');
@@ -157,7 +177,7 @@ export function boxSealAnonymous(publicKey: X25519KeyInput, plaintext: Data, opt
   return join([ephemeral, box ?? failLowOrder('publicKey')]);
 }
 
-/** Opens what `boxSealAnonymous` wrote. Throws `DECRYPTION_FAILED` if the key or any byte differs. */
+/** Decrypts what `boxSealAnonymous` wrote. Throws `DECRYPTION_FAILED` if the key or any byte differs. */
 export function boxOpenAnonymous(privateKey: X25519KeyInput, sealed: Uint8Array): Bytes {
   const own = x25519Party(readX25519PrivateKey(privateKey, 'privateKey'));
   const input = readBytes(sealed, 'sealed');
