@@ -52,8 +52,8 @@ function isMoreText(decoded: Uint8Array, lengths: readonly number[]): boolean {
 
 function decodeText(saved: string, oddHex: boolean): Uint8Array | undefined {
   const text = cleanText(saved);
-  // PEM consists of characters that URL-safe base64 has too.
-  if (/-----(BEGIN|END)/.test(text)) return undefined;
+  // PEM and OpenSSH keys consist of characters that URL-safe base64 has too.
+  if (/-----(BEGIN|END)|^(ssh|ecdsa)-[\w-]+\sAAAA/.test(text)) return undefined;
   const digits = hexDigitsOf(text);
   const isHex = !/[^\da-f]/i.test(digits);
   if (isHex && digits.length % 2 === 0) return decodeBare(text);

@@ -152,3 +152,8 @@ test('a binary key may end in a newline or start as a path does', () => {
 test('SM2 takes a short scalar as bytes', () => {
   expect(READERS.SM2(Uint8Array.of(1, 2))).toEqual(READERS.SM2('0102'.padStart(64, '0')));
 });
+
+test.each(['', ' a', ' builder'])('an OpenSSH line with the comment %j is named, and is no base64 key', (comment) => {
+  const line = `ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIHq7Xk0PzR4uVwYb2Jm9LtGd5SeA8cNfK1oBhU3iTxQy${comment}`;
+  expect(() => root.importEd25519PublicKey(line)).toThrow(/OpenSSH/);
+});
