@@ -101,7 +101,7 @@ const KNOWN_FORMATS: KnownFormat[] = [
     name: 'a password hash',
     remedy: 'nothing decrypts it, so diagnose it as a digest, with the password as `message`',
     job: 'digest',
-    isIn: matching(/^\$(2[abxy]|argon2i|argon2id|scrypt)\$|^\$?pbkdf2[_:$-]/),
+    isIn: matching(/^\$(2[abxy]|argon2i|argon2id|scrypt)\$|^\$?pbkdf2[_:$-]sha/),
   },
 ];
 

@@ -3,6 +3,7 @@ import { CryptoParityError, concatBytes, type Data, type ErrorCode } from '../..
 import { Scope, unlessRefused } from '../model/scope.js';
 import { goTerm, INPUT, inputAt, type Term, term } from '../model/term.js';
 import { mention } from '../print/quote.js';
+import { decodingsOf } from '../values/codecs.js';
 import { fileText, isWholeText } from '../values/text.js';
 import { type Literal, literalsOf } from './literals.js';
 
@@ -12,6 +13,8 @@ const MAX_CONTEXT_DEPTH = 3;
 const MAX_MORE = 16;
 /** A shorter secret is in many a harmless literal by chance. */
 const MIN_SECRET_LENGTH = 6;
+/** A shorter piece of a key may be its label, such as `whsec_`. */
+const MIN_KEY_PIECE = 12;
 
 /** Whatever else you hold, by any name: headers, a timestamp, a salt, costs, a second key. Objects may be nested. */
 export interface DiagnosisContext {
@@ -142,10 +145,16 @@ function byteString(data: Data): string {
   return Array.from(concatBytes(data), (byte) => String.fromCharCode(byte)).join('');
 }
 
-function privacyTest(secrets: Data[]): Inquiry['isPrivate'] {
-  const texts = secrets.filter(({ length }) => length > 0 && length <= 4096).map((data) => byteString(data).trim());
+/** Any sizeable piece of a key is private too, in the key's own form or decoded. */
+function privacyTest(key: Data, others: Data[]): Inquiry['isPrivate'] {
+  const stringsOf = (all: Data[]): string[] =>
+    all.filter(({ length }) => length > 0 && length <= 4096).map((data) => byteString(data).trim());
+  const keyTexts = stringsOf([key]);
+  const keys = [...keyTexts, ...stringsOf(keyTexts.flatMap(decodingsOf).map(({ bytes }) => bytes))];
+  const texts = [...keys, ...stringsOf(others)];
   return (constant) => {
     const text = byteString(constant);
+    if (text.length >= MIN_KEY_PIECE && keys.some((whole) => whole.includes(text))) return true;
     return texts.some((secret) => (secret.length < MIN_SECRET_LENGTH ? text === secret : text.includes(secret)));
   };
 }
@@ -175,7 +184,7 @@ export function openInquiry(input: unknown, { required, optional }: InputShape, 
   const code = new Scope({ key: source }, new Map()).value(fileText(INPUT.key, source));
   const literals = literalsOf(code ?? refuse('INVALID_ENCODING', 'source must be text in UTF-8 or UTF-16'));
   const context = leaves.map(contextHint);
-  const isPrivate = privacyTest([data.key ?? '', plaintext ?? '', ...context.map(({ value }) => value)]);
+  const isPrivate = privacyTest(data.key ?? '', [plaintext ?? '', ...context.map(({ value }) => value)]);
   const derived = new Map<string, Uint8Array>();
   return {
     samples: [{ ...data, context: treeOf(leaves) }, ...others].map((fields) => new Scope(fields, derived)),

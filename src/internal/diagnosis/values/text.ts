@@ -129,7 +129,13 @@ export function unescapedText(text: Term<string>): Term<string> {
 
 /** Constants and terms, one after the other. */
 export function joinedText(items: Array<string | Term<string>>): Term<string> {
-  const kept = items.filter((item) => item !== '');
+  // Neighbouring constants are quoted as one. Apart, a `$` and a `{` would each pass, and open code in a template.
+  const kept: typeof items = [];
+  for (const item of items.filter((one) => one !== '')) {
+    const last = kept.at(-1);
+    if (typeof last === 'string' && typeof item === 'string') kept[kept.length - 1] = last + item;
+    else kept.push(item);
+  }
   const args = kept.filter((item) => typeof item !== 'string');
   if (!args.length) return textConstant(kept.join(''));
   if (kept.length === 1) return args[0];
