@@ -1,7 +1,7 @@
 // What must never reach the printed code.
 // @module-tag native
-import { aesCbcEncrypt } from 'cryptoparity';
-import { diagnoseCiphertext } from 'cryptoparity/diagnose';
+import { aesCbcEncrypt, aesGcmEncrypt, hmac, sha256 } from 'cryptoparity';
+import { diagnoseCiphertext, diagnoseSignature } from 'cryptoparity/diagnose';
 import { expect, test } from 'vitest';
 import { slot } from '../../../src/internal/diagnosis/model/term.js';
 import { joinedText } from '../../../src/internal/diagnosis/values/text.js';
@@ -23,4 +23,12 @@ test.each([
   const [{ code, go, plaintext }] = diagnoseCiphertext({ key: saved(key), ciphertext, source: `iv := "${iv}"` });
   expect(plaintext).toEqual(utf8(text));
   expect(code + go).not.toContain(iv);
+});
+
+test('JSON that is nested too deeply to be printed or written again exhausts no stack', { tags: 'slow' }, () => {
+  const nested = `${'['.repeat(20_000)}${']'.repeat(20_000)}`;
+  const ciphertext = `{"data":"${hex(aesGcmEncrypt(sha256('plum'), 'hello there'))}","rest":${nested}}`;
+  expect(() => diagnoseCiphertext({ key: 'plum', ciphertext })).not.toThrow();
+  const signature = hex(hmac(sha256, utf8('plum'), nested));
+  expect(diagnoseSignature({ key: 'plum', message: nested, signature })).toHaveLength(1);
 });

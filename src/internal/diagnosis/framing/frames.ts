@@ -6,7 +6,7 @@ import { slot, type Term } from '../model/term.js';
 import type { Inquiry } from '../search/inquiry.js';
 import { printableText } from '../values/bytes.js';
 import { BASE64_ENCODING, type Decoding, decodingsOf, type Encoding, mustBeHex } from '../values/codecs.js';
-import { jsonLeaves } from '../values/json.js';
+import { isWithinDepth, jsonLeaves } from '../values/json.js';
 import { fileText } from '../values/text.js';
 import { documentStep } from './document.js';
 import { layoutStep } from './layout.js';
@@ -118,7 +118,7 @@ function templateFrame(whole: Term<string>, { tokens, suffix, rarity }: Tokeniza
 
 function jsonFrames({ spansIn }: Clues, whole: Term<string>, text: string): SampleFrame[] {
   const sample: unknown = /^[{[]/.test(text) ? unlessRefused(() => JSON.parse(text)) : undefined;
-  const leaves = jsonLeaves(sample);
+  const leaves = isWithinDepth(sample) ? jsonLeaves(sample) : [];
   if (leaves.length > MAX_JSON_FIELDS || !leaves.some(([, value]) => typeof value === 'string')) return [];
   const fields = textFields(
     leaves.map(([path, leaf]) => {

@@ -79,6 +79,12 @@ export function jsonValueAt(document: Term<unknown>, path: JsonPath): Term<strin
   });
 }
 
+/** Whether a parsed document is nested no deeper than this, so that a walk through it cannot exhaust the stack. */
+export function isWithinDepth(value: unknown, depth = MAX_JSON_DEPTH): boolean {
+  if (typeof value !== 'object' || !value) return true;
+  return depth > 0 && Object.values(value).every((inner) => isWithinDepth(inner, depth - 1));
+}
+
 /** The strings and numbers of a parsed document, in order. */
 export function jsonLeaves(value: unknown, path: JsonPath = []): Array<[JsonPath, string | number]> {
   if (typeof value === 'number' || (typeof value === 'string' && isWholeText(value))) return [[path, value]];

@@ -1,7 +1,10 @@
 // Terms that change a text before it is signed.
+
 import { goQueryEscape, toGoJson } from '../../../../index.js';
+import { MISFIT } from '../../model/scope.js';
 import type { Helper, Term } from '../../model/term.js';
 import { goPattern, goQuoted, jsCall, jsPattern, jsQuoted, patternFor } from '../../print/quote.js';
+import { isWithinDepth } from '../../values/json.js';
 import { changedText } from '../../values/text.js';
 
 /** The pattern must mean the same in JavaScript and in Go, and take linear time. */
@@ -47,6 +50,7 @@ export function withoutQueryField(url: Term<string>, name: string): Term<string>
   return rewrittenText(url, 'without its signature', `^${field}&|[?&]${field}$|&${field}`);
 }
 
+const MAX_REWRITTEN_DEPTH = 200;
 const REWRITE_NOTE = 'JSON is not always written back as it was: use the bytes that were sent, if you can.';
 
 const GO_COMPACT: Helper = {
@@ -75,7 +79,11 @@ export function remarshalled(text: Term<string>, style: 'struct' | 'plain' | 'ma
   const does = { struct: 'as compact JSON', plain: 'as compact JSON with no HTML escapes', map: "as Go's sorted JSON" };
   const sortKeys = style === 'map';
   const rewritten = changedText(text, does[style], {
-    run: (value) => (style === 'plain' ? JSON.stringify(JSON.parse(value)) : toGoJson(JSON.parse(value), { sortKeys })),
+    run: (value) => {
+      const document: unknown = JSON.parse(value);
+      if (!isWithinDepth(document, MAX_REWRITTEN_DEPTH)) throw MISFIT;
+      return style === 'plain' ? JSON.stringify(document) : toGoJson(document, { sortKeys });
+    },
     js: (code) =>
       style === 'plain'
         ? `JSON.stringify(JSON.parse(${code}))`
