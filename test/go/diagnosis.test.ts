@@ -60,7 +60,8 @@ test.for([
 });
 
 test.for([
-  ['Ciphertext', 950],
+  // A miss runs the whole search, which takes over a second.
+  ['Ciphertext', 100],
   ['Signature', 50],
 ])('%s: %i wrong keys give no finding', SLOW, async ([kind, count]) => {
   for await (const { name, messages, wrongKey } of samples(kind, count)) {
