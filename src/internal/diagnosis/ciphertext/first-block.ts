@@ -1,6 +1,6 @@
 // In CBC and CFB a wrong IV spoils the first block and nothing else, so good text behind it shows little about the IV.
 import { textBits, wholenessOf } from './evidence.js';
-import { USUAL_HANDICAP } from './keying/nonce-origins.js';
+import { RARE_HANDICAP, USUAL_HANDICAP } from './keying/nonce-origins.js';
 import { eachBlock, type Placement, type Probe } from './locate/probe.js';
 import type { Opening } from './opening.js';
 import { AES_BLOCK_SIZE as BLOCK, type ModeKind } from './suites/modes.js';
@@ -50,12 +50,10 @@ export function ivVerdict(
 
     if (isTelling ? textBits(plaintext) < textBits(plaintext.subarray(BLOCK)) - 8 : hasGarbledStart(plaintext))
       return 'garbled';
-    return isTelling ||
-      nonce.handicap < USUAL_HANDICAP ||
-      wholeness === 'whole' ||
-      textBits(plaintext.subarray(0, BLOCK), false) >= 24
-      ? undefined
-      : 'guessed';
+    if (isTelling || nonce.handicap < USUAL_HANDICAP || wholeness === 'whole') return undefined;
+    // One IV of text in place of another often leaves letters, so text does not vouch for a well-known constant.
+    const isVouchedFor = nonce.handicap <= RARE_HANDICAP && textBits(plaintext.subarray(0, BLOCK), false) >= 24;
+    return isVouchedFor ? undefined : 'guessed';
   }
   if (nonce.span.view !== body.view || nonce.span.end !== body.start || wholeness === 'whole') return undefined;
   // A first block of text under an IV of text decrypts to seven-bit bytes, which a real IV does once in 65,536.
