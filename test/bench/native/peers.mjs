@@ -5,9 +5,15 @@ import { existsSync, readFileSync } from 'node:fs';
 const FOLDER = new URL('.', import.meta.url);
 const NAMES = Object.keys(JSON.parse(readFileSync(new URL('package.json', FOLDER), 'utf8')).optionalDependencies);
 
+/** An add-on that was built for another Node can crash as it loads, so a child process tries it first. */
+async function load(name) {
+  const { status } = spawnSync(process.execPath, ['-e', 'import(process.argv[1])', name], { cwd: FOLDER });
+  return status === 0 ? import(name) : undefined;
+}
+
 /** Each by its name, and undefined if it does not load here. */
 export async function loadAddOns() {
-  const modules = await Promise.all(NAMES.map((name) => import(name).catch(() => undefined)));
+  const modules = await Promise.all(NAMES.map(load));
   return Object.fromEntries(NAMES.map((name, i) => [name, modules[i]]));
 }
 
