@@ -52,14 +52,16 @@ export function startFormats(binary = process.env.FORMATS_BINARY) {
     const [key, iv, aad, text, whole] = ['key', 'iv', 'aad', TYPES[type].text, type].map((name) => base64(input[name]));
     const context = Object.fromEntries(Object.entries(input.context ?? {}).map(([name, value]) => [name, `${value}`]));
     child.stdin.write(`${JSON.stringify({ id, writing, key, iv, aad, context, text, whole })}\n`);
-    const { bytes, error } = JSON.parse((await replies.next()).value);
+    const { bytes, fieldBytes, error } = JSON.parse((await replies.next()).value);
     if (error !== undefined) throw new Error(`Go: ${error}`);
-    return new Uint8Array(Buffer.from(bytes ?? '', 'base64'));
+    return { bytes: new Uint8Array(Buffer.from(bytes ?? '', 'base64')), fieldBytes };
   }
   return {
     /** The plaintext, or the message if the signature or digest is right. */
-    read: (format, input) => ask(format, input, false),
-    write: (format, input) => ask(format, input, true),
+    read: async (format, input) => (await ask(format, input, false)).bytes,
+    write: async (format, input) => (await ask(format, input, true)).bytes,
+    /** The length of all fields that are not constant, once decoded. */
+    fieldBytes: async (format, input) => (await ask(format, input, false)).fieldBytes,
     stop: () => child.stdin.end(),
   };
 }

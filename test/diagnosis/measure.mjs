@@ -1,9 +1,11 @@
 // Prints what the diagnosis makes of real formats, from the sources.
 //
-//   node test/diagnosis/measure.mjs [SET or ID …] [--quick] [--plaintext] [--show code,typescript,go]
+//   node test/diagnosis/measure.mjs [SET or ID …] [--quick] [--plaintext] [--show code,typescript,go] [--pin]
 //
 // A set is first or development. An id may be cut short: C0 is C01 to C09. --quick never tries `thorough`,
 // --plaintext also gives the first plaintext, and --show prints fields of each finding. Times are seconds of CPU.
+// --pin records the verdicts in found.json, below which the tests then let none fall.
+import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
@@ -14,7 +16,12 @@ import { diagnoseFormat, judge } from './judge.mjs';
 const VERDICTS = ['written', 'read', 'doubted', 'misleading', 'missed'];
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: 'boolean' }, plaintext: { type: 'boolean' }, show: { type: 'string' } },
+  options: {
+    quick: { type: 'boolean' },
+    plaintext: { type: 'boolean' },
+    show: { type: 'string' },
+    pin: { type: 'boolean' },
+  },
 });
 
 function importSources() {
@@ -25,6 +32,8 @@ function importSources() {
   return import(outfile);
 }
 
+const isRead = ({ verdict }) => verdict === 'written' || verdict === 'read';
+
 function spread(label, times) {
   if (times.length === 0) return;
   times.sort((a, b) => a - b);
@@ -34,7 +43,7 @@ function spread(label, times) {
 function summarise(set, results) {
   const ids = (verdict) => results.filter((result) => result.verdict === verdict).map(({ id }) => id);
   const [written, read] = VERDICTS.map((verdict) => ids(verdict).length);
-  const quick = results.filter(({ verdict, seconds }) => VERDICTS.indexOf(verdict) < 2 && seconds.length === 1);
+  const quick = results.filter((result) => isRead(result) && result.seconds.length === 1);
   console.log(
     `${set}: of ${results.length}, ${written + read} read (${quick.length} without thorough), ${written} written`,
   );
@@ -50,6 +59,17 @@ function summarise(set, results) {
   spread('no finding', times(0, false));
   spread('a finding, thorough', times(1, true));
   spread('no finding, thorough', times(1, false));
+}
+
+function pin(results) {
+  const found = load('found');
+  for (const [list, ids] of Object.entries(found)) {
+    const belongs = (result) =>
+      list === 'thorough' ? isRead(result) && result.seconds.length > 1 : result.verdict === list;
+    const others = ids.filter((id) => !results.some((result) => result.id === id));
+    found[list] = [...others, ...results.filter(belongs).map(({ id }) => id)].sort();
+  }
+  writeFileSync(new URL('found.json', import.meta.url), `${JSON.stringify(found, null, 2)}\n`);
 }
 
 const isSet = (word) => SETS.includes(word) || word.endsWith('.json');
@@ -74,5 +94,6 @@ for (const set of sets) {
     for (const name of values.show?.split(',') ?? []) if (finding) console.log(finding[name]);
   }
   if (results.length) summarise(set, results);
+  if (values.pin) pin(results);
 }
 go.stop();

@@ -77,7 +77,11 @@ func (m *message) run() (reply map[string]any) {
 	}
 	format.layout.read(m, m.Whole)
 	format.recipe(m)
-	return map[string]any{"bytes": m.Text}
+	length := 0
+	for _, field := range m.fields {
+		length += len(field)
+	}
+	return map[string]any{"bytes": m.Text, "fieldBytes": length}
 }
 
 func require(condition bool, fault string) {
