@@ -19,10 +19,13 @@ export function runDiagnosis(job: DiagnosisJob, input: unknown, options?: Diagno
   return searchNow(JOBS[job].search(openInquiry(input, JOBS[job], readThorough(options))));
 }
 
+/** What the search learns short of a finding is added to `leads`. */
 export async function runDiagnosisAsync(
   job: DiagnosisJob,
   input: unknown,
   options?: DiagnosisOptions & ProgressOptions,
+  leads = new Set<string>(),
 ): Promise<FullFinding[]> {
-  return searchLater(JOBS[job].search(openInquiry(input, JOBS[job], readThorough(options, true))), options ?? {});
+  const inquiry = openInquiry(input, JOBS[job], readThorough(options, true));
+  return searchLater(JOBS[job].search({ ...inquiry, leads }), options ?? {});
 }

@@ -111,8 +111,8 @@ function digestSteps({ context }: AdviceInput, { wholes, text = '' }: Seen): Lin
 
 const STEPS = { signature: signatureSteps, digest: digestSteps };
 
-/** What was tried, what the lengths suggest, and what to do next, with the surest first. */
-export function adviceFor(job: Job, input: AdviceInput, thorough = false): Advice {
+/** What was tried, what the lengths suggest, and what to do next, with the surest first. `leads` come from the search. */
+export function adviceFor(job: Job, input: AdviceInput, thorough = false, leads: string[] = []): Advice {
   const sample = look(input[job] ?? '');
   const key = input.key === undefined ? undefined : keyFacts(input.key);
   const tried = [...TRIED[job], ...(thorough ? ['The slow derivations and the rarer mixtures.'] : [])];
@@ -120,6 +120,7 @@ export function adviceFor(job: Job, input: AdviceInput, thorough = false): Advic
   const leftOut = leftOutFormat(job, sample);
   // Nothing else is worth checking then, and the lengths of its pieces would only mislead.
   if (leftOut) return { tried, lengths: keyLength, next: [leftOut] };
+  if (leads.length) return { tried, lengths: keyLength, next: leads };
   const isCiphertext = job === 'ciphertext';
   const ofRsa = job === 'signature' && rsaVerdict(input.key ?? '', sample);
   const next: Line[] = [

@@ -1,6 +1,8 @@
 // Puts a key, a placement and what lies within the cipher together, as a list of steps.
+
 import type { Data } from '../../../index.js';
-import { layoutStep, randomStep } from '../framing/layout.js';
+import { layoutStep } from '../framing/layout.js';
+import { conversion } from '../framing/wrappers.js';
 import type { Format, FormatStep, Routine } from '../model/format.js';
 import type { Scope } from '../model/scope.js';
 import { type Check, goTerm, having, INPUT, slot, type Term } from '../model/term.js';
@@ -11,11 +13,12 @@ import { hashed, NAMED_HASHES } from '../values/hashed.js';
 import { jsonLeaves, jsonValueAt, parsedJson } from '../values/json.js';
 import { bytesOfInteger } from '../values/numbers.js';
 import { parsedNumber, toText } from '../values/text.js';
+import { varintAt, withoutVarint, withVarint } from '../values/varint.js';
 import { Arrangement } from './explain/arrangement.js';
 import type { FoundMac } from './explain/trailing-mac.js';
 import { keyringOf } from './keying/guess.js';
 import type { Placement, Probe } from './locate/probe.js';
-import { type ByteSpan, contains, type SpanClaim } from './sites.js';
+import { type ByteSpan, contains, drawingStep, overlap, type SpanClaim } from './sites.js';
 import { type CipherKind, cipherStep } from './suites/kind.js';
 import { type Lining, liningStep } from './suites/linings.js';
 import { MODE_KINDS } from './suites/modes.js';
@@ -68,10 +71,29 @@ function checkedInGo(nonce: Term<Uint8Array>, size: number): Term<Uint8Array> {
   return { ...having(nonce, {}), inGo: goTerm({ type: 'bytes', guards: [guard] }, [nonce], (code) => code) };
 }
 
+/** In protobuf the length before the message grows with it, so the two are cut out as one piece. */
+function withLength(body: SpanClaim, others: Array<SpanClaim | undefined>): SpanClaim {
+  const { view, start, end } = body.span;
+  const size = [3, 2, 1].find((count) => {
+    const varint = varintAt(view.bytes, start - count);
+    const isField = count > 1 || (view.bytes[start - 2] < 0x80 && view.bytes[start - 2] % 8 === 2);
+    const span = { view, start: start - count - 1, end: start };
+    const isFree = others.every((other) => !other || !overlap(other.span, span));
+    return varint?.size === count && varint.value === end - start && isField && isFree;
+  });
+  if (!size) return body;
+  const field = slot('bytes', 'field');
+  const pieces = [{ name: 'length', term: sliced(field, 0, size) }, { term: body.slot }];
+  const step = conversion('with a length', [field, body.slot], withoutVarint, withVarint);
+  return { span: { view, start: start - size, end }, slot: field, steps: [{ ...step, splits: [field, pieces] }] };
+}
+
 export class Assembly {
   readonly arrangement: Arrangement;
   /** The encrypted message, with its tag if that is where the cipher has it. */
   readonly body: SpanClaim;
+  /** The same without a length of its own. */
+  private readonly sealed: Term<Uint8Array>;
   private readonly tag?: SpanClaim;
   private readonly nonce?: SpanClaim;
 
@@ -91,14 +113,23 @@ export class Assembly {
       end: Math.max(body.end, tag?.end ?? 0),
     };
     this.body = claim(isInPlace ? whole : body, isInPlace && tag ? 'sealed' : 'ciphertext');
+    this.sealed = this.body.slot;
     this.tag = tag && !isInPlace ? claim(tag, 'tag') : undefined;
     if (nonce?.span && !(guess.claim && contains(guess.claim.span, nonce.span))) {
       this.nonce = claim(nonce.span, kind.nonceName);
-      this.nonce.steps.push(randomStep(this.nonce.slot, kind.nonce));
+      this.nonce.steps.push(drawingStep(this.nonce));
     }
+    this.body = withLength(this.body, [this.tag, this.nonce, guess.claim]);
     const claims = [this.body, this.tag, this.nonce, guess.claim].filter((one) => one !== undefined);
     const plain = plaintext && { term: toBytes(INPUT.plaintext), value: plaintext };
-    const around = { body: this.body, claims, plain, ids: idsOf(probe), isPaddingUsual: kind === MODE_KINDS.cfb };
+    const around = {
+      body: this.body,
+      claims,
+      plain,
+      ids: idsOf(probe),
+      isPaddingUsual: kind === MODE_KINDS.cfb,
+      isNonceZero: kind.isAuthenticated && nonce?.bytes.every((byte) => byte === 0),
+    };
     this.arrangement = new Arrangement(probe.clues.inquiry, probe.site, around, guess.costs);
   }
 
@@ -133,7 +164,7 @@ export class Assembly {
         : this.body;
     if (open !== this.body)
       pieces = pieces.flatMap((piece) => (piece === this.nonce ? [] : piece === this.body ? open : piece));
-    const sealed = this.tag ? slot('bytes', 'sealed') : open.slot;
+    const sealed = this.tag ? slot('bytes', 'sealed') : open === this.body ? this.sealed : open.slot;
     const layers = [...linings.map((_, i) => slot('bytes', i || linings.length < 2 ? 'inner' : 'padded')), PLAINTEXT];
 
     const bare = choices.kind ?? this.placement.kind;
@@ -166,7 +197,13 @@ export class Assembly {
     const { nonce, body, tag, arrangement } = this;
     const uses = (term: Term): boolean => term === nonce?.slot || term.args.some(uses);
     const isBefore = nonce?.span.view === body.span.view && nonce.span.end === body.span.start;
-    return isBefore && !tag && !(aad && uses(aad)) && !arrangement.pieces.some(({ isLength }) => isLength);
+    return (
+      isBefore &&
+      body.slot === this.sealed &&
+      !tag &&
+      !(aad && uses(aad)) &&
+      !arrangement.pieces.some(({ isLength }) => isLength)
+    );
   }
 
   private nonceTerm(termOf: (origin: NonNullable<Placement['nonce']>) => Term<Data>): Term<Uint8Array> | undefined {
@@ -184,7 +221,7 @@ export class Assembly {
   /** A tag that the sample has elsewhere is moved to where the cipher has it. */
   private tagSteps(sealed: Term<Uint8Array>): FormatStep[] {
     if (!this.tag) return [];
-    const cuts = [{ bytes: this.body.slot }, { bytes: this.tag.slot, size: this.placement.kind.tag }];
+    const cuts = [{ bytes: this.sealed }, { bytes: this.tag.slot, size: this.placement.kind.tag }];
     const { reads = [], writes } = layoutStep(sealed, this.placement.kind.isTagFirst ? cuts.reverse() : cuts);
     return [{ reads: writes, writes: reads.map(([piece, cut]) => [piece, { ...cut, guards: [] }]) }];
   }

@@ -6,14 +6,16 @@ import { aadGuesses, macCoverGuesses } from './explain/covered.js';
 import { type FoundMac, findMac } from './explain/trailing-mac.js';
 import { IV_DOUBTS, ivVerdict } from './first-block.js';
 import type { Origin } from './keying/guess.js';
-import { RARE_HANDICAP, USUAL_HANDICAP } from './keying/nonce-origins.js';
+import { fieldOrigins, RARE_HANDICAP, USUAL_HANDICAP } from './keying/nonce-origins.js';
 import { endsFor, isApart, type Placement, type Probe, startsFor, TRAILERS } from './locate/probe.js';
 import { openSealed } from './locate/with-tag.js';
 import type { Sighting } from './locate/without-tag.js';
 import { liningsWithin, NO_PADDING, type Opening, openingsOf } from './opening.js';
 import type { Candidate } from './ranking.js';
+import { bytesIn, wholeOf } from './sites.js';
 import { optionsOf } from './suites/kind.js';
-import { AES_BLOCK_SIZE as BLOCK, type ModeKind, withOwnPadding } from './suites/modes.js';
+import { PKCS7 } from './suites/linings.js';
+import { AES_BLOCK_SIZE as BLOCK, MODE_KINDS, type ModeKind, withOwnPadding } from './suites/modes.js';
 
 /** How many placements get every guess at the associated data. */
 const BROAD_PLACEMENTS = 2;
@@ -23,6 +25,7 @@ const AAD_PLACEMENTS = 8;
 const USUAL_KEY_WEIGHT = 1.2;
 /** A derivation weighs this much only if the context or the source gives its salt and its costs. */
 const HINTED_WEIGHT = 30;
+const MAC_SEARCH_MS = 10;
 
 function macIn(probe: Probe, assembly: Assembly, choices: Choices, nonce?: Origin): FoundMac | undefined {
   const { arrangement, body } = assembly;
@@ -35,6 +38,18 @@ function macIn(probe: Probe, assembly: Assembly, choices: Choices, nonce?: Origi
     if (mac) return mac;
   }
   return undefined;
+}
+
+/** Text under a tag that does not match shows the key to be right, which the user is glad to know. */
+function noteUnauthenticated({ clues, key }: Probe, { kind, nonce, body }: Placement): void {
+  const sealed = bytesIn(body).subarray(0, 4 * BLOCK);
+  if (!nonce || !kind.takesAad) return;
+  const plain = kind.encrypt.run(key.bytes, sealed, optionsOf(kind, nonce.bytes)).subarray(0, sealed.length);
+  if (fragmentBits(plain) < ENOUGH_BITS + BITS_IF_RARE) return;
+  clues.inquiry.leads.add(
+    `The key is right: as ${kind.says(key.bytes.length)} it gives text, but the tag does not match. Give the last ` +
+      'argument of Seal as `aad`, or what it is made of in `context`. If that argument is nil, the sample is damaged.',
+  );
 }
 
 /** The first placement that opens under some associated data. */
@@ -65,6 +80,7 @@ export function taggedCandidates(probe: Probe, placements: Placement[]): Candida
       return [{ format, isAuthenticated: true, bits: 0, needed: 0, handicap: probe.site.frame.rarity, doubts }];
     }
   }
+  noteUnauthenticated(probe, placements[0]);
   return [];
 }
 
@@ -73,7 +89,7 @@ function neededBits(probe: Probe, { body, nonce }: Placement, { linings }: Openi
   const first = nonce?.span?.view === body.view ? Math.min(nonce.span.start, body.start) : body.start;
   const last = nonce?.span?.view === body.view ? Math.max(nonce.span.end, body.end) : body.end;
   const isUsualPlace = startsFor(probe)[0] === first && endsFor(probe).includes(last);
-  const isGiven = nonce?.handicap === 0 || (nonce?.span !== undefined && nonce.says === 'first');
+  const isGiven = nonce?.handicap === 0 || (nonce?.span !== undefined && ['first', 'last'].includes(nonce.says));
   const isHinted = guess.milliseconds !== undefined && !guess.claim && guess.weight >= HINTED_WEIGHT;
   const isObviousKey = isHinted || (guess.isObvious && range[1] - range[0] === material.length);
   if (isObviousKey && isUsualPlace && isGiven && !linings.length) return ENOUGH_IF_OBVIOUS;
@@ -96,8 +112,10 @@ function candidateOf(probe: Probe, found: Placement<ModeKind>, opening: Opening,
     : { linings: opening.linings };
   const assembly = new Assembly(probe, placement, opening.plaintext);
   const mac = lacksIv ? undefined : macIn(probe, assembly, choices, nonce);
+  // The formats with a frame inside come from one family, which pads to 32 bytes.
+  const isFramed = inner.some((lining) => lining.isFramed);
   const handicap = opening.linings.reduce(
-    (sum, lining) => sum + (lining.handicap ?? 0),
+    (sum, lining) => sum + (isFramed && lining.isWide ? -1 : (lining.handicap ?? 0)),
     nonce?.handicap ?? USUAL_HANDICAP,
   );
   const doubts =
@@ -158,4 +176,27 @@ export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sightin
   const best = Math.max(...all.map(({ opening }) => opening.bits));
   const near = all.filter(({ opening }) => opening.isKnown || opening.bits >= best - 32);
   return near.flatMap(({ placement, opening, needed }) => candidateOf(probe, placement, opening, needed));
+}
+
+/**
+ * A plaintext that looks like nothing, such as a key, shows no mode. Where the sample names the mode and has a field
+ * for each piece, its MAC proves the key.
+ */
+export function namedModeCandidates(probe: Probe): Candidate[] {
+  const { site, carrier, key, budget } = probe;
+  const names = site.frame.fields.map(({ value }) => (value.length <= 32 ? String(value) : ''));
+  const [, bits, mode] = /aes[-_]?(128|192|256)[-_]?(cbc|cfb|ctr|ofb)/.exec(names.join().toLowerCase()) ?? [];
+  if (Number(bits) !== 8 * key.bytes.length || key.range[0] > 0 || key.guess.weight < USUAL_KEY_WEIGHT) return [];
+  const kind = MODE_KINDS[mode as keyof typeof MODE_KINDS];
+  return fieldOrigins(site, carrier, BLOCK).flatMap((nonce) => {
+    const placement = { kind, nonce, body: wholeOf(carrier) };
+    if (!isApart(probe, placement) || !/iv|nonce/.test(`${nonce.span?.view.field.label}`)) return [];
+    budget.charge(MAC_SEARCH_MS);
+    const assembly = new Assembly(probe, placement);
+    const choices = kind.isBlockMode ? { kind: withOwnPadding(kind, 'pkcs7', PKCS7), absorbed: PKCS7 } : {};
+    const mac = macIn(probe, assembly, choices, nonce);
+    return mac?.key
+      ? [{ format: assembly.format({ ...choices, mac }), hasMac: true, bits: 0, needed: 0, handicap: 0 }]
+      : [];
+  });
 }

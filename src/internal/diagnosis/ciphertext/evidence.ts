@@ -9,6 +9,9 @@ export const ENOUGH_IF_OBVIOUS = 18;
 /** What a rare key adds to that, and a rare layout again: there are some hundred times as many of each. */
 export const BITS_IF_RARE = 8;
 
+/** In bytes. A shorter text does not stand out from chance. */
+export const SHORTEST_TEXT = 12;
+
 /** Text goes on as it starts, so each byte past these counts as one bit. */
 const JUDGED_LENGTH = 2048;
 const CONTROLS = /[^\t\n\r -~\x80-\u{10ffff}]/gu;

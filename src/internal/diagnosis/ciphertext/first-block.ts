@@ -29,7 +29,7 @@ function hasGarbledStart(plaintext: Uint8Array): boolean {
     shareOf(/[^\t\n\r -~]/, head) > 0 ||
     wholenessOf(plaintext) === 'torn' ||
     shareOf(ODD_MARK, head) > shareOf(ODD_MARK, rest) + 0.2 ||
-    (shareOf(/[a-z ]/, rest) > 0.75 && shareOf(/[a-z ]/, head) < 0.35) ||
+    (shareOf(/[a-z ]/, rest) > 0.75 && shareOf(/[a-z ]/, head) < 0.35 && shareOf(/[\d ]/, head) < 0.75) ||
     (rate(rest) > 1.5 && rate(head) < 0.6)
   );
 }

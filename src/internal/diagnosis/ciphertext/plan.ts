@@ -1,55 +1,72 @@
-// The order in which keys are tried: by how likely they are for what they cost, in the usual places and later in all.
+// The order in which keys are tried: by how likely they are for what they cost, first at a glance and later more closely.
 import { INPUT } from '../model/term.js';
-import type { Known } from '../search/inquiry.js';
 import { meaningsOf } from '../search/secrets.js';
-import { directGuesses, weightOf } from './keying/direct.js';
+import { directGuesses, type Secret, secretsOf } from './keying/direct.js';
 import type { KeyGuess } from './keying/guess.js';
-import { labelsOf, saltedGuesses } from './keying/salts.js';
+import { type Label, labelsOf } from './keying/labels.js';
+import { secondStages } from './keying/mixtures.js';
+import { saltedGuesses } from './keying/salts.js';
 import { sessionGuesses } from './keying/sessions.js';
+import { dataKeyGuesses } from './keying/wrapped.js';
 import type { Clues } from './locate/probe.js';
 import type { Site } from './sites.js';
 
-/** One guess on one frame. The flags are those of a probe. */
+/** `edges` is a deep probe of the layouts that have no header. */
+export type Depth = 'glance' | 'brief' | 'deep' | 'edges';
+
+/** One guess on one frame. */
 export interface KeyAttempt {
   guess: KeyGuess;
   site: Site;
-  isDeep: boolean;
-  isAtEdges?: boolean;
+  depth: Depth;
 }
 
 export interface Effort {
   /** Estimated milliseconds for trying keys and for deriving them, apart so that neither can starve the other. */
   probing: number;
   deriving: number;
-  /** For each millisecond. A lighter salted guess would never be reached, so it is not made. */
+  /** The same for the keys that are made from a derived one. */
+  refining: number;
+  /** For each millisecond. A lighter guess would never be reached, so it is not made. */
   leastWeight: number;
   /** The power of its cost by which a try is held back. A low one reaches every preset before the rarest salts. */
   thrift: number;
 }
 
-export const USUAL_EFFORT: Effort = { probing: 280, deriving: 600, leastWeight: 0.01, thrift: 1 };
-export const THOROUGH_EFFORT: Effort = { probing: 2000, deriving: 10_000, leastWeight: 0.0005, thrift: 0.4 };
+export const USUAL_EFFORT: Effort = { probing: 260, deriving: 560, refining: 30, leastWeight: 0.01, thrift: 1 };
+export const THOROUGH_EFFORT: Effort = {
+  probing: 2500,
+  deriving: 10_000,
+  refining: 500,
+  leastWeight: 0.0005,
+  thrift: 0.4,
+};
 
-/** What a probe of one guess costs. A fitted guess has one key, which is tried with AES alone. */
-const PROBE_MS = { fitted: 0.5, brief: 3, deep: 60 };
-/** The share of formats that only a deep probe finds. */
-const DEEP_SHARE = 0.2;
+const GLANCE_MS = 0.4;
+/** What a look at one guess costs, and the share of formats that it finds and no quicker look does. */
+const LOOKS: Array<[Depth, milliseconds: number, share: number]> = [
+  ['glance', GLANCE_MS, 0.8],
+  ['brief', 3, 0.1],
+  ['deep', 60, 0.1],
+];
 /** Most samples open under one of the few guesses of this weight. */
-export const FIRST_WEIGHT = 20;
+export const FIRST_WEIGHT = 30;
 const USUAL_WEIGHT = 5;
 const MAX_USUAL_GUESSES = 20;
 
-function byPriority(guesses: KeyGuess[], sites: Site[], thrift = 1): KeyAttempt[] {
-  const attempts = guesses.flatMap((guess) =>
-    (guess.site ? [guess.site] : sites).flatMap((site) => {
+function byPriority(guesses: KeyGuess[], sites: Site[], { thrift, leastWeight }: Effort): KeyAttempt[] {
+  const attempts: Array<KeyAttempt & { priority: number }> = [];
+  for (const guess of guesses) {
+    for (const site of guess.site ? [guess.site] : sites) {
       const weight = guess.site ? guess.weight : guess.weight / 3 ** site.frame.rarity;
-      const price = (probe: number): number => ((guess.milliseconds ?? 0) + probe) ** thrift;
-      return [
-        { guess, site, isDeep: false, priority: weight / price(guess.isFitted ? PROBE_MS.fitted : PROBE_MS.brief) },
-        { guess, site, isDeep: true, priority: (weight * DEEP_SHARE) / price(PROBE_MS.deep) },
-      ];
-    }),
-  );
+      // The first look pays for the derivation, and no closer one comes before it.
+      let priority = weight / ((guess.milliseconds ?? 0) + GLANCE_MS) ** thrift;
+      for (const [depth, milliseconds, share] of LOOKS) {
+        priority = Math.min(priority, (weight * share) / milliseconds ** thrift);
+        if (depth === 'glance' || priority >= leastWeight) attempts.push({ guess, site, depth, priority });
+      }
+    }
+  }
   return attempts.sort((a, b) => b.priority - a.priority);
 }
 
@@ -60,28 +77,36 @@ function isFree({ claim, milliseconds }: KeyGuess): boolean {
 export class KeyPlan {
   /** Those that have been listed so far. */
   private guesses: KeyGuess[] = [];
+  private readonly labels: Label[];
 
   constructor(
     private readonly clues: Clues,
     private readonly sites: Site[],
-  ) {}
+    private readonly effort: Effort,
+  ) {
+    this.labels = labelsOf(clues);
+  }
 
   /** For as long as the budget lasts. The many salted guesses are listed only once the first few have failed. */
-  *inOrder({ leastWeight, thrift }: Effort): Generator<KeyAttempt> {
-    const { clues, sites } = this;
-    const labels = labelsOf(clues.context, clues.source);
+  *inOrder(): Generator<KeyAttempt> {
+    const { clues, sites, labels, effort } = this;
     const { guesses: sessions, isPrivateKey } = sessionGuesses(clues, sites, labels);
-    const meanings = isPrivateKey ? [] : meaningsOf(clues.inquiry.samples[0], INPUT.key);
-    const secrets = meanings.map((one): [Known, number, number] => [
-      one,
-      weightOf(one, 'key'),
-      weightOf(one, 'passphrase'),
-    ]);
-    this.guesses = [...sessions, ...secrets.flatMap(([secret, weight]) => directGuesses(secret, weight, labels))];
-    const first = this.guesses.filter(({ weight }) => weight >= FIRST_WEIGHT);
-    yield* byPriority(first, sites).filter(({ isDeep, site }) => !isDeep && site.frame.rarity === 0);
-    this.guesses = this.guesses.concat(saltedGuesses(clues.inquiry, sites, secrets, labels, leastWeight));
-    yield* byPriority(this.guesses, sites, thrift);
+    const [scope] = clues.inquiry.samples;
+    const secrets: Secret[] = isPrivateKey ? [] : secretsOf(meaningsOf(scope, INPUT.key));
+    this.guesses = [...sessions, ...secrets.flatMap(directGuesses)];
+    const first = byPriority(
+      this.guesses.filter(({ weight }) => weight >= USUAL_WEIGHT),
+      sites,
+      effort,
+    );
+    for (const attempt of first.filter(({ depth, site }) => depth === 'glance' && site.frame.rarity === 0)) {
+      yield attempt.guess.weight >= FIRST_WEIGHT ? { ...attempt, depth: 'brief' } : attempt;
+    }
+    this.guesses = this.guesses.concat(
+      dataKeyGuesses(clues, sites, secrets),
+      saltedGuesses(clues.inquiry, sites, secrets, labels, effort.leastWeight),
+    );
+    yield* byPriority(this.guesses, sites, effort);
   }
 
   /** Whatever the budget has come to, the usual keys get every layout that has no header. */
@@ -89,14 +114,23 @@ export class KeyPlan {
     const usual = this.guesses.filter((guess) => isFree(guess) && guess.weight >= USUAL_WEIGHT);
     const heaviest = usual.sort((a, b) => b.weight - a.weight).slice(0, MAX_USUAL_GUESSES);
     const sites = this.sites.filter(({ frame }, i) => i === 0 || (i === 1 && frame.rarity === 0));
-    return heaviest.flatMap((guess) => sites.map((site) => ({ guess, site, isDeep: true, isAtEdges: true })));
+    return heaviest.flatMap((guess) => sites.map((site): KeyAttempt => ({ guess, site, depth: 'edges' })));
+  }
+
+  /** Keys that are made from one which has been derived, the likeliest first. */
+  *refinements(isDerived: (guess: KeyGuess) => boolean): Generator<KeyAttempt> {
+    const masters = this.guesses.filter((guess) => (guess.length || guess.milliseconds) && isDerived(guess));
+    for (const master of masters.sort((a, b) => b.weight - a.weight)) {
+      for (const guess of secondStages(master, this.labels))
+        yield { guess, site: guess.site ?? this.sites[0], depth: 'glance' };
+    }
   }
 
   /** A key that works may also come from other material, with the IV in it, or open the sample in a better frame. */
-  alternatives(isDerived: (guess: KeyGuess) => boolean): KeyAttempt[] {
-    const atHand = this.guesses.filter((guess) => isDerived(guess) || (isFree(guess) && guess.weight >= 0.5));
-    return atHand.flatMap((guess) =>
-      (guess.site ? [guess.site] : this.sites).map((site) => ({ guess, site, isDeep: true })),
+  alternatives(derived: KeyGuess[]): KeyAttempt[] {
+    const atHand = new Set([...this.guesses.filter((guess) => isFree(guess) && guess.weight >= 0.5), ...derived]);
+    return [...atHand].flatMap((guess) =>
+      (guess.site ? [guess.site] : this.sites).map((site): KeyAttempt => ({ guess, site, depth: 'deep' })),
     );
   }
 }

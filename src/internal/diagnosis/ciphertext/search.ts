@@ -8,17 +8,32 @@ import type { FullFinding } from '../print/finding.js';
 import { Budget } from '../search/driver.js';
 import type { Inquiry } from '../search/inquiry.js';
 import { contextHints, meaningsOf, sourceHints } from '../search/secrets.js';
-import { taggedCandidates, untaggedCandidates } from './candidates.js';
+import { namedModeCandidates, taggedCandidates, untaggedCandidates } from './candidates.js';
 import { ENOUGH_BITS } from './evidence.js';
 import { type KeyChoice, type KeyGuess, keysIn, LONG_MATERIAL } from './keying/guess.js';
 import { OutsideNonces } from './keying/nonce-origins.js';
+import { Glancer } from './locate/glance.js';
 import type { Clues, Probe } from './locate/probe.js';
 import { taggedPlacements } from './locate/with-tag.js';
 import { untaggedSightings } from './locate/without-tag.js';
-import { type Effort, FIRST_WEIGHT, type KeyAttempt, KeyPlan, THOROUGH_EFFORT, USUAL_EFFORT } from './plan.js';
+import {
+  type Depth,
+  type Effort,
+  FIRST_WEIGHT,
+  type KeyAttempt,
+  KeyPlan,
+  THOROUGH_EFFORT,
+  USUAL_EFFORT,
+} from './plan.js';
 import { privateKeyCandidates } from './private-key.js';
 import { type Candidate, CONCLUSIVE_BITS, findingsOf, type Judged, judge, plaintextsOf } from './ranking.js';
-import { type Site, siteOf } from './sites.js';
+import { type Carrier, type Site, type SpanClaim, siteOf } from './sites.js';
+
+/** A derivation of this cost is worth a probe whatever the glance says. */
+const COSTLY_MS = 10;
+/** The making of a quick key. */
+const MIXING_MS = 0.05;
+const MILLISECONDS_PER_BYTE = 1e-5;
 
 function hasUnexplained({ format }: Judged): boolean {
   return format.steps.some(({ unwritable }) => unwritable);
@@ -28,10 +43,16 @@ function leavesOpen(judged: Judged): boolean {
   return Boolean(judged.doubts?.length) || hasUnexplained(judged);
 }
 
+/** What a private key opens may be the key of the rest of the sample. */
+function mayBeWrappedKey(judged: Judged): boolean {
+  return hasUnexplained(judged) && judged.plaintext.length >= 16 && judged.plaintext.length <= LONG_MATERIAL;
+}
+
 class CiphertextSearch {
   private readonly judged: Judged[] = [];
   private readonly materials = new Map<KeyGuess, Uint8Array | undefined>();
   private readonly tried = new Set<string>();
+  private readonly glancers = new Map<Carrier, Map<SpanClaim | undefined, Glancer>>();
   private readonly probing: Budget;
   private readonly deriving: Budget;
   /** The key of the best reading, once that is beyond chance. */
@@ -57,63 +78,89 @@ class CiphertextSearch {
   }
 
   *run(): Search<FullFinding[]> {
+    yield* this.tryPrivateKey();
+    if (this.judged.length && !this.judged.every(mayBeWrappedKey)) return findingsOf(this.clues, this.judged);
+    const whole = this.judged.splice(0);
+    yield* this.tryKeys();
+    return findingsOf(this.clues, this.judged.length ? this.judged : whole);
+  }
+
+  private *tryPrivateKey(): Search<void> {
     for (const candidates of privateKeyCandidates(this.clues, this.sites)) {
       yield* this.consider(candidates);
-      if (this.judged.some(({ isProven }) => isProven)) return findingsOf(this.clues, this.judged);
+      if (this.judged.some(({ isProven }) => isProven)) return;
     }
-    if (this.judged.length) return findingsOf(this.clues, this.judged);
-    const plan = new KeyPlan(this.clues, this.sites);
-    for (const attempt of plan.inOrder(this.effort)) {
+  }
+
+  private *tryKeys(): Search<void> {
+    const plan = new KeyPlan(this.clues, this.sites, this.effort);
+    for (const attempt of plan.inOrder()) {
       yield* this.attempt(attempt);
       if (this.rightKey || (this.probing.isSpent && this.deriving.isSpent)) break;
     }
     for (const attempt of plan.atEdges()) if (!this.rightKey) yield* this.attempt(attempt);
+    this.probing.allow(this.effort.refining);
+    for (const attempt of plan.refinements((guess) => this.materials.has(guess))) {
+      if (this.rightKey || this.probing.isSpent) break;
+      yield* this.attempt(attempt);
+    }
     const isClear = this.judged.some((one) => one.bits >= CONCLUSIVE_BITS && !leavesOpen(one));
-    const alternatives = this.rightKey && !isClear ? plan.alternatives((guess) => this.materials.has(guess)) : [];
+    const alternatives = this.rightKey && !isClear ? plan.alternatives([...this.materials.keys()]) : [];
     for (const attempt of alternatives) if (!this.isSettled) yield* this.attempt(attempt);
-    return findingsOf(this.clues, this.judged);
   }
 
   private *materialOf(guess: KeyGuess, isOwed: boolean): Search<Uint8Array | undefined> {
     const [scope] = this.clues.inquiry.samples;
     if (!this.materials.has(guess)) {
-      const isAffordable = guess.milliseconds ? this.deriving.affords(guess.milliseconds) : !this.probing.isSpent;
+      const { milliseconds, secret } = guess;
+      const hashing = MIXING_MS + secret.value.length * MILLISECONDS_PER_BYTE;
+      const isAffordable = milliseconds ? this.deriving.affords(milliseconds + hashing) : this.probing.affords(hashing);
       if (!isAffordable && !isOwed) return undefined;
       this.materials.set(guess, yield* scope.derive(guess.take(guess.length ?? 0)));
     }
     return this.materials.get(guess);
   }
 
-  private *attempt({ guess, site, isDeep, isAtEdges = false }: KeyAttempt): Search<void> {
-    const isOwed = isAtEdges || this.rightKey !== undefined;
-    const isPaidFor = guess.milliseconds !== undefined && !isDeep;
+  private *attempt({ guess, site, depth }: KeyAttempt): Search<void> {
+    const isOwed = depth === 'edges' || this.rightKey !== undefined;
+    // The first look at a derived key is part of its price.
+    const isPaidFor = guess.milliseconds !== undefined && depth === 'glance';
     if (this.probing.isSpent && !isPaidFor && !isOwed) return;
     const material = yield* this.materialOf(guess, isOwed);
-    if (!material) return;
-    const { start, end } = guess.claim?.span ?? {};
-    const id = [
-      toHex(material.subarray(0, LONG_MATERIAL)),
-      this.sites.indexOf(site),
-      start,
-      end,
-      isDeep,
-      isAtEdges,
-    ].join();
-    if (this.tried.size === this.tried.add(id).size) return;
-    for (const key of keysIn(guess, material, isDeep)) {
-      if (this.rightKey ? !constantTimeEqual(key.bytes, this.rightKey) : isAtEdges && key.range[0] > 0) continue;
+    const look = depth === 'glance' && Number(guess.milliseconds) >= COSTLY_MS ? 'brief' : depth;
+    if (!material || !this.isNew(material, { guess, site, depth: look })) return;
+    const budget = isPaidFor ? this.deriving : this.probing;
+    for (const key of keysIn(guess, material, look === 'deep' || look === 'edges')) {
+      const isStart = key.range[0] === 0;
+      if (this.rightKey ? !constantTimeEqual(key.bytes, this.rightKey) : look === 'edges' && !isStart) continue;
       // A deep probe is for the start of the material. Its later parts get the brief one that they have not had.
-      yield* this.tryKey(key, site, isDeep && (key.range[0] === 0 || this.rightKey !== undefined), isAtEdges);
+      yield* this.tryKey(key, site, look === 'deep' && !isStart && !this.rightKey ? 'brief' : look, budget);
       if (this.isSettled) return;
     }
   }
 
-  private *tryKey(key: KeyChoice, site: Site, isDeep: boolean, isAtEdges: boolean): Search<void> {
-    // The first look at a derived key is part of its price.
-    const budget = key.guess.milliseconds && !isDeep ? this.deriving : this.probing;
+  /** Many guesses give the same bytes. A brief probe sees all that a glance does. */
+  private isNew(material: Uint8Array, { guess, site, depth }: KeyAttempt): boolean {
+    const { start, end } = guess.claim?.span ?? {};
+    const id = `${toHex(material.subarray(0, LONG_MATERIAL))} ${this.sites.indexOf(site)} ${start} ${end}`;
+    if (depth === 'glance' && this.tried.has(`${id} brief`)) return false;
+    return this.tried.size < this.tried.add(`${id} ${depth}`).size;
+  }
+
+  private passesGlance(probe: Probe): boolean {
+    const { carrier, key } = probe;
+    const glancers = this.glancers.get(carrier) ?? new Map<SpanClaim | undefined, Glancer>();
+    const glancer = glancers.get(key.guess.claim) ?? new Glancer(probe);
+    this.glancers.set(carrier, glancers.set(key.guess.claim, glancer));
+    return glancer.passes(probe);
+  }
+
+  private *tryKey(key: KeyChoice, site: Site, depth: Depth, budget: Budget): Search<void> {
+    const [isDeep, isAtEdges] = [depth === 'deep' || depth === 'edges', depth === 'edges'];
     const isWorthAll = isDeep || key.guess.weight >= FIRST_WEIGHT || key.guess.milliseconds;
     for (const carrier of isWorthAll ? site.carriers : site.carriers.slice(0, site.likely)) {
       const probe: Probe = { clues: this.clues, site, carrier, key, isDeep, isAtEdges, budget };
+      if (depth === 'glance' && !this.passesGlance(probe)) continue;
       // Once a mode without a tag explains the sample, a tag is not there to be found.
       const needsTag = !this.rightKey || this.judged.every(hasUnexplained);
       for (const placements of needsTag ? taggedPlacements(probe) : []) {
@@ -122,6 +169,7 @@ class CiphertextSearch {
         if (isDeep) yield this.fraction;
       }
       yield* this.tryModes(isAtEdges ? { ...probe, isDeep: false } : probe);
+      if (!this.rightKey) yield* this.consider(namedModeCandidates(probe), key);
     }
     yield this.fraction;
   }

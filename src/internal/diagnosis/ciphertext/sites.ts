@@ -1,10 +1,11 @@
 // The bytes of a sample, and the places in them at which something is likely to start.
 import { concatBytes } from '../../../index.js';
 import type { FrameField, SampleFrame } from '../framing/frames.js';
+import { randomStep } from '../framing/layout.js';
 import type { FormatStep } from '../model/format.js';
 import type { Term } from '../model/term.js';
 import type { Hint, Inquiry } from '../search/inquiry.js';
-import { numberConstant } from '../values/bytes.js';
+import { drawnLetters, numberConstant, printableText } from '../values/bytes.js';
 import { type Encoding, PLAIN_ENCODING } from '../values/codecs.js';
 import { integerAt } from '../values/numbers.js';
 
@@ -67,12 +68,33 @@ export function wholeOf(view: View): ByteSpan {
   return { view, start: 0, end: view.bytes.length };
 }
 
+/** Writing draws a nonce or a salt anew: as text if the sample's is text, since its reader may take it so. */
+export function drawingStep({ span, slot }: Pick<SpanClaim, 'span' | 'slot'>): FormatStep {
+  const size = span.end - span.start;
+  // Eight random bytes are all letters and digits once in 85,000.
+  const isText = span.view.encoding === PLAIN_ENCODING || /^[A-Za-z\d]{8,}$/.test(printableText(bytesIn(span)) ?? '');
+  return isText ? { writes: [[slot, drawnLetters(size)]] } : randomStep(slot, size);
+}
+
 export function overlap(a: ByteSpan, b: ByteSpan): boolean {
   return a.view.field === b.view.field && (a.view !== b.view || (a.start < b.end && b.start < a.end));
 }
 
 export function contains(outer: ByteSpan, inner: ByteSpan): boolean {
   return outer.view === inner.view && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Where a piece of this size may lie, the likeliest first. */
+export function placesOf({ views, carriers }: Site, size: number, offsets: number[]): ByteSpan[] {
+  const apart = views.length > 1 ? views.filter(({ bytes }) => bytes.length === size).map(wholeOf) : [];
+  const within = carriers.slice(0, 1).flatMap((view) => {
+    const starts = [...view.starts.slice(0, 4).map(({ at }) => at), view.bytes.length - size, ...offsets];
+    return [...new Set(starts)].map((start) => ({ view, start, end: start + size }));
+  });
+  return [
+    ...apart,
+    ...within.filter(({ view, start, end }) => start >= 0 && end <= view.bytes.length && size < view.bytes.length),
+  ];
 }
 
 interface HeaderCost {

@@ -44,6 +44,8 @@ export interface FrameField {
 
 export interface SampleFrame {
   fields: FrameField[];
+  /** The texts that fields were decoded from together, which a MAC beside them may cover. */
+  layers?: Array<Term<string>>;
   /** 0 for what the sample plainly shows, and more for each guess. */
   rarity: number;
   /** The steps from the input to the fields. Those in `constants` become part of the frame. One field must be left. */
@@ -68,7 +70,7 @@ export const ID_LABEL = /(id|name|user|address|hint|comment)$/;
 
 function behind(outer: FormatStep[], frames: SampleFrame[], rarity = 0): SampleFrame[] {
   return frames.map((frame) => ({
-    fields: frame.fields,
+    ...frame,
     rarity: frame.rarity + rarity,
     steps: (constants) => [...outer, ...frame.steps(constants)],
   }));
@@ -184,6 +186,7 @@ function withInnerLayer(clues: Clues, frame: SampleFrame): SampleFrame[] {
   const decode = { ...encodedAs(codec, field.slot as Term<string>, decoded), says: `all in ${codec.says}` };
   return inners.map((inner) => ({
     fields: frame.fields.flatMap((other) => (other === field ? inner.fields : other)),
+    layers: frame.fields.length > 1 ? [field.slot as Term<string>] : [],
     rarity: frame.rarity + inner.rarity,
     steps: (constants) => [...frame.steps(constants), decode, ...inner.steps(constants)],
   }));

@@ -23,12 +23,13 @@ export async function investigate(
   input: AdviceInput,
   { quickOnly = false, onThorough }: Investigation,
 ): Promise<Outcome> {
-  let findings = await runDiagnosisAsync(job, input);
+  const leads = new Set<string>();
+  let findings = await runDiagnosisAsync(job, input, {}, leads);
   // No search will find a format that is recognised as one that is left out.
   const goesOn = !findings.length && !quickOnly && !leftOutFormat(job, look(input[job] ?? ''));
   if (goesOn) {
     onThorough(0);
-    findings = await runDiagnosisAsync(job, input, { thorough: true, onProgress: onThorough });
+    findings = await runDiagnosisAsync(job, input, { thorough: true, onProgress: onThorough }, leads);
   }
-  return findings.length ? { findings } : { findings, advice: adviceFor(job, input, goesOn) };
+  return findings.length ? { findings } : { findings, advice: adviceFor(job, input, goesOn, [...leads]) };
 }

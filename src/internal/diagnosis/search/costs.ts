@@ -1,4 +1,5 @@
 // The costs that a derivation may have been given: by the context, the source or the sample, or as programs usually do.
+import type { Data } from '../../../index.js';
 import { numberConstant } from '../values/bytes.js';
 import { PRESETS, STRETCHERS, type Stretcher } from '../values/derivations.js';
 import { parsedNumber, toText } from '../values/text.js';
@@ -49,9 +50,11 @@ function claimedBy(numbers: Cost[], i: number): CostGuess[] {
   const guesses: CostGuess[] = [];
   const isRounds = /iter|round|count|^[ci]$/.test(label);
   const isBeforeKeySize = value > 32 && [16, 24, 32].includes(numbers[i + 1]?.value);
-  if (isRounds || isBeforeKeySize || (value >= 100 && !SIZES.includes(value))) {
+  const isUsualRounds = value >= 100 && !SIZES.includes(value);
+  if (isRounds || isBeforeKeySize || value > 32) {
     // Many whole KiB are more likely memory than rounds.
-    const weight = isRounds || isBeforeKeySize ? 100 : value >= 16384 && value % 1024 === 0 ? 2 : 30;
+    const isUnlikely = !isUsualRounds || (value >= 16384 && value % 1024 === 0);
+    const weight = isRounds || isBeforeKeySize ? 100 : isUnlikely ? 1 : 30;
     const { pbkdf2Sha256, pbkdf2Sha1, pbkdf2Sha512 } = STRETCHERS;
     guesses.push(
       ...[pbkdf2Sha256, pbkdf2Sha1, pbkdf2Sha512].map((stretcher, rank) => ({
@@ -86,11 +89,25 @@ function claimedBy(numbers: Cost[], i: number): CostGuess[] {
 
 function claimsOf(numbers: Cost[]): CostGuess[] {
   const claims = numbers.map((_, i) => claimedBy(numbers, i)).filter(({ length }) => length);
-  return claims.slice(0, MAX_CLAIMS).flat();
+  const best = (guesses: CostGuess[]): number => Math.max(...guesses.map(({ weight }) => weight));
+  return claims
+    .sort((a, b) => best(b) - best(a))
+    .slice(0, MAX_CLAIMS)
+    .flat();
 }
 
-/** The heaviest first. `ofSample` are the numbers that the sample itself holds, in order. */
-export function presetsFor(inquiry: Inquiry, ofSample: Cost[] = []): CostGuess[] {
+/** Once a word names one derivation, the others are unlikely. */
+function namedShare({ says }: Stretcher, named: string[]): number {
+  if (!named.length) return 1;
+  return named.some((name) => says.toLowerCase().startsWith(name)) ? 3 : 0.05;
+}
+
+/** The heaviest first. `ofSample` are the numbers that the sample itself holds, in order, and `words` its texts. */
+export function presetsFor(inquiry: Inquiry, ofSample: Cost[] = [], words: Data[] = []): CostGuess[] {
+  const texts = [...words, ...inquiry.context.map(({ value }) => value), ...inquiry.imports];
+  const named = texts.flatMap((text) =>
+    typeof text === 'string' && text.length <= 64 ? (text.toLowerCase().match(/pbkdf2|scrypt|argon2/g) ?? []) : [],
+  );
   const ofContext = inquiry.context.flatMap(({ term, value, label }): Cost[] =>
     typeof value === 'string' && /^\d{1,9}$/.test(value)
       ? [{ term: parsedNumber(toText(term)), value: Number(value), label }]
@@ -107,5 +124,6 @@ export function presetsFor(inquiry: Inquiry, ofSample: Cost[] = []): CostGuess[]
         stretcher.milliseconds(values, 32) < Infinity && seen.size < seen.add([stretcher.says, ...values].join()).size
       );
     })
+    .map((guess) => ({ ...guess, weight: guess.weight * namedShare(guess.stretcher, named) }))
     .sort((a, b) => b.weight - a.weight);
 }

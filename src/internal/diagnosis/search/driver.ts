@@ -14,7 +14,7 @@ const PROGRESS_STEP = 0.005;
 export class Budget {
   private spent = 0;
 
-  constructor(private readonly total: number) {}
+  constructor(private total: number) {}
 
   get fraction(): number {
     return Math.min(1, this.spent / this.total);
@@ -22,6 +22,11 @@ export class Budget {
 
   get isSpent(): boolean {
     return this.spent >= this.total;
+  }
+
+  /** Leaves room for this much more, however far the work has run over. */
+  allow(milliseconds: number): void {
+    this.total = Math.max(this.total, this.spent + milliseconds);
   }
 
   /** Counts work that is done in any case. */

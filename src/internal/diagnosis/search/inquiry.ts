@@ -40,7 +40,10 @@ export interface Inquiry {
   /** The strings and bytes of `source`, but none that holds a key, a plaintext or a value of the context. */
   literals: Array<Literal<Data>>;
   numbers: Array<Literal<number>>;
+  imports: string[];
   thorough: boolean;
+  /** What a search has learnt short of a finding, in sentences for the advice. */
+  leads: Set<string>;
   /** Whether a constant would put a key, a plaintext or a value of the context into the code. */
   isPrivate(constant: Data): boolean;
 }
@@ -191,7 +194,9 @@ export function openInquiry(input: unknown, { required, optional }: InputShape, 
     context,
     literals: literals.data.filter(({ value }) => !isPrivate(value)),
     numbers: literals.numbers,
+    imports: literals.imports,
     thorough,
+    leads: new Set(),
     isPrivate,
   };
 }

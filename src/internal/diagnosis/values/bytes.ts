@@ -153,6 +153,29 @@ export function drawn(length: number): Term<Uint8Array> {
   return term({ type: 'bytes', args: [], run, js: code, go: code, isFresh: true, helpers: [RANDOM_BYTES] });
 }
 
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
+
+const RANDOM_LETTERS: Helper = {
+  js: `/** Letters and digits, of five random bits each. */
+function randomLetters(length/*: number*/)/*: Uint8Array*/ {
+  return randomBytes(length).map((byte) => '${LETTERS}'.charCodeAt(byte % 32));
+}`,
+  go: `// randomLetters gives letters and digits, of five random bits each.
+func randomLetters(length int) []byte {
+	var out []byte
+	for len(out) < length {
+		out = append(out, rand.Text()...)
+	}
+	return out[:length]
+}`,
+};
+
+export function drawnLetters(length: number): Term<Uint8Array> {
+  const code = (): string => `randomLetters(${length})`;
+  const run = (): Uint8Array => randomBytes(length).map((byte) => LETTERS.charCodeAt(byte % 32));
+  return term({ type: 'bytes', args: [], run, js: code, go: code, isFresh: true, helpers: [RANDOM_LETTERS] });
+}
+
 const FILL: Helper = {
   js: `/** Cuts the secret to the length, or fills it up. */
 function fill(secret/*: Uint8Array*/, length/*: number*/, filler/*: number*/)/*: Uint8Array*/ {

@@ -1,17 +1,16 @@
 // What associated data or a MAC may cover: the header, the fields as text, the context, and labels of the source.
+
 import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
-import type { Hint } from '../../search/inquiry.js';
 import { concatenated, textConstant } from '../../values/bytes.js';
 import { joinedText, toText } from '../../values/text.js';
+import { contextTexts, filledPatterns, MAX_JOINED, pairsOf, sourceTexts, type TextItem } from '../keying/labels.js';
 import type { Clues } from '../locate/probe.js';
 import type { SpanClaim } from '../sites.js';
 import type { Arrangement } from './arrangement.js';
 
-type TextItem = string | Term<string>;
-
 const SEPARATORS = ['', ':', '|', '\0', '.', '/'];
-const MAX_JOINED = 8;
+const MAX_RUN = 12;
 
 function said<T>(term: Term<T>, says: string): Term<T> {
   return having(term, { says });
@@ -40,27 +39,11 @@ function withAndWithoutEnd(items: TextItem[]): TextItem[][] {
   return typeof last === 'string' ? [items, [...items.slice(0, -1), last.slice(0, -1)]] : [items];
 }
 
-function textsOf(hints: Hint[]): Array<Term<string>> {
-  return hints
-    .filter(({ value }) => typeof value === 'string')
-    .slice(0, MAX_JOINED)
-    .map(({ term }) => toText(term));
-}
-
 /** Labels and values of the context in a row, as in `"user:" + id`. */
-function compositions({ context, source }: Clues, prefixes: TextItem[][]): TextItem[][] {
-  const values = textsOf(context);
-  const labels = source
-    .flatMap(({ value }) => (typeof value === 'string' && value.length <= 64 ? value : []))
-    .slice(0, 3 * MAX_JOINED);
-  const pairs = values.flatMap((first) => values.filter((second) => second !== first).map((second) => [first, second]));
-  const filled = labels.flatMap((label) => {
-    const constants = label.split(/%[sdv]/);
-    const fillings = constants.length === 2 ? values.map((value) => [value]) : constants.length === 3 ? pairs : [];
-    return fillings.map((filling) => constants.flatMap((constant, i) => [constant, filling[i] ?? '']));
-  });
+function compositions(clues: Clues, prefixes: TextItem[][]): TextItem[][] {
+  const [values, labels] = [contextTexts(clues), sourceTexts(clues)];
   const rows: TextItem[][][] = [
-    ...pairs.map((pair) => pair.map((value) => [value])),
+    ...pairsOf(values).map((pair) => pair.map((value) => [value])),
     ...values.flatMap((value) => [...labels.map((label) => [label]), ...prefixes].map((lead) => [lead, [value]])),
     ...values.flatMap((value) => labels.flatMap((label) => prefixes.map((prefix) => [[label], prefix, [value]]))),
   ];
@@ -73,7 +56,27 @@ function compositions({ context, source }: Clues, prefixes: TextItem[][]): TextI
     .flatMap((second, i) =>
       values.flatMap((value) => [[], ...prefixes].map((prefix) => [labels[i], ...prefix, second, value])),
     );
-  return [...filled, ...around, ...joined];
+  return [...filledPatterns(labels, values), ...around, ...joined];
+}
+
+/** Neighbouring fields as text, with a mark between them or in a format string of the source. */
+function fieldRuns(clues: Clues, { site, constants, pieces }: Arrangement, body: SpanClaim): TextItem[][] {
+  const sealed = pieces
+    .filter((piece) => piece === body || piece.slot.name === 'tag')
+    .map(({ span }) => span.view.field);
+  const fields = site.frame.fields.filter((field) => typeof field.value === 'string' && !sealed.includes(field));
+  const nonce = pieces.find(({ slot }) => slot.name === 'nonce')?.span.view.field;
+  const runs = [fields, fields.filter((field) => field !== nonce)].flatMap((all) => {
+    const items = all.map((field) => (constants.has(field) ? String(field.value) : (field.slot as Term<string>)));
+    return [0, 1].flatMap((start) => items.slice(start + 1, MAX_RUN).map((_, i) => items.slice(start, start + i + 2)));
+  });
+  const patterns = sourceTexts(clues).map((text) => text.split(/%[sdv]/));
+  return runs.flatMap((run) => [
+    ...[...SEPARATORS, '\n'].map((mark) => run.flatMap((item, i) => (i ? [mark, item] : [item]))),
+    ...patterns
+      .filter(({ length }) => length === run.length + 1)
+      .map((texts) => texts.flatMap((text, i) => [text, run[i] ?? ''])),
+  ]);
 }
 
 /** The likeliest first. Undefined stands for none. `body` is the encrypted message. */
@@ -115,6 +118,7 @@ export function aadGuesses(
     ...heads
       .slice(0, 2)
       .flatMap((head) => extras.map((extra) => said(concatenated([head, extra]), `the header and ${extra.says}`))),
+    ...fieldRuns(clues, arrangement, body).map((items) => said(joinedText(items), 'fields of the sample')),
     ...compositions(clues, prefixes).map((items) => said(joinedText(items), 'labels and values of the context')),
   ];
 }
@@ -142,7 +146,9 @@ export function macCoverGuesses(
       : []),
     joinedPieces([body], 'the ciphertext'),
   ];
-  const extras = [...clues.aads, ...clues.context.slice(0, MAX_JOINED)].map(({ term }) => term);
+  const extras = [...clues.aads, ...clues.context.slice(0, MAX_JOINED), ...clues.source.slice(0, MAX_JOINED)].map(
+    ({ term }) => term,
+  );
   const fields = [...new Set(others.map(({ span }) => span.view.field))].filter(
     ({ value }) => typeof value === 'string',
   );
@@ -155,6 +161,7 @@ export function macCoverGuesses(
     ...binary,
     ...texts.map((items) => said(joinedText(items), 'the text of the other fields')),
     ...fields.map(({ slot }) => said(slot as Term<Data>, 'the text of a field')),
+    ...(arrangement.site.frame.layers ?? []).map((text) => said<Data>(text, 'the text that holds the other fields')),
     ...extras.flatMap((extra) => [
       said(concatenated([extra, binary[0]]), `${extra.says} and all the rest`),
       said(concatenated([binary[0], extra]), `all the rest and ${extra.says}`),

@@ -22,6 +22,8 @@ export interface Surroundings {
   ids: Known[];
   /** Programs that use this cipher mostly pad their URL base64. */
   isPaddingUsual?: boolean;
+  /** As it is for the first chunk, where chunks are counted. */
+  isNonceZero?: boolean;
   /** What each sample has in the place of a span. */
   samplesAt(span: ByteSpan): Uint8Array[];
 }
@@ -54,7 +56,20 @@ export function integersIn(gap: ByteSpan): Array<{ span: ByteSpan; form: Integer
   );
 }
 
-function lengthIn(gap: ByteSpan, { body, claims, plain }: Surroundings): Explained | undefined {
+/** What one message hides of a format that gives the length of its body. */
+function lengthDoubts({ start, end }: ByteSpan, { inquiry, isNonceZero }: Surroundings): string[] {
+  if (inquiry.samples.length > 1) return [];
+  if (isNonceZero)
+    return [
+      'This may be the first of several chunks, and the code takes only one. A sample of over 64 KiB in `more` shows it.',
+    ];
+  return end - start === 1
+    ? ['A length of one byte may take more bytes in a longer message. A sample of over 255 bytes in `more` shows it.']
+    : [];
+}
+
+function lengthIn(gap: ByteSpan, around: Surroundings): Explained | undefined {
+  const { body, claims, plain } = around;
   const size = ({ start, end }: ByteSpan): number => end - start;
   const next = claims.find(({ span }) => span.view === gap.view && span.start === gap.end);
   const beside = claims
@@ -80,7 +95,10 @@ function lengthIn(gap: ByteSpan, { body, claims, plain }: Surroundings): Explain
       : plain?.value.length === value && bytesOfInteger(lengthOf(plain.term), form);
     if (counted)
       return {
-        ...explained(span, 'size', (piece) => expectedStep(piece, 'length', counted, 'with a length')),
+        ...explained(span, 'size', (piece) => ({
+          ...expectedStep(piece, 'length', counted, 'with a length'),
+          doubts: lengthDoubts(span, around),
+        })),
         isLength: true,
       };
   }

@@ -25,6 +25,8 @@ export interface FoundMac {
 
 const { sha256, sha512, sha384, sha1, md5, sha3_256, keccak256 } = NAMED_HASHES;
 const MAX_HINTS = 12;
+/** A slower derivation is not repeated with other salts. */
+const MAX_REPEATED_MS = 5;
 
 const HMAC: Recipe = { says: 'HMAC with', compute: hmacOf };
 const KEY_FIRST: Recipe = {
@@ -59,12 +61,20 @@ function macKeys({ inquiry, context, source }: Clues, { guess, material, range }
       says: `the SHA-256 of ${secret.says} and ${label.says}`,
     }),
   ]);
-  const terms = [secret, hashed(sha256, secret), ...context.slice(0, MAX_HINTS).map(({ term }) => term), ...labelled];
+  const { withLabel, milliseconds = 0 } = guess;
+  const hints = [...context, ...source].slice(0, MAX_HINTS);
+  const siblings =
+    withLabel && milliseconds <= MAX_REPEATED_MS
+      ? hints.flatMap(({ term: label }) => [64, 32].map((length) => withLabel(label, length)))
+      : [];
+  const given = context.slice(0, MAX_HINTS).map(({ term }) => term);
+  const terms = [secret, hashed(sha256, secret), ...given, ...siblings, ...labelled];
   const others = terms.flatMap((term): Origin[] => {
     const value = inquiry.samples[0].value(term);
     return value?.length ? [{ bytes: concatBytes(value), term, says: `${term.says}`, handicap: 0 }] : [];
   });
-  return [...parts, ...others];
+  const all = [...parts, ...others];
+  return all.filter(({ bytes }, i) => all.findIndex((other) => constantTimeEqual(other.bytes, bytes)) === i);
 }
 
 /** `scope` reads the sample, and `covers` are what the MAC may be of. */

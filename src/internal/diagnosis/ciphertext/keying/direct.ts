@@ -1,25 +1,23 @@
-// Keys that take no slow derivation: the secret itself, filled up, hashed, or expanded with a label.
+// Keys that take no slow derivation: the secret itself, filled up, hashed, or expanded.
 import { concatBytes, type Data } from '../../../../index.js';
 import { type Helper, having, type Term, term } from '../../model/term.js';
-import type { Hint, Known } from '../../search/inquiry.js';
+import type { Known } from '../../search/inquiry.js';
 import type { Meaning } from '../../search/secrets.js';
-import { concatenated, filledTo, rangeOf, sliced, toBytes } from '../../values/bytes.js';
+import { filledTo, rangeOf, sliced, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { evpOf, hkdfOf } from '../../values/derivations.js';
-import { hashed, hmacOf, NAMED_HASHES } from '../../values/hashed.js';
-import { type KeyGuess, LONG_MATERIAL } from './guess.js';
+import { hashed, NAMED_HASHES } from '../../values/hashed.js';
+import { extensibleGuess, fixedGuess, type KeyGuess } from './guess.js';
+
+/** What the other side may call its secret, with how likely that is for a key and for a passphrase. */
+export interface Secret extends Known {
+  asKey: number;
+  asPassphrase: number;
+}
 
 type Row = [weight: number, material: Term<Data>];
 
 const { sha256, sha512, sha384, sha1, md5, sha3_256, keccak256, sm3, blake2b, blake2s } = NAMED_HASHES;
-
-export function fixedGuess(secret: Known, weight: number, material: Term<Data>): KeyGuess {
-  return { weight, secret, take: () => toBytes(material) };
-}
-
-export function extensibleGuess(secret: Known, weight: number, take: KeyGuess['take']): KeyGuess {
-  return { weight, secret, take, length: LONG_MATERIAL };
-}
 
 function digests(secret: Term<Data>): Row[] {
   const hex = (digest: Term<Uint8Array>, upperCase = false): Term<string> => hexCodec(upperCase).encode(digest);
@@ -51,6 +49,11 @@ function digests(secret: Term<Data>): Row[] {
         does: 'the middle 16 bytes',
       }),
     ],
+    [0.3, hex(hashed(sha256, hex(strong)))],
+    [0.3, hashed(sha256, hex(weak))],
+    [0.3, hashed(sha256, weak)],
+    [0.3, hashed(md5, hex(weak))],
+    [0.3, fitted(weak, 32, true)],
     ...twice,
     ...rare,
   ];
@@ -119,7 +122,7 @@ function fillings({ term: secret, value }: Known): Row[] {
       [0.7, filledTo(secret, size, size - length)],
       ...characters.map(
         (byte): Row => [
-          ' 0='.includes(String.fromCharCode(byte)) ? 2 : size === 24 ? 0.05 : size === 16 ? 0.2 : 0.3,
+          ' 0='.includes(String.fromCharCode(byte)) ? 2 : size === 24 ? 0.01 : 0.02,
           filledTo(secret, size, byte),
         ],
       ),
@@ -128,45 +131,19 @@ function fillings({ term: secret, value }: Known): Row[] {
   ];
 }
 
-function joinedWith(first: Term<Data>, second: Term<Data>): Term<Uint8Array> {
-  return having(concatenated([first, second]), {
-    says: `${first.says} and then ${second.says}`,
-    does: 'joined with a salt',
-  });
-}
-
-/** The quick ways to mix the secret with a salt or a label. Their weights add up to about 1. */
-export function mixedGuesses(secret: Known, other: Term<Data>, weight: number, isLabel: boolean): KeyGuess[] {
-  const { term: key } = secret;
-  const expanded = (share: number, take: KeyGuess['take']): KeyGuess => extensibleGuess(secret, weight * share, take);
-  const rows: Row[] = [
-    [0.25, hashed(sha256, joinedWith(key, other))],
-    [0.15, hashed(sha256, joinedWith(other, key))],
-    [0.1, hmacOf(sha256, key, other)],
-    [0.03, hmacOf(sha256, other, key)],
-    [0.02, hashed(sha512, joinedWith(key, other))],
-    [0.02, hashed(md5, joinedWith(key, other))],
-    [0.02, hexCodec().encode(hashed(md5, joinedWith(key, other)))],
-    [0.01, hexCodec().encode(hashed(sha256, joinedWith(key, other)))],
-  ];
-  return [
-    expanded(isLabel ? 0.3 : 0.02, (length) => hkdfOf(sha256, key, { info: other }, length)),
-    expanded(isLabel ? 0.1 : 0.3, (length) => hkdfOf(sha256, key, { salt: other }, length)),
-    expanded(0.02, (length) => hkdfOf(sha256, key, { info: other, isExpandOnly: true }, length)),
-    expanded(0.02, (length) => hkdfOf(sha512, key, isLabel ? { info: other } : { salt: other }, length)),
-    expanded(0.1, (length) => evpOf(md5, key, other, length)),
-    expanded(0.02, (length) => evpOf(sha256, key, other, length)),
-    ...rows.map(([share, material]) => fixedGuess(secret, weight * share, material)),
-  ];
-}
-
-/** How likely it is that this is what the other side calls its secret. */
-export function weightOf({ isDecoded, isRare, value }: Meaning, use: 'key' | 'passphrase'): number {
-  if (isRare) return use === 'key' ? 0.15 : 0.01;
+function weightsOf({ isDecoded, isRare, value }: Meaning): [asKey: number, asPassphrase: number] {
+  if (isRare) return [0.15, 0.01];
   // A final newline is more often the file's than the secret's.
-  if (!isDecoded) return concatBytes(value).at(-1) === 10 ? 0.3 : 1;
+  if (!isDecoded) return concatBytes(value).at(-1) === 10 ? [0.3, 0.3] : [1, 1];
   // A passphrase is valid base64 by chance, but seldom of a key's size.
-  return value.length % 8 === 0 ? (use === 'key' ? 1 : 0.2) : use === 'key' ? 0.05 : 0.005;
+  return value.length % 8 === 0 && value.length >= 16 ? [1, 0.2] : [0.05, 0.005];
+}
+
+export function secretsOf(meanings: Meaning[]): Secret[] {
+  return meanings.map((meaning) => {
+    const [asKey, asPassphrase] = weightsOf(meaning);
+    return { term: meaning.term, value: meaning.value, asKey, asPassphrase };
+  });
 }
 
 /** A key within a longer message, as protobuf has it: behind a byte that gives its length. */
@@ -176,11 +153,14 @@ function embedded({ term: secret, value }: Known): Row[] {
   return sizes.map((size) => [20, rangeOf(secret, bytes.length - size, bytes.length)]);
 }
 
-export function directGuesses(secret: Known, weight: number, labels: Array<[Hint, weight: number]>): KeyGuess[] {
-  const { term: key } = secret;
-
+export function directGuesses(secret: Secret): KeyGuess[] {
+  const { term: key, asKey: weight } = secret;
   return [
     { ...fixedGuess(secret, 100 * weight, key), isUnsized: true, isObvious: true },
+    ...[base64Codec('std'), hexCodec()].map(({ encode }) => ({
+      ...fixedGuess(secret, 0.3 * weight, encode(toBytes(key))),
+      isUnsized: true,
+    })),
     ...embedded(secret).map(([share, material]) => fixedGuess(secret, share, material)),
     ...digests(key).map(([share, material]) => fixedGuess(secret, share * weight, material)),
     ...fillings(secret).map(([share, material]) => ({
@@ -191,8 +171,5 @@ export function directGuesses(secret: Known, weight: number, labels: Array<[Hint
     extensibleGuess(secret, 0.5 * weight, (length) => evpOf(sha256, key, undefined, length)),
     extensibleGuess(secret, 4 * weight, (length) => hkdfOf(sha256, key, {}, length)),
     extensibleGuess(secret, 0.5 * weight, (length) => hkdfOf(sha512, key, {}, length)),
-    ...labels.flatMap(([hint, share]) =>
-      mixedGuesses(secret, hint.term, 50 * share * weight, !/salt/.test(hint.label)),
-    ),
   ];
 }

@@ -2,7 +2,7 @@
 import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import type { Known } from '../../search/inquiry.js';
-import { compared, lengthOf, rangeOf } from '../../values/bytes.js';
+import { compared, lengthOf, rangeOf, toBytes } from '../../values/bytes.js';
 import type { ByteSpan, Site, SpanClaim } from '../sites.js';
 
 /** Enough for a key, a MAC key and an IV in any order. */
@@ -15,6 +15,8 @@ export interface KeyGuess {
   secret: Known;
   /** The material. One of a fixed size takes no notice of `length`. `costs` replace those of the guess. */
   take(length: number, costs?: Array<Term<number>>): Term<Uint8Array>;
+  /** The same recipe with another label or salt, as a MAC's key is often made. */
+  withLabel?(label: Term<Data>, length: number, costs?: Array<Term<number>>): Term<Uint8Array>;
   /** How much to ask for first, if a longer output starts with a shorter one. */
   length?: number;
   /** The material is as long as the secret, so the code must check that it is long enough. */
@@ -30,6 +32,14 @@ export interface KeyGuess {
   /** What it takes from the sample: a salt, or a wrapped key. */
   claim?: SpanClaim;
   site?: Site;
+}
+
+export function fixedGuess(secret: Known, weight: number, material: Term<Data>): KeyGuess {
+  return { weight, secret, take: () => toBytes(material) };
+}
+
+export function extensibleGuess(secret: Known, weight: number, take: KeyGuess['take']): KeyGuess {
+  return { weight, secret, take, length: LONG_MATERIAL };
 }
 
 type Range = [start: number, end: number];
@@ -81,11 +91,6 @@ export function keysIn(guess: KeyGuess, material: Uint8Array, isDeep: boolean): 
   return ranges
     .filter(([, end]) => end <= length)
     .map((range) => ({ guess, material, range, bytes: material.subarray(...range) }));
-}
-
-/** A guess so unlikely that, at first, it is tried with AES alone. */
-export function isLongShot({ weight, milliseconds }: KeyGuess): boolean {
-  return weight < 0.5 && !milliseconds;
 }
 
 export interface Keyring {

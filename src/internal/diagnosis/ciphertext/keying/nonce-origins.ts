@@ -1,16 +1,20 @@
 // Where an IV or nonce may come from, if it does not stand beside the encrypted message.
-import { concatBytes, type Data, fromUtf8 } from '../../../../index.js';
+
+import { concatBytes, constantTimeEqual, type Data, fromUtf8 } from '../../../../index.js';
 import type { Scope } from '../../model/scope.js';
 import type { Term } from '../../model/term.js';
 import type { Hint, Known } from '../../search/inquiry.js';
 import { bytesConstant, filledTo, rangeOf } from '../../values/bytes.js';
-import { hashed, NAMED_HASHES } from '../../values/hashed.js';
+import { hexCodec } from '../../values/codecs.js';
+import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { type ByteSpan, bytesIn, type Site, type View, wholeOf } from '../sites.js';
 import type { KeyChoice, KeyGuess, Origin } from './guess.js';
 
 /** The handicap of a nonce that is stored with the data, is zero or starts the key. */
 export const USUAL_HANDICAP = 8;
 export const RARE_HANDICAP = 12;
+const GUESSED_HANDICAP = 16;
+const MAX_RARE_HINTS = 16;
 
 const counting = (first: number): Uint8Array => Uint8Array.from({ length: 16 }, (_, i) => first + i);
 
@@ -51,12 +55,26 @@ export function fieldOrigins({ views }: Site, carrier: View, size: number): Orig
 export class OutsideNonces {
   private readonly given = new Map<number, Origin[]>();
   private readonly ofSecrets = new Map<Known, Origin[]>();
+  private readonly rareOfSecrets = new Map<Known, Origin[]>();
+  private ofHints?: Origin[];
 
   constructor(
     private readonly scope: Scope,
     readonly ivs: Known[],
     private readonly hints: Hint[],
   ) {}
+
+  /** IVs that are made from the secret or a hint. They are too many to try with every key. */
+  rare({ guess, bytes }: KeyChoice): Origin[] {
+    this.ofHints ??= this.hints
+      .filter(({ value }) => value.length <= 256)
+      .slice(0, MAX_RARE_HINTS)
+      .flatMap((hint) => this.madeFrom(hint, `${hint.term.says}`, Boolean(hint.term.says?.includes('source'))));
+    const made =
+      this.rareOfSecrets.get(guess.secret) ?? this.madeFrom(guess.secret, 'what the key is made of', !guess.claim);
+    this.rareOfSecrets.set(guess.secret, made);
+    return [...made, ...this.ofHints].filter((origin) => !constantTimeEqual(origin.bytes, bytes.subarray(0, 16)));
+  }
 
   /** The likeliest first. */
   of({ guess, material, range }: KeyChoice, size: number): Origin[] {
@@ -84,6 +102,29 @@ export class OutsideNonces {
     return value === undefined ? [] : [{ bytes: concatBytes(value), term, says, handicap, isFixed }];
   }
 
+  private madeFrom({ term, value }: Known, name: string, isFixed: boolean): Origin[] {
+    const { md5, sha256, sha1 } = NAMED_HASHES;
+    const { length } = concatBytes(value);
+    const hex = (hash: NamedHash): Term<Data> => hexCodec().encode(hashed(hash, term));
+    const rows: Array<[whole: Term<Data>, says: string, starts: number[]]> = [
+      [
+        length > 16 ? term : filledTo(term, 16, length === 1 ? concatBytes(value)[0] : 0),
+        '',
+        length > 16 ? [0, length - 16] : [0],
+      ],
+      [hashed(md5, term), 'the MD5 of ', [0]],
+      [hashed(sha256, term), 'the SHA-256 of ', [0, 16]],
+      [hashed(sha1, term), 'the SHA-1 of ', [0]],
+      [hex(md5), 'the hex MD5 of ', [0, 8, 16]],
+      [hex(sha256), 'the hex SHA-256 of ', [0]],
+    ];
+    return rows.flatMap(([whole, says, starts]) =>
+      starts.flatMap((at) =>
+        this.origin(rangeOf(whole, at, at + 16, whole !== term), `from ${says}${name}`, GUESSED_HANDICAP, isFixed),
+      ),
+    );
+  }
+
   private fromSecret({ secret }: KeyGuess, size: number): Origin[] {
     const { md5, sha256 } = NAMED_HASHES;
     const rows: Array<[Term<Data>, string]> = [
@@ -103,7 +144,8 @@ export class OutsideNonces {
     return made.filter(({ bytes }) => bytes.length === size);
   }
 
-  private givenOf(size: number): Origin[] {
+  /** Those that are the same for every key. */
+  givenOf(size: number): Origin[] {
     const fits = ({ value }: Known): boolean => concatBytes(value).length === size;
     const constant = (bytes: Uint8Array, says: string, handicap: number): Origin[] =>
       this.origin(bytesConstant(bytes), says, handicap);
@@ -130,7 +172,7 @@ export class OutsideNonces {
         );
       }),
       ...constant(new Uint8Array(size), 'all zeros', USUAL_HANDICAP),
-      ...WELL_KNOWN_IVS.flatMap((iv) => (size === 16 ? constant(iv, 'a well-known constant', 2 * USUAL_HANDICAP) : [])),
+      ...WELL_KNOWN_IVS.flatMap((iv) => (size === 16 ? constant(iv, 'a well-known constant', GUESSED_HANDICAP) : [])),
     ];
     this.given.set(size, made);
     return made;

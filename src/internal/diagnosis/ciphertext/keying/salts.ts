@@ -1,23 +1,26 @@
 // Keys that are derived with a salt: where the salt may be, and each derivation that may have used it.
+
 import { constantTimeEqual, type Data } from '../../../../index.js';
-import { randomStep } from '../../framing/layout.js';
 import { having, slot, type Term } from '../../model/term.js';
 import { type CostGuess, presetsFor } from '../../search/costs.js';
-import type { Hint, Inquiry, Known } from '../../search/inquiry.js';
+import type { Inquiry, Known } from '../../search/inquiry.js';
+import { knownOf } from '../../search/secrets.js';
 import { bytesConstant } from '../../values/bytes.js';
+import { hexCodec } from '../../values/codecs.js';
 import { evpOf, hkdfOf } from '../../values/derivations.js';
-import { hashed, NAMED_HASHES } from '../../values/hashed.js';
-import { type ByteSpan, bytesIn, type Carrier, type Site, wholeOf } from '../sites.js';
-import { extensibleGuess, mixedGuesses } from './direct.js';
-import { type KeyGuess, LONG_MATERIAL } from './guess.js';
-
-/** A value of the context or the source, with how likely it is to be a salt or a label. */
-export type Label = [hint: Hint, weight: number];
+import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import { type ByteSpan, bytesIn, type Carrier, drawingStep, type Site, wholeOf } from '../sites.js';
+import type { Secret } from './direct.js';
+import { extensibleGuess, type KeyGuess, LONG_MATERIAL } from './guess.js';
+import type { Label } from './labels.js';
+import { mixedGuesses } from './mixtures.js';
 
 interface Salt extends Pick<KeyGuess, 'claim' | 'site' | 'isOpenssl'> {
   term: Term<Data>;
   /** About the chance that it is the salt. */
   weight: number;
+  /** It may just as well be a label, which HKDF takes in another place. */
+  isLabel?: boolean;
 }
 
 const SALT_SIZES = [
@@ -29,24 +32,11 @@ const SALT_SIZES = [
   [64, 0.02],
   [20, 0.005],
   [10, 0.005],
+  [48, 0.003],
 ];
 const MAX_SALTS = 48;
-const MAX_LABELS = 32;
 /** The shortest ciphertext: one block, or a tag. */
 const MIN_REST = 16;
-
-export function labelsOf(context: Hint[], source: Hint[]): Label[] {
-  const weightOf = ({ label, value }: Hint, usual: number): number => {
-    if (/salt|info|label|purpose|domain|pepper/.test(label)) return 1;
-    const isProse = typeof value === 'string' && /%[wv]|: $|( \S+){3}|^\d+$/.test(value);
-    return isProse ? usual / 20 : /salt|v\d|key|enc/i.test(String(value)) ? 2 * usual : usual;
-  };
-  const labels = [
-    ...context.map((hint): Label => [hint, weightOf(hint, 0.3)]),
-    ...source.map((hint): Label => [hint, weightOf(hint, 0.15)]),
-  ];
-  return labels.sort((a, b) => b[1] - a[1]).slice(0, MAX_LABELS);
-}
 
 function spansIn(view: Carrier): Array<[ByteSpan, number]> {
   const { bytes, printable, starts } = view;
@@ -96,7 +86,7 @@ function saltsIn({ samples: [scope] }: Inquiry, site: Site): Salt[] {
   const distinct = heaviest.filter(([span], i) => heaviest.findIndex(([other]) => isSame(span, other)) === i);
   return distinct.slice(0, MAX_SALTS).map(([span, weight]) => {
     const term = scope.assume({ ...slot('bytes', 'salt'), says: 'the salt in the sample' }, bytesIn(span));
-    const claim = { span, slot: term, steps: [randomStep(term, span.end - span.start)] };
+    const claim = { span, slot: term, steps: [drawingStep({ span, slot: term })] };
     return {
       term,
       claim,
@@ -116,6 +106,9 @@ function stretched(secret: Known, salt: Salt, { stretcher, costs, weight }: Cost
     costs: costs.map((cost, i) => ({ ...cost, name: stretcher.costNames[i] })),
     take: (wanted, terms = costs.map(({ term }) => term)) =>
       stretcher.derive(secret.term, salt.term, terms, stretcher.isExtensible ? wanted : length),
+    withLabel: salt.claim
+      ? undefined
+      : (other, wanted, terms = costs.map(({ term }) => term)) => stretcher.derive(secret.term, other, terms, wanted),
     length: stretcher.isExtensible ? length : undefined,
   });
   if (!stretcher.isExtensible) return [guess(32, 1), guess(64, 0.04), guess(16, 0.02), guess(48, 0.01)];
@@ -137,65 +130,73 @@ function ownSalts({ term }: Known): Salt[] {
   ];
 }
 
-function quickGuesses(secret: Known, salt: Salt, labels: Label[]): KeyGuess[] {
+/** `least` is the weight below which a guess is not made. */
+function quickGuesses(secret: Known, salt: Salt, labels: Label[], least: number): KeyGuess[] {
   const { md5, sha256, sha1, sha512 } = NAMED_HASHES;
   const evp = salt.isOpenssl ? [md5, sha256, sha1, sha512] : [];
-  const infos = labels.filter(([hint]) => hint.term !== salt.term);
+  const expanded = (hash: NamedHash, share: number): KeyGuess[] =>
+    labels
+      .filter(({ term, weight }) => term !== salt.term && share * weight >= least)
+      .map(({ term, weight }) => {
+        const withLabel = (info: Term<Data>, length: number): Term<Uint8Array> =>
+          hkdfOf(hash, secret.term, { salt: salt.term, info }, length);
+        return { ...extensibleGuess(secret, share * weight, (length) => withLabel(term, length)), withLabel };
+      });
   return [
     ...evp.map((hash, i) =>
       extensibleGuess(secret, 50 / (i + 1), (length) => evpOf(hash, secret.term, salt.term, length)),
     ),
-    ...(salt.claim ? mixedGuesses(secret, salt.term, 20, false) : []),
-    ...infos.map(([{ term: info }, weight]) =>
-      extensibleGuess(secret, 10 * weight, (length) => hkdfOf(sha256, secret.term, { salt: salt.term, info }, length)),
-    ),
+    ...mixedGuesses(secret, salt.term, salt.claim ? 20 : 40, !salt.isLabel, least),
+    ...expanded(sha256, 10),
+    ...expanded(sha512, 0.5),
   ];
 }
 
-/** `secrets` have one weight as a key and one as a passphrase. Guesses with less than `least` weight for each millisecond are not even made. */
+/** Some programs hash the secret before they derive from it. */
+function hashedSecrets({ samples: [scope] }: Inquiry, secrets: Secret[]): Secret[] {
+  return secrets
+    .filter(({ asPassphrase }) => asPassphrase >= 0.3)
+    .flatMap(({ term }) => {
+      const digest = hashed(NAMED_HASHES.sha256, term);
+      const known = knownOf<Data>(scope, [digest, hexCodec().encode(digest)]);
+      return known.map((one, i) => ({ ...one, asKey: i ? 0.01 : 0.05, asPassphrase: 0.01 }));
+    });
+}
+
+/** Guesses with less than `least` weight for each millisecond are not even made. */
 export function saltedGuesses(
   inquiry: Inquiry,
   sites: Site[],
-  secrets: Array<[Known, number, number]>,
+  secrets: Secret[],
   labels: Label[],
   least: number,
 ): KeyGuess[] {
+  const words = sites.flatMap(({ frame }) => frame.fields.map(({ value }) => value));
+  const numbers = sites.flatMap((site) => site.numbers);
   // A thorough search is for the rare presets, so each gets the likeliest salts.
-  const presets = presetsFor(
-    inquiry,
-    sites.flatMap(({ numbers }) => numbers),
-  ).map((preset) => (inquiry.thorough ? { ...preset, weight: Math.max(preset.weight, 5) } : preset));
+  const presets = presetsFor(inquiry, numbers, words).map((preset) =>
+    inquiry.thorough ? { ...preset, weight: Math.max(preset.weight, 5) } : preset,
+  );
   const prices = presets.map(({ stretcher, costs }) =>
     stretcher.milliseconds(
       costs.map(({ value }) => value),
       32,
     ),
   );
-  const isWorthIt = (weight: number, milliseconds: number): boolean => weight / (milliseconds + 1) >= least;
-  const given = labels.map(([{ term }, weight]): Salt => ({ term, weight }));
+  const given = labels.map(({ term, weight, isSalt }): Salt => ({ term, weight, isLabel: !isSalt }));
+  // One who holds a salt seldom has another in the sample.
+  const elsewhere = labels.some(({ isSalt }) => isSalt) ? 0.2 : 1;
   const inSample = sites.flatMap((site) => saltsIn(inquiry, site));
-  return secrets.flatMap(([secret, asKey, asPassphrase]) =>
-    [...given, ...inSample, ...ownSalts(secret)].flatMap((salt) => {
+  const salts = [...given, ...inSample.map((salt) => ({ ...salt, weight: elsewhere * salt.weight }))];
+  return [...secrets, ...hashedSecrets(inquiry, secrets)].flatMap((secret) =>
+    [...salts, ...ownSalts(secret)].flatMap((salt) => {
+      const { claim, site, isOpenssl } = salt;
       const placed = (guesses: KeyGuess[], share: number): KeyGuess[] =>
-        guesses
-          .filter(({ weight, milliseconds = 0 }) => isWorthIt(weight * salt.weight * share, milliseconds))
-          .map((guess) =>
-            Object.assign(guess, {
-              claim: salt.claim,
-              site: salt.site,
-              isOpenssl: salt.isOpenssl,
-              weight: guess.weight * salt.weight * share,
-            }),
-          );
-      const likely = presets.filter(({ weight }, i) => isWorthIt(weight * salt.weight * asPassphrase, prices[i]));
-      const quick = isWorthIt(salt.weight * asKey, 0) ? quickGuesses(secret, salt, labels) : [];
-      return [
-        ...placed(quick, asKey),
-        ...placed(
-          likely.flatMap((preset) => stretched(secret, salt, preset)),
-          asPassphrase,
-        ),
-      ];
+        guesses.map((guess) => Object.assign(guess, { claim, site, isOpenssl, weight: guess.weight * share }));
+      const [asKey, asPassphrase] = [salt.weight * secret.asKey, salt.weight * secret.asPassphrase];
+      const likely = presets.filter(({ weight }, i) => (weight * asPassphrase) / (prices[i] + 1) >= least);
+      const slow = likely.flatMap((preset) => stretched(secret, salt, preset));
+      return [...placed(quickGuesses(secret, salt, labels, least / asKey), asKey), ...placed(slow, asPassphrase)];
     }),
   );
 }

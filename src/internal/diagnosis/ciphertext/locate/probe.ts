@@ -40,7 +40,9 @@ export interface Placement<Kind extends CipherKind = CipherKind> {
 }
 
 /** The sizes of what may follow the message: nothing, a MAC, a checksum, a salt or a time. */
-export const TRAILERS = [0, 32, 16, 20, 64, 48, 8, 4, 12, 10, 24, 28, 1];
+export const TRAILERS = [0, 32, 16, 20, 64, 48, 8, 4, 12, 10, 24, 28, 1, 2, 3];
+
+const MAX_MARKED = 96;
 
 /** Where the pieces may start, the likeliest first. */
 export function startsFor({ carrier, key, isDeep }: Probe): number[] {
@@ -48,7 +50,8 @@ export function startsFor({ carrier, key, isDeep }: Probe): number[] {
   const own = carrier.starts.slice(0, isDeep ? 6 : 2).map(({ at }) => at);
   if (taken?.view !== carrier || taken.end === carrier.bytes.length) return own;
   // A version or a length may stand behind a salt or a wrapped key.
-  const gaps = [1, 2, 4].filter((gap) => isDeep || carrier.bytes[taken.end + gap - 1] <= 32);
+  const next = carrier.bytes.subarray(taken.end);
+  const gaps = [1, 2, 4].filter((gap) => isDeep || next[gap - 1] <= 32 || next[0] === 0);
   const behind = carrier.starts.map(({ at }) => at).filter((at) => at > taken.end);
   return [...new Set([taken.end, taken.start, ...gaps.map((gap) => taken.end + gap), ...behind.slice(0, 5), ...own])];
 }
@@ -89,6 +92,14 @@ export function eachBlock(
     ? (direction === 'encrypt' ? aesEcbEncrypt : aesEcbDecrypt)(key, joined, { padding: 'none' })
     : joined;
   return blocks.map((_, i) => out.subarray(16 * i, 16 * i + 16));
+}
+
+/** The places near either end that follow a byte with this value, as a piece does in protobuf, ASN.1 or MessagePack. */
+export function behindLength({ carrier: { bytes } }: Probe, size: number): number[] {
+  const near = Array.from({ length: 2 * MAX_MARKED }, (_, i) =>
+    i < MAX_MARKED ? i : bytes.length - size - i + MAX_MARKED,
+  );
+  return [...new Set(near)].filter((at) => bytes[at - 1] === size && at + size <= bytes.length);
 }
 
 /** The offsets in a carrier at which a header may end. */

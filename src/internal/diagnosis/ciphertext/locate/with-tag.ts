@@ -2,13 +2,15 @@
 // whatever the header and the associated data are. A plaintext that looks like nothing is found by trying tags.
 import { concatBytes, constantTimeEqual, type Data } from '../../../../index.js';
 import { unlessRefused } from '../../model/scope.js';
-import { fragmentBits, looksPlain } from '../evidence.js';
-import { isLongShot, type Origin } from '../keying/guess.js';
+import { varintAt } from '../../values/varint.js';
+import { fragmentBits, looksPlain, SHORTEST_TEXT } from '../evidence.js';
+import type { Origin } from '../keying/guess.js';
 import { fieldOrigins, spanOrigin, USUAL_HANDICAP } from '../keying/nonce-origins.js';
 import { type ByteSpan, bytesIn } from '../sites.js';
 import { type CipherKind, optionsOf } from '../suites/kind.js';
 import { DARE_KIND, gcmKind, PLAIN_GCM, USUAL_TAGGED } from '../suites/tagged.js';
 import {
+  behindLength,
   eachBlock,
   endsFor,
   isApart,
@@ -24,9 +26,9 @@ type Order = Array<'nonce' | 'body' | 'tag'>;
 
 const GLANCE_BITS = 20;
 const GLANCE_LENGTH = 32;
-const SHORTEST_TEXT = 12;
 /** What may stand between a nonce and the body: a length, a tag, a salt or a MAC. */
 const GAPS = [0, 16, 4, 2, 1, 8, 32];
+const MAX_DELIMITED = 160;
 const CALL_MS = 0.035;
 const MS_PER_BYTE = 3e-6;
 /** Each tag reads the whole sample, so a long one is tried with likely keys alone. */
@@ -55,7 +57,6 @@ export function openSealed(key: Uint8Array, { kind, body, nonce, tag }: Placemen
 /** A nonce that stands alone shows its own size. */
 function kindsFor(probe: Probe): CipherKind[] {
   const { clues, site, carrier, key, isDeep } = probe;
-  if (!isDeep && isLongShot(key.guess)) return [PLAIN_GCM];
   const alone = [
     ...clues.nonces.ivs.map(({ value }) => concatBytes(value)),
     ...site.views.flatMap((view) => (view.field === carrier.field ? [] : [view.bytes])),
@@ -147,11 +148,33 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
   ]);
 }
 
+/** A nonce and the sealed message, each behind its length. */
+function delimited(probe: Probe, kind: CipherKind): Placement[] {
+  const nonces = behindLength(probe, kind.nonce).slice(0, 2);
+  const { bytes } = probe.carrier;
+  const runs = (nonces.length ? Array.from(bytes.subarray(0, MAX_DELIMITED)) : []).flatMap((_, at) =>
+    [bytes[at - 1], varintAt(bytes, at - 2)?.value]
+      .filter((length = 0) => length >= kind.tag && at + length <= bytes.length)
+      .map((length = 0) => [at, at + length]),
+  );
+  // Little lies between the two, and little behind them.
+  const isNear = (gap: number): boolean => gap >= 1 && gap <= 12;
+  return nonces.flatMap((at) =>
+    runs
+      .filter(([start, end]) => isNear(start - at - kind.nonce) || isNear(at - end))
+      .slice(0, 4)
+      .map((run) => {
+        const nonce = nonceAt(probe, kind, at, at < run[0] ? 'first' : 'last');
+        return laidOut(probe, kind, kind.isTagFirst ? ['tag', 'body'] : ['body', 'tag'], run, { nonce });
+      }),
+  );
+}
+
 function byTag(probe: Probe, kind: CipherKind): Placement[] {
   const { clues, carrier, key, isDeep, budget } = probe;
   if (carrier.bytes.length > LONG_SAMPLE && (isDeep || key.guess.weight < LIKELY_WEIGHT)) return [];
   // Its keystream finds any text, so an unlikely key is spared the tags of the other ciphers.
-  if (!isDeep && kind !== PLAIN_GCM && key.guess.weight < LIKELY_WEIGHT) return [];
+  if (!isDeep && kind !== PLAIN_GCM && key.guess.weight < LIKELY_WEIGHT && !key.guess.milliseconds) return [];
   const hints = isDeep && !probe.isAtEdges && kind === PLAIN_GCM ? clues.context.slice(0, 4) : [];
   const given = kind.takesAad ? [...clues.aads, ...hints].map(({ value }) => value) : [];
   const opens = (placement: Placement): boolean => {
@@ -163,7 +186,10 @@ function byTag(probe: Probe, kind: CipherKind): Placement[] {
       return openSealed(key.bytes, placement, aad) !== undefined;
     });
   };
-  const found = layoutsToTry(probe, kind).find((placement) => isApart(probe, placement) && opens(placement));
+  const marked = USUAL_TAGGED.includes(kind) ? delimited(probe, kind) : [];
+  const found = [...layoutsToTry(probe, kind), ...marked].find(
+    (placement) => isApart(probe, placement) && opens(placement),
+  );
   return found ? [found] : [];
 }
 

@@ -90,7 +90,7 @@ class Scanner {
   }
 
   /** An IV from anywhere else, for a body at one of these places. */
-  apart(starts: number[]): Sighting[] {
+  apart(starts: number[], withRare: boolean): Sighting[] {
     const { carrier: view, site, key, clues, isDeep } = this.probe;
     const ends = endsFor(this.probe).flatMap((end) => (isDeep ? [end, end - 32] : [end]));
     const inside = [...ends.map((end) => end - BLOCK), ...startsFor(this.probe)].filter(
@@ -102,6 +102,7 @@ class Scanner {
         spanOrigin({ view, start, end: start + BLOCK }, i < ends.length ? 'last' : 'in the header'),
       ),
       ...clues.nonces.of(key, BLOCK),
+      ...(withRare ? clues.nonces.rare(key) : []),
     ];
     const streams = eachBlock(
       'encrypt',
@@ -145,7 +146,7 @@ export function untaggedSightings(probe: Probe): Sighting[] {
   const masked = sliding
     .filter(({ kind }) => kind === cbc)
     .map(({ start }) => ({ kind: cbc, start: start - BLOCK, nonce: keyStart }));
-  const apart = scanner.apart([...starts, ...behindHeader]);
+  const apart = scanner.apart([...starts, ...behindHeader], probe.isDeep || earlier.length > 0);
   const isNew = (one: Sighting): boolean =>
     one.nonce !== undefined &&
     !apart.some(({ kind, start, nonce }) => kind === cbc && start === one.start && nonce?.says === one.nonce?.says);

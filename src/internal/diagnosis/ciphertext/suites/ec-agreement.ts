@@ -10,9 +10,9 @@ type BytesTerm = Term<Uint8Array>;
 /** A secret that the sender shares by putting a one-time public key into the message. */
 export interface Agreement {
   says: string;
-  /** Of that key, in bytes, and its first byte if that is fixed. */
+  /** Of that key, in bytes, and what it may start with. */
   size: number;
-  firstByte?: number;
+  firstBytes?: number[];
   read(point: BytesTerm): BytesTerm;
   write(): [point: BytesTerm, secret: BytesTerm];
 }
@@ -144,5 +144,5 @@ export function ecAgreement(holder: EcHolder): Agreement {
       js: (own, peer) => `ecdh(${own}, importEcPublicKey(${peer}, { curve: ${jsQuoted(curve)} }))`,
       go: (own, peer) => `sharedSecret(${own}, ${peer})`,
     });
-  return { says: `ECDH on ${curve}`, size: POINT_SIZES[curve], firstByte: 4, read, write };
+  return { says: `ECDH on ${curve}`, size: POINT_SIZES[curve], firstBytes: [4], read, write };
 }

@@ -1,7 +1,7 @@
 // What the symmetric ciphers share: the step that opens and seals with one of them.
 import type { Bytes, Data } from '../../../../index.js';
 import type { FormatStep, SamplePiece } from '../../model/format.js';
-import { type Check, having, type Term, term } from '../../model/term.js';
+import { having, type Term, term } from '../../model/term.js';
 import { jsCall } from '../../print/quote.js';
 import { compared, concatenated, drawn, lengthOf, sliced, toData } from '../../values/bytes.js';
 
@@ -41,11 +41,14 @@ export interface CipherKind {
   notes?: string[];
 }
 
-export interface CipherSlots {
+interface CipherKeys {
   key: BytesTerm;
   /** With none, the nonce is the start of `sealed`, as the root has it by default. */
   nonce?: BytesTerm;
   aad?: Term<Data>;
+}
+
+export interface CipherSlots extends CipherKeys {
   sealed: BytesTerm;
   /** The root takes it as text too, so it may be the caller's own field. */
   plain: BytesTerm;
@@ -57,7 +60,7 @@ export function optionsOf(kind: CipherKind, nonce: Uint8Array | undefined, aad?:
   return { ...kind.options, ...apart, ...(aad !== undefined && { aad }) };
 }
 
-function rootCall(kind: CipherKind, call: RootFunction, input: BytesTerm, { key, nonce, aad }: CipherSlots): BytesTerm {
+function rootCall(kind: CipherKind, call: RootFunction, input: BytesTerm, { key, nonce, aad }: CipherKeys): BytesTerm {
   const extras = [nonce, aad].filter((extra) => extra !== undefined);
   const fixed = Object.entries(kind.options ?? {}).map(([name, value]) => [
     name,
@@ -94,31 +97,41 @@ function piecesOf(
   return [...nonces, ...(isTagFirst ? [...tags, body] : [body, ...tags])];
 }
 
-export function cipherStep(kind: CipherKind, keySize: number, slots: CipherSlots): FormatStep {
-  const { key, nonce, sealed, plain } = slots;
-  const aad = slots.aad && toData(slots.aad);
-  const guard: Check = { failsIf: compared(lengthOf(sealed), '<', kind.nonce), message: 'the data is too short' };
+/** The two calls of a cipher, in all languages. */
+export function cipherCalls(
+  kind: CipherKind,
+  keys: CipherKeys,
+): Record<'open' | 'seal', (data: BytesTerm) => BytesTerm> {
+  const { key, nonce } = keys;
+  const aad = keys.aad && toData(keys.aad);
   const isInline = !nonce && kind.nonce > 0;
   const fresh = having(drawn(kind.nonce), { name: kind.nonceName });
-  const opened = isInline
-    ? kind.goOpen({
-        key,
-        aad,
-        nonce: sliced(sealed, 0, kind.nonce, [guard]),
-        input: sliced(sealed, kind.nonce, undefined, [guard]),
-      })
-    : kind.goOpen({ key, aad, nonce: nonce ?? fresh, input: sealed });
-  const closed = kind.goSeal({ key, aad, nonce: nonce ?? fresh, input: plain });
+  const open = (sealed: BytesTerm): BytesTerm => {
+    const guards = [{ failsIf: compared(lengthOf(sealed), '<', kind.nonce), message: 'the data is too short' }];
+    const pieces = isInline
+      ? { nonce: sliced(sealed, 0, kind.nonce, guards), input: sliced(sealed, kind.nonce, undefined, guards) }
+      : { nonce: nonce ?? fresh, input: sealed };
+    return {
+      ...rootCall(kind, kind.decrypt, sealed, keys),
+      inGo: kind.goOpen({ key, aad, ...pieces }),
+      notes: kind.notes,
+    };
+  };
+  const seal = (plain: BytesTerm): BytesTerm => {
+    const closed = kind.goSeal({ key, aad, nonce: nonce ?? fresh, input: plain });
+    return { ...rootCall(kind, kind.encrypt, plain, keys), inGo: isInline ? concatenated([fresh, closed]) : closed };
+  };
+  return { open, seal };
+}
+
+export function cipherStep(kind: CipherKind, keySize: number, slots: CipherSlots): FormatStep {
+  const { sealed, plain } = slots;
+  const { open, seal } = cipherCalls(kind, slots);
   return {
     says: kind.says(keySize),
     isCore: true,
-    reads: [[plain, { ...rootCall(kind, kind.decrypt, sealed, slots), inGo: opened, notes: kind.notes }]],
-    writes: [
-      [
-        sealed,
-        { ...rootCall(kind, kind.encrypt, plain, slots), inGo: isInline ? concatenated([fresh, closed]) : closed },
-      ],
-    ],
+    reads: [[plain, open(sealed)]],
+    writes: [[sealed, seal(plain)]],
     splits: [sealed, piecesOf(kind, slots)],
   };
 }

@@ -31,6 +31,8 @@ export interface Lining {
   handicap?: number;
   /** The option with which the root's CBC and ECB do the same. */
   option?: 'pkcs7' | 'zero';
+  /** It pads to two blocks. */
+  isWide?: boolean;
   /** It shows where the plaintext starts. */
   isFramed?: boolean;
   notes?: string[];
@@ -118,6 +120,8 @@ function counted(scheme: keyof typeof COUNTED, size = 16): Pick<Lining, 'read' |
   };
 }
 
+export const PKCS7: Lining = { ...counted('Pkcs7'), says: 'PKCS#7 padding', bits: 8, option: 'pkcs7' };
+
 const UNFILL: Helper = {
   js: `function unfill(data/*: Uint8Array*/, filler/*: number*/)/*: Uint8Array*/ {
   let end = data.length;
@@ -170,7 +174,7 @@ function filledWith(filler: 0 | 32, padded: Uint8Array): Lining {
 export function paddingsOf(padded: Uint8Array): Lining[] {
   const count = padded[padded.length - 1];
   const isRepeated = count > 0 && trailing(padded, count) >= count;
-  const pkcs7 = { ...counted('Pkcs7'), says: 'PKCS#7 padding', bits: 8 * count, option: 'pkcs7' as const };
+  const pkcs7 = { ...PKCS7, bits: 8 * count };
   const iso = { ...counted('Iso10126'), bits: 4 };
   const either = {
     ...iso,
@@ -184,7 +188,7 @@ export function paddingsOf(padded: Uint8Array): Lining[] {
     ...(count === 1 ? [either] : []),
     ...(isRepeated && count <= 16 ? [{ ...pkcs7, handicap: count === 1 ? 8 : 0 }] : []),
     ...(isRepeated
-      ? [{ ...counted('Pkcs7', 32), says: 'PKCS#7 padding to 32 bytes', bits: 8 * count, handicap: 9 }]
+      ? [{ ...counted('Pkcs7', 32), says: 'PKCS#7 padding to 32 bytes', bits: 8 * count, handicap: 9, isWide: true }]
       : []),
     ...(count > 1 && !isRepeated ? [{ ...iso, says: 'ISO 10126 or ANSI X9.23 padding', bits: 8 }] : []),
     ...(padded[padded.length - 1 - zeros] === 0x80
