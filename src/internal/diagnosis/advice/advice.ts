@@ -6,7 +6,7 @@ import { openRsaSignature } from '../signed/scheme/rsa-schemes.js';
 import { type KeyFacts, keyFacts } from './key-facts.js';
 import { type Job, leftOutFormat } from './left-out.js';
 import { lengthLines } from './length-meanings.js';
-import { look, type Seen } from './seen.js';
+import { look, type Piece, type Seen } from './seen.js';
 
 export type { Job } from './left-out.js';
 
@@ -64,7 +64,19 @@ function smallBlockHint({ wholes }: Seen, key?: KeyFacts, iv?: Data): Line {
   );
 }
 
-function ciphertextSteps({ iv, aad, plaintext, context }: AdviceInput, key?: KeyFacts): Line[] {
+/** Text under a key of text keeps the top bit of each byte clear, as a cipher does once in 65,536 for 16 bytes. */
+function xorHint({ wholes }: Seen): Line {
+  const isLow = ({ bytes }: Piece): boolean =>
+    bytes.length >= 16 &&
+    bytes.every((byte) => byte < 0x80) &&
+    bytes.some((byte) => byte < 9 || (byte > 13 && byte < 32));
+  return (
+    wholes.some(isLow) &&
+    'No byte of the ciphertext is above 127, so no cipher wrote it. It may be the text XORed with the repeated key.'
+  );
+}
+
+function ciphertextSteps({ iv, aad, plaintext, context }: AdviceInput, thorough: boolean, key?: KeyFacts): Line[] {
   const isSecret = Boolean(key?.lengths.length);
   return [
     isSecret && iv === undefined && 'If the IV or nonce is fixed in the code or sent apart, give it as `iv`.',
@@ -73,6 +85,10 @@ function ciphertextSteps({ iv, aad, plaintext, context }: AdviceInput, key?: Key
     isSecret &&
       !context &&
       'If the key is derived with a salt or costs that are kept elsewhere, give them in `context`.',
+    isSecret &&
+      thorough &&
+      'A derivation of over 512 MiB, such as scrypt with N = 1048576, is never tried: derive that key yourself, and give it.',
+    isSecret && thorough && 'SM4 looks just like AES, and is left out here; the package sm-crypto has it.',
   ];
 }
 
@@ -127,9 +143,10 @@ export function adviceFor(job: Job, input: AdviceInput, thorough = false, leads:
     key?.remedy,
     ofRsa,
     isCiphertext && key?.isPublic && 'The key is a public key: decryption needs the private one.',
+    isCiphertext && xorHint(sample),
     isCiphertext && smallBlockHint(sample, key, input.iv),
     key && !ofRsa && 'Check that both sides have the same key, from the same environment.',
-    ...(isCiphertext ? ciphertextSteps(input, key) : STEPS[job](input, sample)),
+    ...(isCiphertext ? ciphertextSteps(input, thorough, key) : STEPS[job](input, sample)),
     input.source === undefined && "Give the other side's code as `source`: its literals are tried as labels and salts.",
     Boolean(input.more?.length) && 'A format must fit every sample in `more`: try the first sample alone.',
     !thorough && 'Search again with `thorough`, which adds the slow derivations and the rarer mixtures.',

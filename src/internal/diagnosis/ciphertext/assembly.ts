@@ -1,7 +1,7 @@
 // Puts a key, a placement and what lies within the cipher together, as a list of steps.
 
 import type { Data } from '../../../index.js';
-import { layoutStep } from '../framing/layout.js';
+import { joiningStep } from '../framing/layout.js';
 import { conversion } from '../framing/wrappers.js';
 import type { Format, FormatStep, Routine } from '../model/format.js';
 import type { Scope } from '../model/scope.js';
@@ -71,12 +71,17 @@ function checkedInGo(nonce: Term<Uint8Array>, size: number): Term<Uint8Array> {
   return { ...having(nonce, {}), inGo: goTerm({ type: 'bytes', guards: [guard] }, [nonce], (code) => code) };
 }
 
+/** A field's number from 1 to 15, and the wire type of bytes. */
+function isDelimitedTag(byte: number): boolean {
+  return byte > 8 && byte < 0x80 && byte % 8 === 2;
+}
+
 /** In protobuf the length before the message grows with it, so the two are cut out as one piece. */
 function withLength(body: SpanClaim, others: Array<SpanClaim | undefined>): SpanClaim {
   const { view, start, end } = body.span;
   const size = [3, 2, 1].find((count) => {
     const varint = varintAt(view.bytes, start - count);
-    const isField = count > 1 || (view.bytes[start - 2] < 0x80 && view.bytes[start - 2] % 8 === 2);
+    const isField = count > 1 || isDelimitedTag(view.bytes[start - 2]);
     const span = { view, start: start - count - 1, end: start };
     const isFree = others.every((other) => !other || !overlap(other.span, span));
     return varint?.size === count && varint.value === end - start && isField && isFree;
@@ -120,7 +125,7 @@ export class Assembly {
       this.nonce.steps.push(drawingStep(this.nonce));
     }
     this.body = withLength(this.body, [this.tag, this.nonce, guess.claim]);
-    const claims = [this.body, this.tag, this.nonce, guess.claim].filter((one) => one !== undefined);
+    const claims = [this.body, this.tag, this.nonce, guess.claim, guess.nonceClaim].filter((one) => one !== undefined);
     const plain = plaintext && { term: toBytes(INPUT.plaintext), value: plaintext };
     const around = {
       body: this.body,
@@ -222,8 +227,7 @@ export class Assembly {
   private tagSteps(sealed: Term<Uint8Array>): FormatStep[] {
     if (!this.tag) return [];
     const cuts = [{ bytes: this.sealed }, { bytes: this.tag.slot, size: this.placement.kind.tag }];
-    const { reads = [], writes } = layoutStep(sealed, this.placement.kind.isTagFirst ? cuts.reverse() : cuts);
-    return [{ reads: writes, writes: reads.map(([piece, cut]) => [piece, { ...cut, guards: [] }]) }];
+    return [joiningStep(sealed, this.placement.kind.isTagFirst ? cuts.reverse() : cuts)];
   }
 
   private layoutWords(): string {

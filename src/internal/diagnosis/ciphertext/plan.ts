@@ -1,7 +1,7 @@
 // The order in which keys are tried: by how likely they are for what they cost, first at a glance and later more closely.
 import { INPUT } from '../model/term.js';
 import { meaningsOf } from '../search/secrets.js';
-import { directGuesses, type Secret, secretsOf } from './keying/direct.js';
+import { directGuesses, iteratedGuesses, type Secret, secretsOf } from './keying/direct.js';
 import type { KeyGuess } from './keying/guess.js';
 import { type Label, labelsOf } from './keying/labels.js';
 import { secondStages } from './keying/mixtures.js';
@@ -19,6 +19,8 @@ export interface KeyAttempt {
   guess: KeyGuess;
   site: Site;
   depth: Depth;
+  /** It is made whatever the budget has come to. */
+  isOwed?: boolean;
 }
 
 export interface Effort {
@@ -33,13 +35,13 @@ export interface Effort {
   thrift: number;
 }
 
-export const USUAL_EFFORT: Effort = { probing: 260, deriving: 560, refining: 30, leastWeight: 0.01, thrift: 1 };
+export const USUAL_EFFORT: Effort = { probing: 260, deriving: 620, refining: 70, leastWeight: 0.01, thrift: 0.75 };
 export const THOROUGH_EFFORT: Effort = {
   probing: 2500,
-  deriving: 10_000,
+  deriving: 12_000,
   refining: 500,
-  leastWeight: 0.0005,
-  thrift: 0.4,
+  leastWeight: 0.0003,
+  thrift: 0.55,
 };
 
 const GLANCE_MS = 0.4;
@@ -53,12 +55,15 @@ const LOOKS: Array<[Depth, milliseconds: number, share: number]> = [
 export const FIRST_WEIGHT = 30;
 const USUAL_WEIGHT = 5;
 const MAX_USUAL_GUESSES = 20;
+const MAX_OWED_DEEP = 3;
+const LEAST_OWED_WEIGHT = 0.003;
+const MAX_OWED_SECRET = 4096;
 
 function byPriority(guesses: KeyGuess[], sites: Site[], { thrift, leastWeight }: Effort): KeyAttempt[] {
   const attempts: Array<KeyAttempt & { priority: number }> = [];
   for (const guess of guesses) {
     for (const site of guess.site ? [guess.site] : sites) {
-      const weight = guess.site ? guess.weight : guess.weight / 3 ** site.frame.rarity;
+      const weight = guess.site ? guess.weight : guess.weight / 5 ** site.frame.rarity;
       // The first look pays for the derivation, and no closer one comes before it.
       let priority = weight / ((guess.milliseconds ?? 0) + GLANCE_MS) ** thrift;
       for (const [depth, milliseconds, share] of LOOKS) {
@@ -77,6 +82,7 @@ function isFree({ claim, milliseconds }: KeyGuess): boolean {
 export class KeyPlan {
   /** Those that have been listed so far. */
   private guesses: KeyGuess[] = [];
+  private direct: KeyGuess[] = [];
   private readonly labels: Label[];
 
   constructor(
@@ -93,7 +99,8 @@ export class KeyPlan {
     const { guesses: sessions, isPrivateKey } = sessionGuesses(clues, sites, labels);
     const [scope] = clues.inquiry.samples;
     const secrets: Secret[] = isPrivateKey ? [] : secretsOf(meaningsOf(scope, INPUT.key));
-    this.guesses = [...sessions, ...secrets.flatMap(directGuesses)];
+    this.direct = secrets.flatMap(directGuesses);
+    this.guesses = [...sessions, ...this.direct];
     const first = byPriority(
       this.guesses.filter(({ weight }) => weight >= USUAL_WEIGHT),
       sites,
@@ -104,23 +111,34 @@ export class KeyPlan {
     }
     this.guesses = this.guesses.concat(
       dataKeyGuesses(clues, sites, secrets),
+      secrets.flatMap((secret) => iteratedGuesses(secret, clues.inquiry)),
       saltedGuesses(clues.inquiry, sites, secrets, labels, effort.leastWeight),
     );
     yield* byPriority(this.guesses, sites, effort);
   }
 
-  /** Whatever the budget has come to, the usual keys get every layout that has no header. */
-  atEdges(): KeyAttempt[] {
+  /** Each plain way to a key gets its glance, the likeliest a deep probe, and the usual every layout with no header. */
+  owed(): KeyAttempt[] {
     const usual = this.guesses.filter((guess) => isFree(guess) && guess.weight >= USUAL_WEIGHT);
     const heaviest = usual.sort((a, b) => b.weight - a.weight).slice(0, MAX_USUAL_GUESSES);
     const sites = this.sites.filter(({ frame }, i) => i === 0 || (i === 1 && frame.rarity === 0));
-    return heaviest.flatMap((guess) => sites.map((site): KeyAttempt => ({ guess, site, depth: 'edges' })));
+    const attempts = (guesses: KeyGuess[], depth: Depth): KeyAttempt[] =>
+      guesses.flatMap((guess) =>
+        sites.slice(0, guess.weight >= FIRST_WEIGHT ? 2 : 1).map((site) => ({ guess, site, depth, isOwed: true })),
+      );
+    const plain = this.direct.filter(
+      ({ weight, secret }) => weight >= LEAST_OWED_WEIGHT && secret.value.length <= MAX_OWED_SECRET,
+    );
+    const deep = attempts(heaviest.slice(0, MAX_OWED_DEEP), 'deep').filter(({ site }) => site === sites[0]);
+    return [...attempts(plain, 'glance'), ...deep, ...attempts(heaviest, 'edges')];
   }
 
   /** Keys that are made from one which has been derived, the likeliest first. */
   *refinements(isDerived: (guess: KeyGuess) => boolean): Generator<KeyAttempt> {
     const masters = this.guesses.filter((guess) => (guess.length || guess.milliseconds) && isDerived(guess));
-    for (const master of masters.sort((a, b) => b.weight - a.weight)) {
+    // A slow key is the likeliest to be made into several.
+    const merit = ({ weight, milliseconds }: KeyGuess): number => (milliseconds ? 5 * weight : weight);
+    for (const master of masters.sort((a, b) => merit(b) - merit(a))) {
       for (const guess of secondStages(master, this.labels))
         yield { guess, site: guess.site ?? this.sites[0], depth: 'glance' };
     }

@@ -1,17 +1,21 @@
 // Whole messages that a private key opens: RSA, the envelopes built on it, ECIES, SM2, and NaCl's boxes.
+
 import { concatBytes } from '../../../index.js';
+import { joiningStep } from '../framing/layout.js';
 import { conversion, heldAsText, JSON_QUOTED, URL_ESCAPED } from '../framing/wrappers.js';
 import type { FormatStep, SamplePiece } from '../model/format.js';
 import { having, INPUT, slot, type Term } from '../model/term.js';
 import { sliced, toBytes } from '../values/bytes.js';
+import { PLAIN_ENCODING } from '../values/codecs.js';
 import { toText } from '../values/text.js';
 import { CIPHER_ROUTINES, PLAINTEXT } from './assembly.js';
 import { plaintextBits } from './evidence.js';
 import { Arrangement } from './explain/arrangement.js';
+import { labelsOf } from './keying/labels.js';
 import type { Clues } from './locate/probe.js';
 import { liningsWithin } from './opening.js';
 import { type Candidate, isAmong } from './ranking.js';
-import { type ByteSpan, bytesIn, type Site } from './sites.js';
+import { type ByteSpan, bytesIn, type Site, wholeOf } from './sites.js';
 import { boxCiphers, x25519HolderOf } from './suites/boxes.js';
 import { ecHoldersOf } from './suites/ec-agreement.js';
 import { eciesCiphers } from './suites/ecies-layouts.js';
@@ -65,6 +69,33 @@ function inSample(clues: Clues, site: Site, span: ByteSpan, cipher: KeyPairCiphe
   });
 }
 
+/** The cipher's parts in fields of their own, in order. The field in which the open part starts takes the rest. */
+function inFields(clues: Clues, site: Site, cipher: KeyPairCipher): Candidate[] {
+  const { parts = [] } = cipher;
+  const views = site.views.filter(({ field, encoding }) => field.value.length >= 16 && encoding !== PLAIN_ENCODING);
+  const offsetOf = (count: number): number => parts.slice(0, count).reduce((sum, [, size = 0]) => sum + size, 0);
+  let at = 0;
+  const claims = views.map((view) => {
+    const [name = 'sealed', size] = parts.find((_, i) => offsetOf(i) === at) ?? [];
+    const isFixed = size === view.bytes.length && at < offsetOf(parts.findIndex((part) => part[1] === undefined));
+    at += view.bytes.length;
+    const piece = slot(
+      'bytes',
+      isFixed ? name.replace(/[ -](.)/g, (_, letter: string) => letter.toUpperCase()) : 'sealed',
+    );
+    return { span: wholeOf(view), slot: piece, steps: [], size: isFixed ? size : undefined };
+  });
+  const [body, ...others] = claims.filter(({ size }) => size === undefined);
+  if (claims.length < 2 || !body || others.length) return [];
+  return candidatesOf(clues, cipher, concatBytes(...views.map(({ bytes }) => bytes)), (data) => [
+    ...new Arrangement(clues.inquiry, site, { body, claims, ids: clues.context }).steps(),
+    joiningStep(
+      data,
+      claims.map(({ slot: bytes, size }) => ({ bytes, size })),
+    ),
+  ]);
+}
+
 /** An envelope is text of its own kind, with no encoding around it. */
 function* envelopes(clues: Clues, holder: RsaHolder): Generator<Candidate[]> {
   const [scope] = clues.inquiry.samples;
@@ -88,7 +119,7 @@ function spansIn({ carriers }: Site, count: number): ByteSpan[] {
 
 function* withRsa(clues: Clues, sites: Site[], holder: RsaHolder): Generator<Candidate[]> {
   const [scope] = clues.inquiry.samples;
-  const ciphers = rsaCiphers(clues, holder, true);
+  const ciphers = rsaCiphers(clues, holder, true, labelsOf(clues));
   yield* envelopes(clues, holder);
   for (const site of sites) {
     for (const span of spansIn(site, 1)) {
@@ -112,6 +143,7 @@ export function* privateKeyCandidates(clues: Clues, sites: Site[]): Generator<Ca
   const x25519 = x25519HolderOf(clues);
   const boxes = x25519 ? boxCiphers(x25519, [...clues.context, ...clues.source]) : [];
   for (const site of sites) {
+    for (const cipher of site.views.length > 1 ? [...ecies, ...boxes] : []) yield inFields(clues, site, cipher);
     for (const span of spansIn(site, 2)) {
       const first = span.view.bytes[span.start];
       for (const cipher of [...(first === 4 ? ecies : []), ...sm2Ciphers(clues, first), ...boxes])

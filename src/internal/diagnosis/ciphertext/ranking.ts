@@ -1,5 +1,8 @@
 // From candidates to findings: which fit every sample, which is best, and which the input cannot tell from it.
+
 import { concatBytes, constantTimeEqual } from '../../../index.js';
+import { leftOutFormat } from '../advice/left-out.js';
+import { look } from '../advice/seen.js';
 import type { Format } from '../model/format.js';
 import type { Scope, Search } from '../model/scope.js';
 import { INPUT } from '../model/term.js';
@@ -113,15 +116,23 @@ export function findingsOf({ inquiry, plaintexts }: Clues, judged: Judged[]): Fu
   // Two frames or two ways to the same key are no rivals, and neither are two ways to a tag that matches.
   const isSame = (a: Judged, b: Judged): boolean => Boolean(a.isAuthenticated) || coreOf(a).join() === coreOf(b).join();
   const best = near.filter((one, i) => near.findIndex((other) => isSame(one, other)) === i).slice(0, MAX_FINDINGS);
+  // The search may stumble on one variant of a standard that has many.
+  const standard = best.length
+    ? leftOutFormat('ciphertext', look(inquiry.samples[0].value(INPUT.ciphertext) ?? ''))
+    : undefined;
+  const leftOut = standard ? [standard] : [];
   return best.map((finding) =>
     findingOf(finding.format, inquiry.samples[0], {
       certainty: finding.isProven ? 'proven' : 'likely',
       plaintext: concatBytes(finding.plaintext),
-      doubts: doubtsOf(
-        finding,
-        best.filter((other) => other !== finding),
-        plaintexts,
-      ),
+      doubts: [
+        ...leftOut,
+        ...doubtsOf(
+          finding,
+          best.filter((other) => other !== finding),
+          plaintexts,
+        ),
+      ],
     }),
   );
 }

@@ -1,13 +1,14 @@
 // The search for the format of a ciphertext. It carries out the plan's attempts within a budget. Once a key opens
 // something, only the ways to that key are left to compare.
+
 import { constantTimeEqual, toHex } from '../../../index.js';
-import { framesOf } from '../framing/frames.js';
 import type { Search } from '../model/scope.js';
 import { INPUT } from '../model/term.js';
 import type { FullFinding } from '../print/finding.js';
 import { Budget } from '../search/driver.js';
 import type { Inquiry } from '../search/inquiry.js';
-import { contextHints, meaningsOf, sourceHints } from '../search/secrets.js';
+import { contextHints, keyFileHints, meaningsOf, sourceHints } from '../search/secrets.js';
+import { printableText } from '../values/bytes.js';
 import { namedModeCandidates, taggedCandidates, untaggedCandidates } from './candidates.js';
 import { ENOUGH_BITS } from './evidence.js';
 import { type KeyChoice, type KeyGuess, keysIn, LONG_MATERIAL } from './keying/guess.js';
@@ -27,7 +28,7 @@ import {
 } from './plan.js';
 import { privateKeyCandidates } from './private-key.js';
 import { type Candidate, CONCLUSIVE_BITS, findingsOf, type Judged, judge, plaintextsOf } from './ranking.js';
-import { type Carrier, type Site, type SpanClaim, siteOf } from './sites.js';
+import { type Carrier, type Site, type SpanClaim, sitesOf } from './sites.js';
 
 /** A derivation of this cost is worth a probe whatever the glance says. */
 const COSTLY_MS = 10;
@@ -43,13 +44,17 @@ function leavesOpen(judged: Judged): boolean {
   return Boolean(judged.doubts?.length) || hasUnexplained(judged);
 }
 
-/** What a private key opens may be the key of the rest of the sample. */
-function mayBeWrappedKey(judged: Judged): boolean {
-  return hasUnexplained(judged) && judged.plaintext.length >= 16 && judged.plaintext.length <= LONG_MATERIAL;
+/** A short plaintext beside another field that could hold a message may be the key to that. */
+function mayBeWrappedKey({ format, plaintext, isKnown, isAuthenticated }: Judged): boolean {
+  const hasRoom = format.steps.some(({ unexplainedSize = 0 }) => unexplainedSize >= 16);
+  const isKeyLike = [16, 24, 32, 44, 48, 64].includes(plaintext.length) && !/[ "]/.test(printableText(plaintext) ?? '');
+  return hasRoom && isKeyLike && !isKnown && isAuthenticated !== undefined;
 }
 
 class CiphertextSearch {
   private readonly judged: Judged[] = [];
+  /** Readings that count only if what they open is not the key of a better one. */
+  private readonly wrappedKeys: Judged[] = [];
   private readonly materials = new Map<KeyGuess, Uint8Array | undefined>();
   private readonly tried = new Set<string>();
   private readonly glancers = new Map<Carrier, Map<SpanClaim | undefined, Glancer>>();
@@ -78,27 +83,23 @@ class CiphertextSearch {
   }
 
   *run(): Search<FullFinding[]> {
-    yield* this.tryPrivateKey();
-    if (this.judged.length && !this.judged.every(mayBeWrappedKey)) return findingsOf(this.clues, this.judged);
-    const whole = this.judged.splice(0);
-    yield* this.tryKeys();
-    return findingsOf(this.clues, this.judged.length ? this.judged : whole);
-  }
-
-  private *tryPrivateKey(): Search<void> {
     for (const candidates of privateKeyCandidates(this.clues, this.sites)) {
       yield* this.consider(candidates);
-      if (this.judged.some(({ isProven }) => isProven)) return;
+      if (this.wrappedKeys.length || this.judged.some(({ isProven }) => isProven)) break;
     }
+    if (!this.judged.length) yield* this.tryKeys();
+    return findingsOf(this.clues, this.judged.length ? this.judged : this.wrappedKeys);
   }
 
   private *tryKeys(): Search<void> {
     const plan = new KeyPlan(this.clues, this.sites, this.effort);
     for (const attempt of plan.inOrder()) {
+      // The keys that a wrapped one gives are among the heaviest.
+      if (this.wrappedKeys.length && attempt.guess.weight < 1) return;
       yield* this.attempt(attempt);
       if (this.rightKey || (this.probing.isSpent && this.deriving.isSpent)) break;
     }
-    for (const attempt of plan.atEdges()) if (!this.rightKey) yield* this.attempt(attempt);
+    for (const attempt of plan.owed()) if (!this.rightKey) yield* this.attempt(attempt);
     this.probing.allow(this.effort.refining);
     for (const attempt of plan.refinements((guess) => this.materials.has(guess))) {
       if (this.rightKey || this.probing.isSpent) break;
@@ -121,8 +122,9 @@ class CiphertextSearch {
     return this.materials.get(guess);
   }
 
-  private *attempt({ guess, site, depth }: KeyAttempt): Search<void> {
-    const isOwed = depth === 'edges' || this.rightKey !== undefined;
+  private *attempt(attempt: KeyAttempt): Search<void> {
+    const { guess, site, depth } = attempt;
+    const isOwed = attempt.isOwed || this.rightKey !== undefined;
     // The first look at a derived key is part of its price.
     const isPaidFor = guess.milliseconds !== undefined && depth === 'glance';
     if (this.probing.isSpent && !isPaidFor && !isOwed) return;
@@ -191,6 +193,10 @@ class CiphertextSearch {
     for (const candidate of candidates) {
       const judged = yield* judge(this.clues, candidate);
       if (!judged) continue;
+      if (mayBeWrappedKey(judged)) {
+        this.wrappedKeys.push(judged);
+        continue;
+      }
       this.judged.push(judged);
       if (judged.isProven || judged.bits >= ENOUGH_BITS) this.rightKey ??= key?.bytes;
     }
@@ -208,11 +214,10 @@ export function* searchCiphertext(inquiry: Inquiry): Search<FullFinding[]> {
     nonces: new OutsideNonces(
       scope,
       meaningsOf(scope, INPUT.iv).filter(({ isRare }) => !isRare),
-      [...context, ...source],
+      [...keyFileHints(scope), ...context, ...source],
     ),
     aads: meaningsOf(scope, INPUT.aad).filter(({ isRare }) => !isRare),
     plaintexts: plaintextsOf(scope),
   };
-  const sites = framesOf(inquiry, INPUT.ciphertext).map((frame) => siteOf(frame, inquiry));
-  return yield* new CiphertextSearch(clues, sites, inquiry.thorough ? THOROUGH_EFFORT : USUAL_EFFORT).run();
+  return yield* new CiphertextSearch(clues, sitesOf(inquiry), inquiry.thorough ? THOROUGH_EFFORT : USUAL_EFFORT).run();
 }

@@ -1,13 +1,15 @@
 // The bytes of a sample, and the places in them at which something is likely to start.
 import { concatBytes } from '../../../index.js';
-import type { FrameField, SampleFrame } from '../framing/frames.js';
+import { type FrameField, framesOf, type SampleFrame } from '../framing/frames.js';
 import { randomStep } from '../framing/layout.js';
+import { BYTE_LIST, type Span } from '../framing/tokens.js';
 import type { FormatStep } from '../model/format.js';
-import type { Term } from '../model/term.js';
+import { INPUT, type Term } from '../model/term.js';
 import type { Hint, Inquiry } from '../search/inquiry.js';
 import { drawnLetters, numberConstant, printableText } from '../values/bytes.js';
-import { type Encoding, PLAIN_ENCODING } from '../values/codecs.js';
-import { integerAt } from '../values/numbers.js';
+import { type Encoding, mustBeHex, PLAIN_ENCODING } from '../values/codecs.js';
+import { rareDecodingsOf } from '../values/notations.js';
+import { INTEGER_FORMS, integerAt } from '../values/numbers.js';
 
 /** One way to take a field as bytes. */
 export interface View {
@@ -58,6 +60,7 @@ export interface Site {
 
 const MAX_CARRIERS = 3;
 const MAX_HEADER = 128;
+const MAX_NOTATION = 2000;
 const BODY_LABEL = /data|cipher_?text|^ct$|value|payload|content|encrypted|body|message/;
 
 export function bytesIn({ view, start, end }: ByteSpan): Uint8Array {
@@ -88,7 +91,14 @@ export function contains(outer: ByteSpan, inner: ByteSpan): boolean {
 export function placesOf({ views, carriers }: Site, size: number, offsets: number[]): ByteSpan[] {
   const apart = views.length > 1 ? views.filter(({ bytes }) => bytes.length === size).map(wholeOf) : [];
   const within = carriers.slice(0, 1).flatMap((view) => {
-    const starts = [...view.starts.slice(0, 4).map(({ at }) => at), view.bytes.length - size, ...offsets];
+    const isBehindLength = (at: number): boolean =>
+      INTEGER_FORMS.some((form) => integerAt(view.bytes, at - form.size, form) === size);
+    const starts = [
+      ...offsets.filter(isBehindLength).reverse(),
+      ...view.starts.slice(0, 4).map(({ at }) => at),
+      view.bytes.length - size,
+      ...offsets,
+    ];
     return [...new Set(starts)].map((start) => ({ view, start, end: start + size }));
   });
   return [
@@ -121,12 +131,29 @@ function costsIn(bytes: Uint8Array): HeaderCost[] {
   return best.filter((cost, i) => best.slice(0, i).every(({ at }) => Math.abs(at - cost.at) >= 4));
 }
 
+function isExponent(value: number, label: string): boolean {
+  return value >= 10 && value <= 20 && /log|^ln$|^n$|cost|work/.test(label);
+}
+
+/** Where scrypt's costs stand in a byte each, or -1: the logarithm of N, then r, which is nearly always 8, and p. */
+function exponentAt(bytes: Uint8Array): number {
+  const isCosts = (log: number, i: number): boolean =>
+    isExponent(log, 'n') && bytes[i + 1] === 8 && bytes[i + 2] >= 1 && bytes[i + 2] <= 4;
+  return bytes.subarray(0, MAX_HEADER).findIndex(isCosts);
+}
+
+function exponentIn(bytes: Uint8Array): Array<{ value: number; label: string }> {
+  const at = exponentAt(bytes);
+  return at < 0 ? [] : [2 ** bytes[at], 8, bytes[at + 2]].map((value, i) => ({ value, label: 'nrp'[i] }));
+}
+
 function startsOf(bytes: Uint8Array, printable: number, prefixes: Uint8Array[]): Start[] {
   const starts: Start[] = [{ at: 0, weight: printable >= 6 ? 0.5 : 1 }];
-  // Random bytes are printable one time in three, so the text may end before the run does.
+  // Random bytes are printable one time in three, and capitals one in seven, so the text may end before the run does.
   for (let at = 3; at <= printable; at++) {
     const endsWord = /[^A-Za-z]/.test(String.fromCharCode(bytes[at - 1]));
-    const likelihood = Math.min(1, 0.02 * 3 ** (at - 3)) * 0.6 ** (printable - at);
+    const isCapitals = /^[A-Z][A-Z\d]+$/.test(String.fromCharCode(...bytes.subarray(0, at)));
+    const likelihood = Math.min(1, isCapitals ? 0.15 * 7 ** (at - 3) : 0.02 * 3 ** (at - 3)) * 0.6 ** (printable - at);
     starts.push({ at, weight: Math.max(likelihood * (endsWord ? 1 : 0.6), at === 4 || at === 8 ? 0.1 : 0) });
   }
   for (const prefix of prefixes)
@@ -138,6 +165,8 @@ function startsOf(bytes: Uint8Array, printable: number, prefixes: Uint8Array[]):
       starts.push({ at: i + 1, weight: weight * (isTelling ? 0.9 : 0.2) });
     }
   }
+  const exponent = exponentAt(bytes);
+  if (exponent >= 0) starts.push({ at: exponent + 3, weight: 1 });
   for (const { at } of costsIn(bytes)) for (const more of [4, 5, 8, 9, 12]) starts.push({ at: at + more, weight: 0.4 });
   const heaviest = starts
     .filter(({ at, weight }) => at < bytes.length && weight >= 0.02)
@@ -151,7 +180,7 @@ function carrierOf(view: View, prefixes: Uint8Array[]): Carrier {
   return { ...view, printable, starts: startsOf(view.bytes, printable, prefixes) };
 }
 
-export function siteOf(frame: SampleFrame, { literals }: Inquiry): Site {
+function siteOf(frame: SampleFrame, { literals }: Inquiry): Site {
   const { fields } = frame;
   const prefixes = literals.map(({ value }) => concatBytes(value));
   const decoded = fields.flatMap((field): View[] =>
@@ -178,7 +207,10 @@ export function siteOf(frame: SampleFrame, { literals }: Inquiry): Site {
 
   const written = fields.filter(({ value }) => typeof value === 'string' && /^\d{1,8}$/.test(value));
   const numbers = [
-    ...written.map(({ value, label }) => ({ value: Number(value), label })),
+    ...written.map(({ value, label }) =>
+      isExponent(Number(value), label) ? { value: 2 ** Number(value), label: 'n' } : { value: Number(value), label },
+    ),
+    ...carriers.slice(0, 1).flatMap(({ bytes }) => exponentIn(bytes)),
     ...carriers.flatMap(({ bytes }) =>
       costsIn(bytes).flatMap(({ values }) => values.map((value) => ({ value, label: '' }))),
     ),
@@ -192,4 +224,37 @@ export function siteOf(frame: SampleFrame, { literals }: Inquiry): Site {
     likely,
     numbers: numbers.map((number) => ({ ...number, term: numberConstant(number.value) })),
   };
+}
+
+/** Fields that hold marks: a list of bytes, as JSON has a Go array, and the lines of base64 behind PEM's headers. */
+function longFields(text: string): Span[] {
+  const spans = (shape: RegExp, pattern: string): Span[] =>
+    Array.from(text.matchAll(shape), ({ index, 0: run }) => ({ start: index, end: index + run.length, pattern }));
+  const all = [
+    ...spans(BYTE_LIST, '\\[[\\d\\s,]*\\]'),
+    ...spans(/(?<=:.{1,200}\r?\n\r?\n)[\w+/][\w+/=\r\n]*[\w+/=]/g, '[\\w+/=\\r\\n]*[\\w+/=]'),
+  ];
+  return all.filter(({ start, end }) => end - start < text.length).slice(0, MAX_CARRIERS + 1);
+}
+
+/** The frames whose last run of letters and digits is in base32, base58 or base62. */
+function framesInNotations(inquiry: Inquiry): SampleFrame[] {
+  const lastRun = (text: string): Span[] => {
+    const run = text.slice(-MAX_NOTATION).match(/(?<![\w+/=-]{9}|[A-Za-z\d])[A-Za-z\d]{24,}={0,6}$/)?.[0];
+    return run && !mustBeHex(run) ? [{ start: text.length - run.length, end: text.length }] : [];
+  };
+  const frame = framesOf(inquiry, INPUT.ciphertext, lastRun).find(({ fields }) => fields.at(-1)?.isIntact);
+  const last = frame?.fields.at(-1);
+  if (!frame || !last) return [];
+  return rareDecodingsOf(String(last.value)).map(({ bytes, encoding, rarity }) => ({
+    ...frame,
+    fields: frame.fields.map((field) => (field === last ? { ...last, bytes, encoding } : field)),
+    rarity: frame.rarity + rarity,
+  }));
+}
+
+/** The likeliest first. */
+export function sitesOf(inquiry: Inquiry): Site[] {
+  const frames = [...framesOf(inquiry, INPUT.ciphertext, longFields), ...framesInNotations(inquiry)];
+  return frames.sort((a, b) => a.rarity - b.rarity).map((frame) => siteOf(frame, inquiry));
 }

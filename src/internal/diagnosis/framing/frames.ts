@@ -11,7 +11,7 @@ import { fileText } from '../values/text.js';
 import { documentStep } from './document.js';
 import { layoutStep } from './layout.js';
 import { type Hole, templateStep } from './template.js';
-import { type Span, type Tokenization, tokenizationsOf } from './tokens.js';
+import { BYTE_LIST, type Span, type Tokenization, tokenizationsOf } from './tokens.js';
 import {
   ESCAPED_BASE64,
   encodedAs,
@@ -119,7 +119,8 @@ function templateFrame(whole: Term<string>, { tokens, suffix, rarity }: Tokeniza
 }
 
 function jsonFrames({ spansIn }: Clues, whole: Term<string>, text: string): SampleFrame[] {
-  const sample: unknown = /^[{[]/.test(text) ? unlessRefused(() => JSON.parse(text)) : undefined;
+  const isDocument = /^[{[]/.test(text) && text.search(BYTE_LIST) < 0;
+  const sample: unknown = isDocument ? unlessRefused(() => JSON.parse(text)) : undefined;
   const leaves = isWithinDepth(sample) ? jsonLeaves(sample) : [];
   if (leaves.length > MAX_JSON_FIELDS || !leaves.some(([, value]) => typeof value === 'string')) return [];
   const fields = textFields(

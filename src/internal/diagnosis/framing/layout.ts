@@ -33,6 +33,12 @@ export function layoutStep(whole: Term<Uint8Array>, cuts: Cut[], says?: string):
   };
 }
 
+/** The other way round: reading joins pieces that the sample has apart, and writing cuts them out. */
+export function joiningStep(whole: Term<Uint8Array>, cuts: Cut[]): FormatStep {
+  const { reads = [], writes } = layoutStep(whole, cuts);
+  return { reads: writes, writes: reads.map(([piece, cut]) => [piece, { ...cut, guards: [] }]) };
+}
+
 /** A piece that follows from other things, as a constant, a length or a MAC does. Reading checks it. */
 export function expectedStep(piece: Term<Data>, name: string, value: Term<Data>, says?: string): FormatStep {
   return {
@@ -53,5 +59,10 @@ export function unexplainedStep(piece: Term<Data>, size: number): FormatStep {
   const unwritable = `Nothing explains ${size} byte${size === 1 ? '' : 's'} of the sample, so the format cannot be written.`;
   const remedy =
     'If they are constant, a second sample in `more` shows it; if they are an id or a MAC, put the id or its key in `context`.';
-  return { splits: namedPart(piece, 'unexplained'), unwritable, doubts: [`${unwritable} ${remedy}`] };
+  return {
+    splits: namedPart(piece, 'unexplained'),
+    unwritable,
+    unexplainedSize: size,
+    doubts: [`${unwritable} ${remedy}`],
+  };
 }

@@ -24,6 +24,9 @@ export interface Tokenization {
   rarity: number;
 }
 
+/** Eight bytes or more, as JSON or `fmt` writes them. */
+export const BYTE_LIST = /\[\s*(?:\d{1,3}[\s,]+){7}[\d\s,]*\]/g;
+
 const MAX_TOKENS = 24;
 /** A shorter token may be a word, and need not decode. */
 const DATA_LENGTH = 16;

@@ -26,6 +26,8 @@ export interface FormatStep {
   doubts?: string[];
   /** Why it cannot be written. The code then has only the reading half. */
   unwritable?: string;
+  /** How many bytes of the sample it passes over. */
+  unexplainedSize?: number;
 }
 
 /** A function of the printed module. */

@@ -27,7 +27,7 @@ const TOKEN = new RegExp(
     String.raw`\bimport\s*(\([^)]{0,4096}\)|"[^"\n]*")`,
     String.raw`("(?:\\.|[^"\\\n]){0,1024}"|'(?:\\.|[^'\\\n]){0,1024}'|\x60[^\x60]{0,1024}\x60)`,
     String.raw`(?:\]\s?(?:byte|uint8)\s?[{]|\[)((?:\s*(?:${NUMBER}|'[^'\\]')\s*,){1,256}\s*(?:${NUMBER}|'[^'\\]')?)\s*[}\]]`,
-    String.raw`([A-Za-z_]\w*)((?: +[\w[\]]+)? *(?::=|=(?!=)|:))?`,
+    String.raw`(?:(?:var|const|let) +)?([A-Za-z_]\w*)((?: +[\w[\]]+)? *(?::=|=(?!=)|:))?`,
     String.raw`(${NUMBER}(?: ?(?:\*|<<) ?${NUMBER}){0,3})`,
     String.raw`(\n)`,
   ].join('|'),

@@ -1,4 +1,5 @@
 // What an input may stand for: itself, what a file or a variable made of it, or its hex or base64.
+
 import { concatBytes, type Data, toHex } from '../../../index.js';
 import type { Scope } from '../model/scope.js';
 import { having, INPUT, type Term } from '../model/term.js';
@@ -6,6 +7,7 @@ import { goPattern } from '../print/quote.js';
 import { bytesConstant, textConstant } from '../values/bytes.js';
 import { BASE64_ENCODING, base64Codec, base64Shown, decodingsOf } from '../values/codecs.js';
 import { jsonLeaves, jsonValueAt, parsedJson } from '../values/json.js';
+import { UUID_TEXT } from '../values/notations.js';
 import {
   changedText,
   fileText,
@@ -103,7 +105,8 @@ export function meaningsOf(scope: Scope, input: Term<Data>): Meaning[] {
     replacedText(bare.term, ' ', '+', 'with + for its spaces'),
     withoutBlanks(bare.term),
   ];
-  const encoded = distinctValues(knownOf(scope, [bare.term, ...fields, unlabelled, ...mended]));
+  const undashed = UUID_TEXT.test(bare.value) ? [replacedText(bare.term, '-', '', 'without its dashes')] : [];
+  const encoded = distinctValues(knownOf(scope, [bare.term, ...fields, ...undashed, unlabelled, ...mended]));
   const decoded = encoded.flatMap((known) => decodedTerms(known, isKey));
   // What `echo` and editors add unseen.
   const does = 'with a final newline';
@@ -114,8 +117,18 @@ export function meaningsOf(scope: Scope, input: Term<Data>): Meaning[] {
     itself,
     ...group([trimmed, withoutFinalNewline(text), bare.term, ...fields], false, false),
     ...group(decoded, true, false),
-    ...group(isKey ? [withNewline, unlabelled] : [withNewline], false, true),
+    ...group(isKey ? [withNewline, unlabelled, ...undashed] : [withNewline], false, true),
   ]);
+}
+
+/** The other values of a key that is given as JSON, such as its IV. */
+export function keyFileHints(scope: Scope): Hint[] {
+  const [text] = knownOf(scope, [trimmedText(fileText(INPUT.key, scope.value(INPUT.key) ?? ''))]);
+  const fields = text ? fieldsWithin(scope, { ...text, term: having(text.term, { says: 'your key' }) }) : [];
+  return knownOf(scope, fields).flatMap((field) => {
+    const label = `${field.term.does}`.toLowerCase();
+    return [field, ...knownOf(scope, decodedTerms(field, true))].map((known) => ({ ...known, label }));
+  });
 }
 
 /** Each value of the context, as it is, without what a file adds, and decoded. */

@@ -143,18 +143,25 @@ function presetsOf(stretcher: Stretcher, ...rows: number[][]): Preset[] {
   return rows.map(([weight, ...costs]) => ({ stretcher, costs, weight }));
 }
 
-const rareRounds = [1, 100, 1024, 2000, 2048, 5000, 8192, 20_000, 50_000, 65_536].map((rounds) => [0.5, rounds]);
+const rareRounds = [1, 100, 1024, 2000, 2048, 5000, 8192, 20_000, 50_000, 65_536].map((rounds) => [0.3, rounds]);
 
 /** Each row is a weight and then the costs. They come from packages' examples, RFCs and OWASP's advice over the years. */
 export const PRESETS: Preset[] = [
-  ...presetsOf(STRETCHERS.pbkdf2Sha256, [12, 10_000], [12, 100_000], [10, 4096], [6, 1000], [3, 65_536], [4, 600_000]),
+  ...presetsOf(STRETCHERS.pbkdf2Sha256, [12, 10_000], [12, 100_000], [10, 4096], [6, 1000], [3, 65_536], [7, 600_000]),
   ...presetsOf(STRETCHERS.pbkdf2Sha256, [1, 310_000], [1, 200_000], [1, 210_000], [0.5, 120_000], [0.5, 150_000]),
-  ...presetsOf(STRETCHERS.pbkdf2Sha256, [0.5, 250_000], [0.3, 500_000], [0.5, 1_000_000], ...rareRounds.slice(0, -1)),
-  ...presetsOf(STRETCHERS.pbkdf2Sha1, [5, 4096], [3, 1000], [2, 10_000], [0.5, 100_000], ...rareRounds),
+  ...presetsOf(
+    STRETCHERS.pbkdf2Sha256,
+    [0.5, 250_000],
+    [0.3, 500_000],
+    [0.5, 1_000_000],
+    [0.3, 27_500],
+    ...rareRounds.slice(0, -1),
+  ),
+  ...presetsOf(STRETCHERS.pbkdf2Sha1, [5, 4096], [3, 1000], [2, 10_000], [1.5, 100_000], ...rareRounds),
   ...presetsOf(STRETCHERS.pbkdf2Sha512, [2, 10_000], [2, 100_000], [1, 4096], [1, 1000], [1, 210_000], [0.3, 2048]),
   ...presetsOf(STRETCHERS.pbkdf2Sha512, [0.3, 65_536], [0.2, 1024], [0.2, 600_000]),
-  ...presetsOf(STRETCHERS.scrypt, [24, 32_768, 8, 1], [8, 16_384, 8, 1], [2, 65_536, 8, 1], [1, 131_072, 8, 1]),
-  ...presetsOf(STRETCHERS.scrypt, [1, 262_144, 8, 1], [0.3, 4096, 8, 1], [0.3, 1024, 8, 1], [0.2, 8192, 8, 1]),
+  ...presetsOf(STRETCHERS.scrypt, [24, 32_768, 8, 1], [8, 16_384, 8, 1], [2, 65_536, 8, 1], [3, 131_072, 8, 1]),
+  ...presetsOf(STRETCHERS.scrypt, [4, 262_144, 8, 1], [0.3, 4096, 8, 1], [0.3, 1024, 8, 1], [0.2, 8192, 8, 1]),
   ...presetsOf(STRETCHERS.argon2id, [18, 1, 65_536, 4], [10, 3, 65_536, 4], [3, 3, 65_536, 2], [2, 2, 19_456, 1]),
   ...presetsOf(STRETCHERS.argon2id, [1, 3, 65_536, 1], [1, 2, 65_536, 1], [1, 4, 65_536, 4], [1, 2, 65_536, 4]),
   ...presetsOf(STRETCHERS.argon2id, [1, 3, 32_768, 4], [0.5, 1, 65_536, 1], [0.5, 1, 65_536, 2], [0.3, 1, 47_104, 1]),

@@ -68,6 +68,41 @@ export function hashed(hash: NamedHash, data: Term<root.Data>): Term<Uint8Array>
   });
 }
 
+/** The hash of the hash of the data, and so on. */
+export function rehashed(hash: NamedHash, data: Term<root.Data>, count: number): Term<Uint8Array> {
+  const helper: Helper = {
+    js: `function rehash(data/*: Data*/, count/*: number*/)/*: Uint8Array*/ {
+  let sum = ${hash.name}(data);
+  for (let i = 1; i < count; i++) sum = ${hash.name}(sum);
+  return sum;
+}`,
+    go: `func rehash(data []byte, count int) []byte {
+	for range count {
+		data = hashSum(${hash.goNew}(), data)
+	}
+	return data
+}`,
+  };
+  const run = (value: root.Data): Uint8Array => {
+    let sum = hash.run(value);
+    for (let i = 1; i < count; i++) sum = hash.run(sum);
+    return sum;
+  };
+  const code = (value: string): string => `rehash(${value}, ${count})`;
+  const does = `${hash.says}, ${count} times`;
+  const says = `the ${hash.says} of ${data.says}, taken ${count} times`;
+  return term({
+    type: 'bytes',
+    args: [toData(data)],
+    run,
+    js: code,
+    go: code,
+    helpers: [helper, GO_HASH_SUM],
+    says,
+    does,
+  });
+}
+
 export function hmacOf(hash: NamedHash, key: Term<root.Data>, message: Term<root.Data>): Term<Uint8Array> {
   return term({
     type: 'bytes',

@@ -1,6 +1,8 @@
 // Numbers in binary headers, and the time.
+
 import { MISFIT } from '../model/scope.js';
 import { type Helper, type Term, term } from '../model/term.js';
+import { compared } from './bytes.js';
 
 /** How a header writes an unsigned integer. */
 export interface Integer {
@@ -74,6 +76,21 @@ export function bytesOfInteger(value: Term<number>, form: Integer, offset = 0): 
     fails: true,
     hint: 'number',
     helpers: [write],
+  });
+}
+
+/** scrypt's N is often stored as its logarithm. */
+export function powerOfTwo(exponent: Term<number>): Term<number> {
+  return term({
+    type: 'number',
+    args: [exponent],
+    run: (n) => 2 ** n,
+    js: (code) => `2 ** ${code}`,
+    go: (code) => `1 << ${code}`,
+    name: 'N',
+    // Go panics on a negative shift.
+    guards: [{ failsIf: compared(exponent, '<', 1), message: 'a cost is out of range' }],
+    says: `2 to ${exponent.says}`,
   });
 }
 

@@ -3,7 +3,7 @@ import type { FrameField } from '../../framing/frames.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import { slot, type Term, term } from '../../model/term.js';
 import { bytesConstant, numberConstant, textConstant } from '../../values/bytes.js';
-import { integerIn } from '../../values/numbers.js';
+import { integerIn, powerOfTwo } from '../../values/numbers.js';
 import { parsedNumber } from '../../values/text.js';
 import type { KeyGuess } from '../keying/guess.js';
 import { type ByteSpan, bytesIn, overlap, type SpanClaim } from '../sites.js';
@@ -21,7 +21,7 @@ export interface HeaderCosts {
 /** What the printed code lets a message ask for, and the names that a field for the cost may have. */
 const KINDS: Record<string, [limit: number, label: RegExp]> = {
   iterations: [10_000_000, /iter|round|count|^[ci]$/],
-  N: [1_048_576, /n$/],
+  N: [1_048_576, /n$|cost|work/],
   r: [16, /r$|block/],
   p: [16, /p$|parallel/],
   time: [32, /time|iter|passes|ops|^t$/],
@@ -63,6 +63,10 @@ export function findCosts(costs: Cost[], fields: FrameField[], gaps: ByteSpan[])
   let anchor: { field?: number; span?: ByteSpan; isLittleEndian?: boolean } | undefined;
   for (const cost of [...costs].sort((a, b) => b.value - a.value)) {
     const named = { ...slot('number', cost.name), says: String(cost.value) };
+    // Only scrypt's N may be stored as its logarithm.
+    const stored = cost.name === 'N' ? [cost.value, Math.log2(cost.value)] : [cost.value];
+    const read = (number: Term<number>, value: number): Term<number> =>
+      value === cost.value ? number : powerOfTwo(number);
     const fieldDistance = (field: FrameField): number =>
       KINDS[cost.name][1].test(field.label)
         ? 0
@@ -70,12 +74,15 @@ export function findCosts(costs: Cost[], fields: FrameField[], gaps: ByteSpan[])
           ? Infinity
           : Math.abs(fields.indexOf(field) - (anchor?.field ?? 0));
     const [field] = fields
-      .filter((one) => one.value === String(cost.value) && !found.fields.has(one) && fieldDistance(one) < Infinity)
+      .filter(
+        (one) =>
+          stored.map(String).includes(String(one.value)) && !found.fields.has(one) && fieldDistance(one) < Infinity,
+      )
       .sort((a, b) => fieldDistance(a) - fieldDistance(b));
     const distance = ({ start, end }: ByteSpan): number =>
       anchor?.span ? Math.max(start - anchor.span.end, anchor.span.start - end) : 0;
     const [integer] = integers
-      .filter(({ value, span }) => value === cost.value && !found.claims.some((claim) => overlap(claim.span, span)))
+      .filter(({ value, span }) => stored.includes(value) && !found.claims.some((claim) => overlap(claim.span, span)))
       .filter(
         ({ form, span }) =>
           !anchor ||
@@ -84,15 +91,18 @@ export function findCosts(costs: Cost[], fields: FrameField[], gaps: ByteSpan[])
       .sort((a, b) => distance(a.span) - distance(b.span));
     if (field) {
       const text = field.slot as Term<string>;
-      found.fields.set(field, costStep(cost, named, text, parsedNumber(text), textConstant(String(cost.value))));
+      found.fields.set(
+        field,
+        costStep(cost, named, text, read(parsedNumber(text), Number(field.value)), textConstant(String(field.value))),
+      );
       anchor ??= { field: fields.indexOf(field) };
     } else if (integer) {
-      const { span, form } = integer;
+      const { span, form, value } = integer;
       const piece = { ...slot('bytes'), hint: `${cost.name}Field` };
       found.claims.push({
         span,
         slot: piece,
-        steps: [costStep(cost, named, piece, integerIn(piece, form), bytesConstant(bytesIn(span)))],
+        steps: [costStep(cost, named, piece, read(integerIn(piece, form), value), bytesConstant(bytesIn(span)))],
       });
       anchor ??= { span, isLittleEndian: form.isLittleEndian };
     } else if (!anchor) break;

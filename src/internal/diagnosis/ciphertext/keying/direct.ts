@@ -1,12 +1,14 @@
 // Keys that take no slow derivation: the secret itself, filled up, hashed, or expanded.
+
 import { concatBytes, type Data } from '../../../../index.js';
-import { type Helper, having, type Term, term } from '../../model/term.js';
-import type { Known } from '../../search/inquiry.js';
+import { having, type Term } from '../../model/term.js';
+import type { Inquiry, Known } from '../../search/inquiry.js';
 import type { Meaning } from '../../search/secrets.js';
 import { filledTo, rangeOf, sliced, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { evpOf, hkdfOf } from '../../values/derivations.js';
-import { hashed, NAMED_HASHES } from '../../values/hashed.js';
+import { filledInFront, fitted } from '../../values/fitting.js';
+import { hashed, NAMED_HASHES, rehashed } from '../../values/hashed.js';
 import { extensibleGuess, fixedGuess, type KeyGuess } from './guess.js';
 
 /** What the other side may call its secret, with how likely that is for a key and for a passphrase. */
@@ -14,6 +16,11 @@ export interface Secret extends Known {
   asKey: number;
   asPassphrase: number;
 }
+
+/** A turn of the event loop cannot be had within these rounds. */
+const MAX_ROUNDS = 20_000;
+const MAX_COUNTS = 8;
+const MILLISECONDS_PER_ROUND = 0.002;
 
 type Row = [weight: number, material: Term<Data>];
 
@@ -59,58 +66,6 @@ function digests(secret: Term<Data>): Row[] {
   ];
 }
 
-const REPEAT: Helper = {
-  js: `function repeat(secret/*: Uint8Array*/, length/*: number*/)/*: Uint8Array*/ {
-  if (secret.length === 0) throw new Error('the secret is empty');
-  return Uint8Array.from({ length }, (_, i) => secret[i % secret.length]);
-}`,
-  go: `func repeat(secret []byte, length int) ([]byte, error) {
-	if len(secret) == 0 {
-		return nil, errors.New("the secret is empty")
-	}
-	return bytes.Repeat(secret, length)[:length], nil
-}`,
-};
-
-const FOLD: Helper = {
-  js: `/** Folds the secret onto itself with XOR, as MySQL does. */
-function fold(secret/*: Uint8Array*/, length/*: number*/)/*: Uint8Array*/ {
-  const key = new Uint8Array(length);
-  for (let i = 0; i < secret.length; i++) key[i % length] ^= secret[i];
-  return key;
-}`,
-  go: `// fold folds the secret onto itself with XOR, as MySQL does.
-func fold(secret []byte, length int) []byte {
-	key := make([]byte, length)
-	for i, b := range secret {
-		key[i%length] ^= b
-	}
-	return key
-}`,
-};
-
-function fitted(secret: Term<Data>, length: number, isShort: boolean): Term<Uint8Array> {
-  const code = (bytes: string): string => `${isShort ? 'repeat' : 'fold'}(${bytes}, ${length})`;
-  const does = `${isShort ? 'repeated' : 'folded'} to ${length} bytes`;
-  const run = (bytes: Uint8Array): Uint8Array => {
-    const key = new Uint8Array(length);
-    for (let i = 0; i < Math.max(length, bytes.length); i++) key[i % length] ^= bytes[i % bytes.length];
-    return key;
-  };
-  const helpers = [isShort ? REPEAT : FOLD];
-  return term({
-    type: 'bytes',
-    args: [toBytes(secret)],
-    run,
-    js: code,
-    go: code,
-    fails: isShort,
-    helpers,
-    does,
-    says: `${secret.says}, ${does}`,
-  });
-}
-
 function fillings({ term: secret, value }: Known): Row[] {
   const { length } = concatBytes(value);
   const sizes = [32, 16, 24].filter((size) => size > length);
@@ -120,6 +75,7 @@ function fillings({ term: secret, value }: Known): Row[] {
       [15, filledTo(secret, size)],
       [1, fitted(secret, size, true)],
       [0.7, filledTo(secret, size, size - length)],
+      ...[0x30, 0, 0x20].map((byte): Row => [0.3, filledInFront(secret, size, byte)]),
       ...characters.map(
         (byte): Row => [
           ' 0='.includes(String.fromCharCode(byte)) ? 2 : size === 24 ? 0.01 : 0.02,
@@ -131,18 +87,31 @@ function fillings({ term: secret, value }: Known): Row[] {
   ];
 }
 
-function weightsOf({ isDecoded, isRare, value }: Meaning): [asKey: number, asPassphrase: number] {
+/** `isAlsoHex` means that it is the base64 of a text which is the hex of a key. */
+function weightsOf({ isDecoded, isRare, value }: Meaning, isAlsoHex: boolean): [asKey: number, asPassphrase: number] {
   if (isRare) return [0.15, 0.01];
   // A final newline is more often the file's than the secret's.
   if (!isDecoded) return concatBytes(value).at(-1) === 10 ? [0.3, 0.3] : [1, 1];
   // A passphrase is valid base64 by chance, but seldom of a key's size.
-  return value.length % 8 === 0 && value.length >= 16 ? [1, 0.2] : [0.05, 0.005];
+  if (value.length % 8 || value.length < 16) return [0.05, 0.005];
+  return isAlsoHex ? [0.1, 0.005] : [1, 0.05];
 }
 
 export function secretsOf(meanings: Meaning[]): Secret[] {
-  return meanings.map((meaning) => {
-    const [asKey, asPassphrase] = weightsOf(meaning);
-    return { term: meaning.term, value: meaning.value, asKey, asPassphrase };
+  const isKeySized = ({ isDecoded, value }: Meaning): boolean =>
+    isDecoded && [16, 24, 32, 48, 64].includes(value.length);
+  // A secret that decodes to a whole key was drawn as one, and is seldom stretched.
+  const isDrawn = meanings.some(({ isDecoded, value }) => isDecoded && value.length === 32);
+  return meanings.map((meaning, i) => {
+    const before = meanings[i - 1];
+    const isAlsoHex = i > 0 && isKeySized(before) && 2 * meaning.value.length === 3 * before.value.length;
+    const [asKey, asPassphrase] = weightsOf(meaning, isAlsoHex);
+    return {
+      term: meaning.term,
+      value: meaning.value,
+      asKey,
+      asPassphrase: isDrawn ? 0.3 * asPassphrase : asPassphrase,
+    };
   });
 }
 
@@ -172,4 +141,14 @@ export function directGuesses(secret: Secret): KeyGuess[] {
     extensibleGuess(secret, 4 * weight, (length) => hkdfOf(sha256, key, {}, length)),
     extensibleGuess(secret, 0.5 * weight, (length) => hkdfOf(sha512, key, {}, length)),
   ];
+}
+
+/** A hash of a hash, as often as a number of the source says. */
+export function iteratedGuesses(secret: Secret, { numbers }: Inquiry): KeyGuess[] {
+  const counts = new Set(numbers.map(({ value }) => value).filter((value) => value > 2 && value <= MAX_ROUNDS));
+  const round = [...counts].filter((count) => count <= 10 || count % 100 === 0 || count % 1024 === 0);
+  return round.slice(0, MAX_COUNTS).map((count) => ({
+    ...fixedGuess(secret, secret.asPassphrase, rehashed(sha256, secret.term, count)),
+    milliseconds: count * MILLISECONDS_PER_ROUND,
+  }));
 }

@@ -31,6 +31,8 @@ export interface KeyGuess {
   costs?: Array<Known<number> & { name: string }>;
   /** What it takes from the sample: a salt, or a wrapped key. */
   claim?: SpanClaim;
+  /** The nonce of a wrapped key, if that is apart from it. */
+  nonceClaim?: SpanClaim;
   site?: Site;
 }
 

@@ -65,7 +65,7 @@ function composed(clues: Clues): Label[] {
     [0.5, plain.filter((text) => /[\W_]$/.test(text)).flatMap((text) => values.map((value) => [text, value]))],
     [0.3, plain.filter((text) => /^[\W_]/.test(text)).flatMap((text) => values.map((value) => [value, text]))],
     [0.03, plain.flatMap((text) => values.flatMap((value) => ['', ':'].map((mark) => [text + mark, value])))],
-    [0.03, pairsOf(values).flatMap(([first, second]) => [':', ''].map((mark) => [first, mark, second]))],
+    [0.03, pairsOf(values).flatMap(([first, second]) => [':', '/', ''].map((mark) => [first, mark, second]))],
   ];
   return rows
     .flatMap(([weight, all]) => all.map((items) => ({ weight, items })))

@@ -6,6 +6,7 @@ import type { Term } from '../../model/term.js';
 import type { Hint, Known } from '../../search/inquiry.js';
 import { bytesConstant, filledTo, rangeOf } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
+import { reversed } from '../../values/fitting.js';
 import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { type ByteSpan, bytesIn, type Site, type View, wholeOf } from '../sites.js';
 import type { KeyChoice, KeyGuess, Origin } from './guess.js';
@@ -112,6 +113,7 @@ export class OutsideNonces {
         '',
         length > 16 ? [0, length - 16] : [0],
       ],
+      [reversed(term), 'the reverse of ', length >= 16 ? [0] : []],
       [hashed(md5, term), 'the MD5 of ', [0]],
       [hashed(sha256, term), 'the SHA-256 of ', [0, 16]],
       [hashed(sha1, term), 'the SHA-1 of ', [0]],
@@ -120,7 +122,12 @@ export class OutsideNonces {
     ];
     return rows.flatMap(([whole, says, starts]) =>
       starts.flatMap((at) =>
-        this.origin(rangeOf(whole, at, at + 16, whole !== term), `from ${says}${name}`, GUESSED_HANDICAP, isFixed),
+        this.origin(
+          rangeOf(whole, at, at + 16, whole !== term && !says.includes('reverse')),
+          `from ${says}${name}`,
+          GUESSED_HANDICAP,
+          isFixed,
+        ),
       ),
     );
   }
@@ -161,7 +168,7 @@ export class OutsideNonces {
             ),
       ),
       ...this.hints.flatMap((hint) => {
-        const isNamed = /iv|nonce|vector/.test(hint.label);
+        const isNamed = /(?<!pr|der|act|ece|rch|dr)iv|nonce|vector/.test(hint.label);
         const isConstant = hint.term.says?.includes('source');
         if (!fits(hint) && !isNamed) return [];
         return this.origin(

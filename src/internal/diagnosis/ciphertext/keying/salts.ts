@@ -5,7 +5,7 @@ import { having, slot, type Term } from '../../model/term.js';
 import { type CostGuess, presetsFor } from '../../search/costs.js';
 import type { Inquiry, Known } from '../../search/inquiry.js';
 import { knownOf } from '../../search/secrets.js';
-import { bytesConstant } from '../../values/bytes.js';
+import { bytesConstant, sliced, toBytes } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
 import { evpOf, hkdfOf } from '../../values/derivations.js';
 import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
@@ -52,7 +52,7 @@ function spansIn(view: Carrier): Array<[ByteSpan, number]> {
       span(at, size, isOfLetters(at, size) ? 1 : weight * (bytes[at - 1] === size && size % 4 === 0 ? 1 : share)),
     ),
     ...[0, 1, 2, 3].flatMap((back) => span(printable - back - size, size, size <= 16 ? 0.3 / 2 ** back : 0)),
-    ...span(bytes.length - size, size, size === 32 ? 0.15 : size === 12 ? 0.15 : share / 6),
+    ...span(bytes.length - size, size, size === 32 ? 0.25 : size === 12 ? 0.15 : share / 6),
     // Behind the nonce, or behind a header that looks like nothing.
     ...[12, 16, 24, 1, 2, 4].flatMap((at) => span(at, size, share / 25)),
   ]);
@@ -91,7 +91,7 @@ function saltsIn({ samples: [scope] }: Inquiry, site: Site): Salt[] {
       term,
       claim,
       site,
-      weight: weight / 4 ** site.frame.rarity,
+      weight: weight / 6 ** site.frame.rarity,
       isOpenssl: span.start === 8 && site.carriers.some((view) => view === span.view && view.printable >= 8),
     };
   });
@@ -133,6 +133,9 @@ function ownSalts({ term }: Known): Salt[] {
 /** `least` is the weight below which a guess is not made. */
 function quickGuesses(secret: Known, salt: Salt, labels: Label[], least: number): KeyGuess[] {
   const { md5, sha256, sha1, sha512 } = NAMED_HASHES;
+  // Encrypted PEM has its salt in the first half of the IV.
+  const size = salt.claim ? salt.claim.span.end - salt.claim.span.start : 0;
+  const half = having(sliced(toBytes(salt.term), 0, 8), { says: 'the first half of the IV' });
   const evp = salt.isOpenssl ? [md5, sha256, sha1, sha512] : [];
   const expanded = (hash: NamedHash, share: number): KeyGuess[] =>
     labels
@@ -146,6 +149,7 @@ function quickGuesses(secret: Known, salt: Salt, labels: Label[], least: number)
     ...evp.map((hash, i) =>
       extensibleGuess(secret, 50 / (i + 1), (length) => evpOf(hash, secret.term, salt.term, length)),
     ),
+    ...(size === 16 ? [extensibleGuess(secret, 1, (length) => evpOf(md5, secret.term, half, length))] : []),
     ...mixedGuesses(secret, salt.term, salt.claim ? 20 : 40, !salt.isLabel, least),
     ...expanded(sha256, 10),
     ...expanded(sha512, 0.5),
@@ -155,7 +159,7 @@ function quickGuesses(secret: Known, salt: Salt, labels: Label[], least: number)
 /** Some programs hash the secret before they derive from it. */
 function hashedSecrets({ samples: [scope] }: Inquiry, secrets: Secret[]): Secret[] {
   return secrets
-    .filter(({ asPassphrase }) => asPassphrase >= 0.3)
+    .filter(({ asKey }) => asKey >= 0.3)
     .flatMap(({ term }) => {
       const digest = hashed(NAMED_HASHES.sha256, term);
       const known = knownOf<Data>(scope, [digest, hexCodec().encode(digest)]);
@@ -175,7 +179,7 @@ export function saltedGuesses(
   const numbers = sites.flatMap((site) => site.numbers);
   // A thorough search is for the rare presets, so each gets the likeliest salts.
   const presets = presetsFor(inquiry, numbers, words).map((preset) =>
-    inquiry.thorough ? { ...preset, weight: Math.max(preset.weight, 5) } : preset,
+    inquiry.thorough ? { ...preset, weight: Math.max(preset.weight, 1) } : preset,
   );
   const prices = presets.map(({ stretcher, costs }) =>
     stretcher.milliseconds(

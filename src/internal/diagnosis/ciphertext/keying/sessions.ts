@@ -1,7 +1,7 @@
 import { type FormatStep, namedPart } from '../../model/format.js';
 import { having, INPUT, slot, type Term } from '../../model/term.js';
 import type { Known } from '../../search/inquiry.js';
-import { toBytes } from '../../values/bytes.js';
+import { concatenated, toBytes } from '../../values/bytes.js';
 import { type HkdfInputs, hkdfOf } from '../../values/derivations.js';
 import { hashed, NAMED_HASHES } from '../../values/hashed.js';
 import { toText } from '../../values/text.js';
@@ -16,8 +16,8 @@ import { rsaWrappedGuesses } from './wrapped.js';
 
 const MAX_PEERS = 4;
 
-/** What is made of a shared secret. `point` is the one-time key. */
-function agreedKeys(secret: Known, labels: Label[], point?: Term<Uint8Array>): KeyGuess[] {
+/** What is made of a shared secret. `points` are the one-time key, alone and with the user's. */
+function agreedKeys(secret: Known, labels: Label[], points: Array<Term<Uint8Array>> = []): KeyGuess[] {
   const { sha256, sha512 } = NAMED_HASHES;
   const expanded = (weight: number, inputs: HkdfInputs): KeyGuess =>
     extensibleGuess(secret, weight, (length) => hkdfOf(sha256, secret.term, inputs, length));
@@ -26,11 +26,14 @@ function agreedKeys(secret: Known, labels: Label[], point?: Term<Uint8Array>): K
     fixedGuess(secret, 30, secret.term),
     fixedGuess(secret, 5, hashed(sha512, secret.term)),
     expanded(30, {}),
-    ...(point ? [expanded(5, { salt: point }), expanded(5, { info: point })] : []),
+    ...points.flatMap((point) => [expanded(5, { salt: point }), expanded(5, { info: point })]),
     ...labels.flatMap(({ term, weight }) => [
       expanded(60 * weight, { info: term }),
       expanded(10 * weight, { salt: term }),
-      ...(point ? [expanded(10 * weight, { salt: point, info: term })] : []),
+      ...points.map((point) => expanded(10 * weight, { salt: point, info: term })),
+      ...points.map((point) =>
+        expanded(3 * weight, { info: having(concatenated([term, point]), { says: `${term.says} and ${point.says}` }) }),
+      ),
     ]),
   ];
 }
@@ -43,7 +46,7 @@ function withOneTimeKey({ inquiry }: Clues, site: Site, agreement: Agreement, la
     (span) => firstBytes?.includes(bytesIn(span)[0]) ?? true,
   );
   // Any 32 bytes are an X25519 key, and most are meant as a symmetric one.
-  const scale = firstBytes ? 1 : 0.05;
+  const scale = firstBytes?.length === 1 ? 1 : firstBytes ? 0.5 : 0.1;
   return places.slice(0, 2).flatMap((span) => {
     const point = scope.assume({ ...slot('bytes', 'oneTimeKey'), says: 'the one-time key' }, bytesIn(span));
     const value = scope.value(agreement.read(point));
@@ -62,7 +65,8 @@ function withOneTimeKey({ inquiry }: Clues, site: Site, agreement: Agreement, la
       splits: namedPart(point, 'one-time key'),
     };
     const claim: SpanClaim = { span, slot: point, steps: [step] };
-    const guesses = agreedKeys({ term: shared, value }, labels, point);
+    const both = having(concatenated([point, agreement.ownPoint]), { says: 'both public keys' });
+    const guesses = agreedKeys({ term: shared, value }, labels, [point, both]);
     return guesses.map((guess) => ({ ...guess, site, claim, weight: guess.weight * scale }));
   });
 }
@@ -90,9 +94,12 @@ export function sessionGuesses(
   labels: Label[],
 ): { guesses: KeyGuess[]; isPrivateKey: boolean } {
   const rsa = rsaHolderOf(clues);
-  if (rsa) return { guesses: rsaWrappedGuesses(clues, sites, rsa), isPrivateKey: true };
+  if (rsa) return { guesses: rsaWrappedGuesses(clues, sites, rsa, labels), isPrivateKey: true };
   const x25519 = x25519HolderOf(clues);
-  const agreements = [...ecHoldersOf(clues).map(ecAgreement), ...(x25519 ? [x25519Agreement(x25519)] : [])];
+  const agreements = [
+    ...ecHoldersOf(clues).flatMap((holder) => [ecAgreement(holder, 'uncompressed'), ecAgreement(holder, 'compressed')]),
+    ...(x25519 ? [x25519Agreement(x25519)] : []),
+  ];
   const guesses = agreements.flatMap((agreement) => [
     ...sites.flatMap((site) => withOneTimeKey(clues, site, agreement, labels)),
     ...withPeer(clues, agreement, labels),

@@ -1,4 +1,5 @@
 // Keys of one message that are themselves encrypted, under RSA or under a master key, in the sample or in the context.
+import { randomStep } from '../../framing/layout.js';
 import { encodedAs, textWithin } from '../../framing/wrappers.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import { having, slot, type Term } from '../../model/term.js';
@@ -8,12 +9,13 @@ import { decodingsOf } from '../../values/codecs.js';
 import { hashed, NAMED_HASHES } from '../../values/hashed.js';
 import { toText } from '../../values/text.js';
 import type { Clues } from '../locate/probe.js';
-import { type ByteSpan, bytesIn, placesOf, type Site } from '../sites.js';
+import { type ByteSpan, bytesIn, placesOf, type Site, type View, wholeOf } from '../sites.js';
 import { cipherCalls } from '../suites/kind.js';
 import { type KeyPairCipher, type RsaHolder, rsaCiphers } from '../suites/rsa-blocks.js';
 import { AES_SIZES, PLAIN_GCM } from '../suites/tagged.js';
 import type { Secret } from './direct.js';
 import { fixedGuess, type KeyGuess } from './guess.js';
+import type { Label } from './labels.js';
 
 type BytesTerm = Term<Uint8Array>;
 type KeyWrap = Pick<KeyPairCipher, 'says' | 'open' | 'seal'>;
@@ -108,8 +110,8 @@ function eachPair(places: Unwrapping[], wraps: KeyWrap[]): Array<[Unwrapping, Ke
   return places.flatMap((place) => wraps.map((wrap): [Unwrapping, KeyWrap] => [place, wrap]));
 }
 
-export function rsaWrappedGuesses(clues: Clues, sites: Site[], holder: RsaHolder): KeyGuess[] {
-  const [wraps, places] = [rsaCiphers(clues, holder, false), placesFor(clues, sites, holder.size)];
+export function rsaWrappedGuesses(clues: Clues, sites: Site[], holder: RsaHolder, labels: Label[]): KeyGuess[] {
+  const [wraps, places] = [rsaCiphers(clues, holder, false, labels), placesFor(clues, sites, holder.size)];
   const tries = [wraps.slice(0, USUAL_PADDINGS), wraps.slice(USUAL_PADDINGS)].flatMap((some) => eachPair(places, some));
   // The work grows with the cube of the key's size.
   return firstOpened(tries.slice(0, Math.max(16, MAX_RSA_TRIES * (256 / holder.size) ** 3)));
@@ -122,17 +124,23 @@ export function dataKeyGuesses(clues: Clues, sites: Site[], secrets: Secret[]): 
     ...likely.filter(({ value }) => AES_SIZES.includes(value.length)).map(({ term }) => toBytes(term)),
     ...likely.map(({ term }) => hashed(NAMED_HASHES.sha256, term)),
   ];
-  const wraps = masters.slice(0, MAX_MASTER_KEYS).map(
-    (master): KeyWrap => ({
+  const wrapsWith = (nonce?: BytesTerm): KeyWrap[] =>
+    masters.slice(0, MAX_MASTER_KEYS).map((master) => ({
       says: `AES-GCM and ${master.says}`,
-      ...cipherCalls(PLAIN_GCM, { key: having(master, { name: 'masterKey' }) }),
-    }),
-  );
-  const sizes = [32, 16].map((size) => PLAIN_GCM.nonce + size + PLAIN_GCM.tag);
-  return firstOpened(
-    eachPair(
-      sizes.flatMap((size) => placesFor(clues, sites.slice(0, 2), size)),
-      wraps,
-    ),
-  );
+      ...cipherCalls(PLAIN_GCM, { key: having(master, { name: 'masterKey' }), nonce }),
+    }));
+  const places = (around: number): Unwrapping[] =>
+    [32, 16].flatMap((size) => placesFor(clues, sites.slice(0, 2), around + size));
+  const [scope] = clues.inquiry.samples;
+  const withNonceApart = (view: View): KeyGuess[] => {
+    const nonce = scope.assume(slot('bytes', 'keyNonce'), view.bytes);
+    const nonceClaim = { span: wholeOf(view), slot: nonce, steps: [randomStep(nonce, PLAIN_GCM.nonce)] };
+    const guesses = firstOpened(eachPair(places(PLAIN_GCM.tag), wrapsWith(nonce)));
+    return guesses.filter(({ site }) => site === sites[0]).map((guess) => ({ ...guess, nonceClaim }));
+  };
+  const nonces = sites[0]?.views.filter(({ bytes }) => bytes.length === PLAIN_GCM.nonce) ?? [];
+  return [
+    ...firstOpened(eachPair(places(PLAIN_GCM.nonce + PLAIN_GCM.tag), wrapsWith())),
+    ...(nonces.length > 1 ? nonces.slice(0, 3).flatMap(withNonceApart) : []),
+  ];
 }

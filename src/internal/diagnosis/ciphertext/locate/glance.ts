@@ -20,6 +20,8 @@ const ZEROS = new Uint8Array(BLOCK);
 const NO_PADDING = { padding: 'none' } as const;
 /** What follows GCM's nonce in the first block of its keystream. */
 const GCM_COUNTER = Uint8Array.of(0, 0, 0, 2);
+/** What may follow the last block. */
+const MAC_SIZES = [0, 32, 20];
 const CALL_MS = 0.02;
 
 /** What is the same for all keys that take the same salt from a carrier is laid out once. */
@@ -46,7 +48,10 @@ export class Glancer {
     this.ivs = ofModes.map(({ nonce }) => nonce);
     this.streams = [...ofModes, ...ofGcm];
     this.counters = concatBytes(...this.ivs, ...ofGcm.flatMap(({ nonce }) => [nonce, GCM_COUNTER]));
-    const offsets = [...this.starts.flatMap((at) => [at, at + BLOCK]), ...endsFor(probe).map((end) => end - BLOCK)];
+    const offsets = [
+      ...this.starts.flatMap((at) => [at, at + BLOCK]),
+      ...endsFor(probe).flatMap((end) => MAC_SIZES.map((size) => end - size - BLOCK)),
+    ];
     this.offsets = [...new Set(offsets)].filter((at) => at >= 0 && at + BLOCK <= bytes.length);
     this.blocks = concatBytes(...this.offsets.map((at) => bytes.subarray(at, at + BLOCK)));
     this.others = USUAL_TAGGED.filter((kind) => kind !== PLAIN_GCM).flatMap((kind) =>

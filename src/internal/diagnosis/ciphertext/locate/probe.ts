@@ -67,7 +67,9 @@ export function endsFor({ carrier, key }: Probe): number[] {
 export function isApart({ key }: Probe, { body, nonce, tag }: Placement): boolean {
   const taken = key.guess.claim?.span;
   const isSalt = taken && nonce?.span && contains(taken, nonce.span);
-  const spans = [body, tag, isSalt ? undefined : nonce?.span, taken].filter((span) => span !== undefined);
+  const spans = [body, tag, isSalt ? undefined : nonce?.span, taken, key.guess.nonceClaim?.span].filter(
+    (span) => span !== undefined,
+  );
   const isWithin = ({ view, start, end }: ByteSpan): boolean => start >= 0 && start <= end && end <= view.bytes.length;
   return spans.every((span, i) => isWithin(span) && spans.slice(0, i).every((other) => !overlap(span, other)));
 }

@@ -1,7 +1,7 @@
 // Encryption to an X25519 key: NaCl's boxes, and the bare agreement. A private key cannot be told from a public one,
 // so both directions take the private key that was diagnosed.
 import * as root from '../../../../index.js';
-import { goTerm, type Helper, INPUT, type Term, term } from '../../model/term.js';
+import { goTerm, type Helper, having, INPUT, type Term, term } from '../../model/term.js';
 import type { Hint } from '../../search/inquiry.js';
 import { meaningsOf } from '../../search/secrets.js';
 import { compared, concatenated, lengthOf, sliced, toBytes } from '../../values/bytes.js';
@@ -78,7 +78,13 @@ export function x25519Agreement({ privateKey, publicKey }: X25519Holder): Agreem
     const { own, point } = oneTimeKey();
     return [point, shared(own, publicKey)];
   };
-  return { says: 'X25519', size: 32, read: (point) => shared(privateKey, point), write };
+  return {
+    says: 'X25519',
+    size: 32,
+    ownPoint: having(publicKey, { says: 'your public key' }),
+    read: (point) => shared(privateKey, point),
+    write,
+  };
 }
 
 const OPEN_ANONYMOUS: Helper = {

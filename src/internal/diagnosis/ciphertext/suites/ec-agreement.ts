@@ -1,6 +1,6 @@
 // ECDH between the user's key on a Weierstrass curve and a one-time key in the message.
 import * as root from '../../../../index.js';
-import { goTerm, type Helper, INPUT, type Term, term } from '../../model/term.js';
+import { goTerm, type Helper, having, INPUT, type Term, term } from '../../model/term.js';
 import { jsCall, jsQuoted } from '../../print/quote.js';
 import { keyInGo } from '../../values/go-keys.js';
 import type { Clues } from '../locate/probe.js';
@@ -13,6 +13,8 @@ export interface Agreement {
   /** Of that key, in bytes, and what it may start with. */
   size: number;
   firstBytes?: number[];
+  /** The user's public key, written as the one-time key is. */
+  ownPoint: BytesTerm;
   read(point: BytesTerm): BytesTerm;
   write(): [point: BytesTerm, secret: BytesTerm];
 }
@@ -97,8 +99,47 @@ export function sharingHelper({ curve }: EcHolder): Helper {
   return curve === 'secp256k1' ? SHARED_ON_SECP256K1 : SHARED_ON_NIST;
 }
 
-export function ecAgreement(holder: EcHolder): Agreement {
+const COMPRESS: Helper = {
+  go: `func compressed(key *ecdsa.PublicKey) []byte {
+	return elliptic.MarshalCompressed(key.Curve, key.X, key.Y)
+}`,
+};
+
+const UNCOMPRESS: Helper = {
+  go: `func uncompressed(curve elliptic.Curve, point []byte) ([]byte, error) {
+	x, y := elliptic.UnmarshalCompressed(curve, point)
+	if x == nil {
+		return nil, errors.New("the point is not on the curve")
+	}
+	return pointOf(&ecdsa.PublicKey{Curve: curve, X: x, Y: y}), nil
+}`,
+};
+
+export function ecAgreement(holder: EcHolder, format: 'uncompressed' | 'compressed'): Agreement {
   const { curve, privateKey, publicKey } = holder;
+  const isCompressed = format === 'compressed';
+  const exported = (key: Term<root.EcPublicKey>): BytesTerm =>
+    term({
+      type: 'bytes',
+      args: [key],
+      run: (value) => root.exportEcPublicKey(value, { format }),
+      js: (code) => `exportEcPublicKey(${code}, { format: '${format}' })`,
+      go: (code) => `${isCompressed ? 'compressed' : 'pointOf'}(${code})`,
+      helpers: [isCompressed ? COMPRESS : POINT_OF],
+      says: 'your public key',
+    });
+  // Go's ECDH takes no compressed point, where that of secp256k1 does.
+  const inGo = (point: BytesTerm): BytesTerm =>
+    isCompressed && curve !== 'secp256k1'
+      ? {
+          ...having(point, {}),
+          inGo: goTerm(
+            { type: 'bytes', fails: true, hint: 'point', helpers: [UNCOMPRESS, POINT_OF] },
+            [privateKey, point],
+            (own, code) => `uncompressed(${own}.Curve, ${code})`,
+          ),
+        }
+      : point;
   const shared = {
     type: 'bytes' as const,
     fails: true,
@@ -119,13 +160,12 @@ export function ecAgreement(holder: EcHolder): Agreement {
       name: 'sender',
       isFresh: true,
     });
-    const point = term({
-      type: 'bytes',
+    const half = term({
+      type: 'other',
       args: [sender],
-      run: (pair) => root.exportEcPublicKey(pair.publicKey, { format: 'uncompressed' }),
-      js: (pair) => `exportEcPublicKey(${pair}.publicKey, { format: 'uncompressed' })`,
-      go: (pair) => `pointOf(&${pair}.PublicKey)`,
-      helpers: [POINT_OF],
+      run: (pair) => pair.publicKey,
+      js: (pair) => `${pair}.publicKey`,
+      go: (pair) => `&${pair}.PublicKey`,
     });
     const secret = term({
       ...shared,
@@ -133,16 +173,18 @@ export function ecAgreement(holder: EcHolder): Agreement {
       run: (pair, peer) => root.ecdh(pair.privateKey, peer),
       js: (pair, peer) => `ecdh(${pair}.privateKey, ${peer})`,
       go: (pair, peer) => `sharedSecret(${pair}, pointOf(${peer}))`,
+      helpers: [...shared.helpers, POINT_OF],
     });
-    return [point, secret];
+    return [exported(half), secret];
   };
   const read: Agreement['read'] = (point) =>
     term({
       ...shared,
-      args: [privateKey, point],
+      args: [privateKey, inGo(point)],
       run: (own, peer) => root.ecdh(own, root.importEcPublicKey(peer, { curve })),
       js: (own, peer) => `ecdh(${own}, importEcPublicKey(${peer}, { curve: ${jsQuoted(curve)} }))`,
       go: (own, peer) => `sharedSecret(${own}, ${peer})`,
     });
-  return { says: `ECDH on ${curve}`, size: POINT_SIZES[curve], firstBytes: [4], read, write };
+  const [size, firstBytes] = isCompressed ? [(POINT_SIZES[curve] + 1) / 2, [2, 3]] : [POINT_SIZES[curve], [4]];
+  return { says: `ECDH on ${curve}`, size, firstBytes, ownPoint: exported(publicKey), read, write };
 }

@@ -1,4 +1,5 @@
 // RSA encryption, of a whole message or of a session key.
+
 import * as root from '../../../../index.js';
 import { MISFIT } from '../../model/scope.js';
 import { goTerm, type Helper, INPUT, type Term, term } from '../../model/term.js';
@@ -6,6 +7,7 @@ import { jsCall } from '../../print/quote.js';
 import { toData } from '../../values/bytes.js';
 import { keyInGo } from '../../values/go-keys.js';
 import { NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import type { Label } from '../keying/labels.js';
 import type { Clues } from '../locate/probe.js';
 
 type BytesTerm = Term<Uint8Array>;
@@ -27,6 +29,8 @@ export interface RsaHolder {
   /** Of one block, in bytes. */
   size: number;
 }
+
+const MAX_OAEP_LABELS = 20;
 
 const IN_CHUNKS: Helper = {
   go: `func inChunks(data []byte, size int, crypt func([]byte) ([]byte, error)) ([]byte, error) {
@@ -138,7 +142,7 @@ function rsaCipher(sample: root.Data, holder: RsaHolder, oaep: Oaep | undefined,
 }
 
 /** The likeliest first. One block does not show whether longer messages are cut into several, so a whole message is `chunked`. */
-export function rsaCiphers(clues: Clues, holder: RsaHolder, chunked: boolean): KeyPairCipher[] {
+export function rsaCiphers(clues: Clues, holder: RsaHolder, chunked: boolean, labels: Label[]): KeyPairCipher[] {
   const { sha256, sha1, sha512, sha384, md5, sha3_256, sha3_384, sha3_512, sm3 } = NAMED_HASHES;
   const [usual, rare] = [
     [sha256, sha1, sha512],
@@ -146,9 +150,9 @@ export function rsaCiphers(clues: Clues, holder: RsaHolder, chunked: boolean): K
   ];
   const masks = [sha1, sha256, sha512, sha384];
   const given = [...clues.aads.map(({ term }) => term), undefined];
-  const hinted = [...clues.context, ...clues.source].slice(0, 16).map(({ term }) => term);
-  const alike = (hashes: NamedHash[], labels: Array<Oaep['label']>): Oaep[] =>
-    hashes.flatMap((hash) => labels.map((label) => ({ hash, mask: hash, label })));
+  const hinted = labels.slice(0, MAX_OAEP_LABELS).map(({ term }) => term);
+  const alike = (hashes: NamedHash[], terms: Array<Oaep['label']>): Oaep[] =>
+    hashes.flatMap((hash) => terms.map((label) => ({ hash, mask: hash, label })));
   const mixed = masks.flatMap((hash) =>
     masks.filter((mask) => mask !== hash).flatMap((mask) => given.map((label) => ({ hash, mask, label }))),
   );

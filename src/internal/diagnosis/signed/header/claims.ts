@@ -15,7 +15,7 @@ import {
   type Encoding,
   mustBeHex,
 } from '../../values/codecs.js';
-import { rareDecodingsOf } from './notations.js';
+import { rareDecodingsOf } from '../../values/notations.js';
 
 /** The bytes that a scheme must account for. */
 export const CLAIM = slot('bytes');
@@ -115,8 +115,8 @@ export function claimsOfField(field: FrameField, isJwt: boolean): Claim[] {
     ({ encoding, bytes }) => encoding !== cut?.encoding && !(bytes.length > 8 && printableText(bytes)),
   );
   const claims: Claim[] = [
-    ...(mustBeHex(value) ? [] : rareDecodingsOf(value)).flatMap(({ bytes, encoding }) =>
-      claimsIn(field, bytes, encoding),
+    ...(mustBeHex(value) ? [] : rareDecodingsOf(value)).flatMap(({ bytes, encoding, rarity }) =>
+      claimsIn(field, bytes, encoding).map((claim) => ({ ...claim, rank: claim.rank + 2 * rarity })),
     ),
     ...common.flatMap(({ bytes, encoding }) => claimsIn(field, bytes, encoding)),
     ...(cut

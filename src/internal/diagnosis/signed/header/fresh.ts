@@ -2,9 +2,9 @@
 import { type Helper, type Term, term } from '../../model/term.js';
 import { drawn } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
+import { UUID_ENCODING, UUID_TEXT } from '../../values/notations.js';
 import { clockLike, DATE_NOW } from '../../values/numbers.js';
 import { changedText, decimalText } from '../../values/text.js';
-import { UUID_ENCODING, UUID_TEXT } from './notations.js';
 import type { HeaderField } from './placement.js';
 
 /** RFC 3339 with no fraction, which is what Go's layout of that name writes. */

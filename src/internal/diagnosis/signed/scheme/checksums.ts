@@ -4,9 +4,9 @@ import { type Helper, having, type Term, term } from '../../model/term.js';
 import { jsCall } from '../../print/quote.js';
 import { bytesConstant, concatenated, toBytes, toData } from '../../values/bytes.js';
 import { GO_HASH_SUM, hashed, NAMED_HASHES } from '../../values/hashed.js';
+import { UUID_ENCODING, UUID_TEXT } from '../../values/notations.js';
 import { toText } from '../../values/text.js';
 import { stampedUuid } from '../header/fresh.js';
-import { UUID_ENCODING, UUID_TEXT } from '../header/notations.js';
 import { type Attempt, computedScheme, SIGNED, type SigningScheme } from './scheme.js';
 
 export function blake2Of(name: 'blake2b' | 'blake2s', length: number, key: Term<Data> | undefined): Term<Uint8Array> {

@@ -1,7 +1,8 @@
 // Derived keys and stored password hashes: PBKDF2, scrypt, Argon2 and HKDF, with a salt and costs from wherever they are.
+
 import type { Data } from '../../../../index.js';
 import type { Scope } from '../../model/scope.js';
-import { having, INPUT, type Term, term } from '../../model/term.js';
+import { having, INPUT, type Term } from '../../model/term.js';
 import { presetsFor } from '../../search/costs.js';
 import type { Hint, Inquiry } from '../../search/inquiry.js';
 import { contextHints, distinctValues, knownOf, meaningsOf } from '../../search/secrets.js';
@@ -9,6 +10,7 @@ import { concatenated, textConstant } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { hkdfOf } from '../../values/derivations.js';
 import { hashed, NAMED_HASHES } from '../../values/hashed.js';
+import { powerOfTwo } from '../../values/numbers.js';
 import { toText, trimmedText } from '../../values/text.js';
 import { sourceLabels } from '../text/ingredients.js';
 import { formsOf, type TextForm } from '../text/message-forms.js';
@@ -85,18 +87,6 @@ function saltForms({ header, inquiry, scopes: [scope] }: Attempt): TextForm[] {
     ),
   ];
   return distinctForms(forms, scope).slice(0, MAX_SALTS);
-}
-
-/** scrypt's N is often stored as its logarithm. */
-function powerOfTwo(exponent: Term<number>): Term<number> {
-  return term({
-    type: 'number',
-    args: [exponent],
-    run: (n) => 2 ** n,
-    js: (code) => `2 ** ${code}`,
-    go: (code) => `1<<${code}`,
-    says: `2 to ${exponent.says}`,
-  });
 }
 
 function statedCosts({ header }: Attempt): Array<Hint<number>> {

@@ -136,6 +136,28 @@ function requestTarget(context: Hint[]): Offer[] {
   return [{ role: 'value', name: '(request-target)', place: PLACES.method, forms: [{ rank: 3, term }] }];
 }
 
+/** The lines with which S3 and its many imitators start: the method, Content-MD5, Content-Type and the date. */
+function requestLines(context: Hint[]): Offer[] {
+  const textOf = (name: RegExp): Term<string> | undefined => {
+    const hint = context.find(({ label }) => name.test(label));
+    return hint && toText(hint.term);
+  };
+  const [method, date] = [textOf(/method|verb/), textOf(/date$/)];
+  if (!method || !date) return [];
+  const [md5 = '', type = '', accept = ''] = [/content.?md5/, /content.?type/, /^accept$/].map(textOf);
+  const lines = (says: string, ...values: Array<string | Term<string>>): Term<string> =>
+    having(joinedText(values.flatMap((value, i) => (i ? ['\n', value] : [value]))), { says: `the lines of ${says}` });
+  const doubt =
+    md5 && type
+      ? undefined
+      : 'An empty line stands for Content-MD5 or Content-Type. If a request has one, give it in `context`.';
+  const forms = formsOf(
+    [2, lines('the method, Content-MD5, Content-Type and the date', method, md5, type, date)],
+    [3, lines('the method, Accept, Content-MD5, Content-Type and the date', method, accept, md5, type, date)],
+  );
+  return [{ role: 'value', place: PLACES.method, forms: forms.map((form) => ({ ...form, doubt })) }];
+}
+
 function fieldOffer(field: HeaderField, job: Header['job']): Offer {
   const [place, rank] = kindOf(field.name, field.value);
   const says = TIME_TEXT.test(field.value)
@@ -241,7 +263,13 @@ function messageOffers(
   const digest = joinedText(['SHA-256=', base64Codec('std').encode(hashed(NAMED_HASHES.sha256, INPUT.message))]);
   const forms = [
     ...carried.map(({ text }) => ({ rank: 0, term: having(text, { says: 'the encoded message' }) })),
-    ...messageForms({ scope, extras: [...new Map(extras)], secret: secret?.term, isSignature }),
+    ...messageForms({
+      scope,
+      extras: [...new Map(extras)],
+      secret: secret?.term,
+      isSignature,
+      size: header.claimed.length,
+    }),
     { rank: 7, term: having(digest, { says: 'the Digest header of the message' }) },
   ];
   const length = having(decimalText(lengthOf(toBytes(INPUT.message))), { says: "the message's length" });
@@ -318,6 +346,7 @@ export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): S
       : []),
     ...headerOffers(header),
     ...requestTarget(context),
+    ...requestLines(context),
     ...fromMessage,
     ...fields
       .filter(({ kind }) => kind === 'word')

@@ -37,6 +37,8 @@ export interface MessageSetting {
   /** The values of the context that a signer may sort in among the parameters. */
   extras: Array<[name: string, value: Term<Data>]>;
   secret?: Term<Data>;
+  /** Of the signature, in bytes. A program mostly keeps to one hash. */
+  size: number;
   /** Whether a value is the signature, which cannot have been signed. */
   isSignature(value: Hint['value']): boolean;
 }
@@ -87,17 +89,18 @@ function withoutLastNewline(data: Term<Data>): Term<Uint8Array> {
   });
 }
 
-export function digestForms(data: Term<Data>): TextForm[] {
+/** A hash of `size` bytes is as likely as the likeliest. */
+export function digestForms(data: Term<Data>, size = 32): TextForm[] {
   const { sha256, md5, sha1, sha512 } = NAMED_HASHES;
   const [hex, base64] = [hexCodec().encode, base64Codec('std').encode];
   return formsOf(
     [1, hex(hashed(sha256, data))],
-    [3, hex(hashed(md5, data))],
+    [size === md5.size ? 1 : 3, hex(hashed(md5, data))],
     [4, hashed(sha256, data)],
     [4, base64(hashed(sha256, data))],
     [5, base64(hashed(md5, data))],
-    [5, hex(hashed(sha512, data))],
-    [5, hex(hashed(sha1, data))],
+    [size === sha512.size ? 2 : 5, hex(hashed(sha512, data))],
+    [size === sha1.size ? 1 : 5, hex(hashed(sha1, data))],
     [6, hexCodec(true).encode(hashed(md5, data))],
     [7, hashed(sha1, data)],
     [7, hashed(md5, data)],
@@ -227,7 +230,7 @@ export function messageForms(setting: MessageSetting): TextForm[] {
       ? slight(formsOf([1, withoutLastNewline(message)], [4, withNewline]))
       : textForms(text, value, setting)),
     ...decoded.map((meaning) => ({ rank: 4, term: meaning.term, isSlight: true })),
-    ...digestForms(message),
+    ...digestForms(message, setting.size),
     ...formsOf([4, base64Codec('std').encode(bytes)], [6, base64Codec('rawUrl').encode(bytes)]),
     ...formsOf([7, base64Codec('url').encode(bytes)], [7, hexCodec().encode(bytes)]),
   ];

@@ -1,13 +1,17 @@
-// How ids, fingerprints and checksums are written, beyond hex and base64.
-import { fromHex, toHex } from '../../../../index.js';
-import { MISFIT, unlessRefused } from '../../model/scope.js';
-import { type Helper, slot } from '../../model/term.js';
-import { type Codec, codecOf, type Decoding, type Encoding } from '../../values/codecs.js';
+// How ids, fingerprints, checksums and tokens are written, beyond hex and base64.
+import { fromHex, toHex } from '../../../index.js';
+import { MISFIT, unlessRefused } from '../model/scope.js';
+import { type Helper, slot } from '../model/term.js';
+import { type Codec, codecOf, type Decoding, type Encoding } from './codecs.js';
 
 const call =
   (name: string) =>
   (code: string): string =>
     `${name}(${code})`;
+
+const MAX_DIGITS = 16_384;
+const [DIGITS, UPPER] = ['0123456789', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+const LOWER = UPPER.toLowerCase();
 
 export const UUID_TEXT = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -54,10 +58,10 @@ function fromBase32(text: string, alphabet: string): Uint8Array {
   return Uint8Array.from(bits.match(/.{8}/g) ?? [], (byte) => Number.parseInt(byte, 2));
 }
 
-const BASE32: Encoding = ([sample]) => {
-  const isLower = /[a-z]/.test(sample);
-  const alphabet = `${isLower ? 'abcdefghijklmnopqrstuvwxyz' : 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'}234567`;
-  const padding = sample.match(/=*$/)?.[0] ?? '';
+const BASE32: Encoding = (samples) => {
+  const isLower = /[a-z]/.test(samples[0]);
+  const alphabet = `${isLower ? LOWER : UPPER}234567`;
+  const padding = samples.every(({ length }) => length % 8 === 0);
   const goEncoding = isLower ? `base32.NewEncoding("${alphabet}")` : 'base32.StdEncoding';
   const shared: Helper = {
     js: `const BASE32 = '${alphabet}';`,
@@ -71,7 +75,8 @@ const BASE32: Encoding = ([sample]) => {
 }`;
   const encoder = `function toBase32(bytes/*: Uint8Array*/)/*: string*/ {
   const bits = Array.from(bytes, (byte) => byte.toString(2).padStart(8, '0')).join('');
-  return bits.replace(/.{1,5}/g, (group) => BASE32.charAt(Number.parseInt(group.padEnd(5, '0'), 2)))${padding && ` + '${padding}'`};
+  const digits = bits.replace(/.{1,5}/g, (group) => BASE32.charAt(Number.parseInt(group.padEnd(5, '0'), 2)));
+  return digits${padding ? " + '='.repeat(-digits.length & 7)" : ''};
 }`;
   return codecOf(
     'base32',
@@ -82,7 +87,7 @@ const BASE32: Encoding = ([sample]) => {
       helpers: [shared, { js: decoder }],
     },
     {
-      run: (bytes) => toBase32(bytes, alphabet) + padding,
+      run: (bytes) => toBase32(bytes, alphabet).padEnd(padding ? 8 * Math.ceil(bytes.length / 5) : 0, '='),
       js: call('toBase32'),
       go: call('base32Encoding.EncodeToString'),
       helpers: [shared, { js: encoder }],
@@ -90,63 +95,65 @@ const BASE32: Encoding = ([sample]) => {
   );
 };
 
-const BASE58_DIGITS = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
-const BASE58_ALPHABET: Helper = { js: `const BASE58 = '${BASE58_DIGITS}';`, go: `const base58 = "${BASE58_DIGITS}"` };
-
-const FROM_BASE58: Helper = {
-  js: `function fromBase58(text/*: string*/)/*: Uint8Array*/ {
-  if (!/^[1-9A-HJ-NP-Za-km-z]{1,200}$/.test(text)) throw new Error('not base58');
-  const digits = [...text].reduce((sum, digit) => sum * 58n + BigInt(BASE58.indexOf(digit)), 0n).toString(16);
-  return fromHex('00'.repeat(text.search(/[^1]/)) + '0'.repeat(digits.length % 2) + digits);
+/** Bytes as one number in some base, with a zero digit for each zero byte in front. It takes quadratic time. */
+function inBase(digits: string): Encoding {
+  const base = digits.length;
+  const [name, radix] = [`base${base}`, BigInt(base)];
+  const [constant, from, to] = [name.toUpperCase(), `fromBase${base}`, `toBase${base}`];
+  const alphabet: Helper = { js: `const ${constant} = '${digits}';`, go: `const ${name} = "${digits}"` };
+  const decoder: Helper = {
+    js: `function ${from}(text/*: string*/)/*: Uint8Array*/ {
+  const values = Array.from(text, (digit) => ${constant}.indexOf(digit));
+  if (text.length > ${MAX_DIGITS} || values.includes(-1) || !values.some(Boolean)) throw new Error('not ${name}');
+  const hex = values.reduce((sum, value) => sum * ${base}n + BigInt(value), 0n).toString(16);
+  return fromHex('00'.repeat(values.findIndex(Boolean)) + '0'.repeat(hex.length % 2) + hex);
 }`,
-  go: `func fromBase58(text string) ([]byte, error) {
-	if len(text) > 200 || strings.Trim(text, base58) != "" {
-		return nil, errors.New("not base58")
+    go: `func ${from}(text string) ([]byte, error) {
+	if len(text) > ${MAX_DIGITS} || strings.Trim(text, ${name}) != "" {
+		return nil, errors.New("not ${name}")
 	}
 	sum := new(big.Int)
 	for _, digit := range text {
-		sum.Mul(sum, big.NewInt(58)).Add(sum, big.NewInt(int64(strings.IndexRune(base58, digit))))
+		sum.Mul(sum, big.NewInt(${base})).Add(sum, big.NewInt(int64(strings.IndexRune(${name}, digit))))
 	}
-	zeros := len(text) - len(strings.TrimLeft(text, "1"))
+	zeros := len(text) - len(strings.TrimLeft(text, ${name}[:1]))
 	return append(make([]byte, zeros), sum.Bytes()...), nil
 }`,
-};
-
-const TO_BASE58: Helper = {
-  js: `function toBase58(bytes/*: Uint8Array*/)/*: string*/ {
+  };
+  const encoder: Helper = {
+    js: `function ${to}(bytes/*: Uint8Array*/)/*: string*/ {
   let text = '';
-  for (let rest = BigInt('0x' + toHex(bytes)); rest > 0n; rest /= 58n) text = BASE58.charAt(Number(rest % 58n)) + text;
-  return '1'.repeat(bytes.findIndex(Boolean)) + text;
+  for (let rest = BigInt('0x' + toHex(bytes)); rest > 0n; rest /= ${base}n) text = ${constant}.charAt(Number(rest % ${base}n)) + text;
+  return '${digits[0]}'.repeat(bytes.findIndex(Boolean)) + text;
 }`,
-  go: `func toBase58(data []byte) string {
+    go: `func ${to}(data []byte) string {
 	text := ""
 	for rest, digit := new(big.Int).SetBytes(data), new(big.Int); rest.Sign() > 0; {
-		rest.DivMod(rest, big.NewInt(58), digit)
-		text = string(base58[digit.Int64()]) + text
+		rest.DivMod(rest, big.NewInt(${base}), digit)
+		text = string(${name}[digit.Int64()]) + text
 	}
 	zeros := len(data) - len(bytes.TrimLeft(data, "\\x00"))
-	return strings.Repeat("1", zeros) + text
+	return strings.Repeat(${name}[:1], zeros) + text
 }`,
-};
-
-function fromBase58(text: string): Uint8Array {
-  if (!/^(?!1*$)[1-9A-HJ-NP-Za-km-z]{1,200}$/.test(text)) throw MISFIT;
-  const digits = [...text].reduce((sum, digit) => sum * 58n + BigInt(BASE58_DIGITS.indexOf(digit)), 0n).toString(16);
-  return fromHex('00'.repeat(text.search(/[^1]/)) + '0'.repeat(digits.length % 2) + digits);
+  };
+  const decode = (text: string): Uint8Array => {
+    const values = Array.from(text, (digit) => digits.indexOf(digit));
+    if (text.length > MAX_DIGITS || values.includes(-1) || !values.some(Boolean)) throw MISFIT;
+    const hex = values.reduce((sum, value) => sum * radix + BigInt(value), 0n).toString(16);
+    return fromHex('00'.repeat(values.findIndex(Boolean)) + '0'.repeat(hex.length % 2) + hex);
+  };
+  const encode = (bytes: Uint8Array): string => {
+    let text = '';
+    for (let rest = BigInt(`0x${toHex(bytes)}`); rest > 0n; rest /= radix) text = digits[Number(rest % radix)] + text;
+    return digits[0].repeat(bytes.findIndex(Boolean)) + text;
+  };
+  return () =>
+    codecOf(
+      name,
+      { run: decode, js: call(from), go: call(from), helpers: [alphabet, decoder] },
+      { run: encode, js: call(to), go: call(to), helpers: [alphabet, encoder] },
+    );
 }
-
-function toBase58(bytes: Uint8Array): string {
-  let text = '';
-  for (let rest = BigInt(`0x${toHex(bytes)}`); rest > 0n; rest /= 58n) text = BASE58_DIGITS[Number(rest % 58n)] + text;
-  return '1'.repeat(bytes.findIndex(Boolean)) + text;
-}
-
-const BASE58: Encoding = () =>
-  codecOf(
-    'base58',
-    { run: fromBase58, js: call('fromBase58'), go: call('fromBase58'), helpers: [BASE58_ALPHABET, FROM_BASE58] },
-    { run: toBase58, js: call('toBase58'), go: call('toBase58'), helpers: [BASE58_ALPHABET, TO_BASE58] },
-  );
 
 const FROM_DECIMAL: Helper = {
   go: `func fromDecimal(text string) ([]byte, error) {
@@ -172,17 +179,24 @@ export const DECIMAL_ENCODING: Encoding = (): Codec =>
     },
   );
 
+const BASE62_TEXT = /^(?=.*[A-Z])(?=.*[a-z])[\dA-Za-z]{20,2000}$/;
+
 const NOTATIONS: Array<[RegExp, Encoding]> = [
   [UUID_TEXT, UUID_ENCODING],
   [/^[\da-f]{2}(:[\da-f]{2}){7,63}$/i, FINGERPRINT],
-  [/^([A-Z2-7]{8,200}|[a-z2-7]{8,200})={0,6}$/, BASE32],
-  [/^(?=.*[A-Z])(?=.*[a-z])[1-9A-HJ-NP-Za-km-z]{20,200}$/, BASE58],
+  [/^([A-Z2-7]{8,2000}|[a-z2-7]{8,2000})={0,6}$/, BASE32],
+  [/^(?=.*[A-Z])(?=.*[a-z])[1-9A-HJ-NP-Za-km-z]{20,2000}$/, inBase((DIGITS + UPPER + LOWER).replace(/[0IOl]/g, ''))],
+  // Branca's order, and that of Go's big.Int.
+  ...[UPPER + LOWER, LOWER + UPPER].map((letters): [RegExp, Encoding] => [BASE62_TEXT, inBase(DIGITS + letters)]),
   [/^[1-9]\d{5,9}$/, DECIMAL_ENCODING],
 ];
 
-export function rareDecodingsOf(text: string): Decoding[] {
+/** The likeliest first. `rarity` is 0 if the text shows the notation, and more if it may just as well be base64. */
+export function rareDecodingsOf(text: string): Array<Decoding & { rarity: number }> {
   return NOTATIONS.flatMap(([shape, encoding]) => {
-    const bytes = shape.test(text) && unlessRefused(() => encoding([text]).decode(slot('text')).run(text));
-    return bytes ? [{ encoding, bytes }] : [];
+    const fits = text.length <= MAX_DIGITS && shape.test(text);
+    const bytes = fits && unlessRefused(() => encoding([text]).decode(slot('text')).run(text));
+    const rarity = shape !== BASE62_TEXT ? 0 : text.length > 120 || text.length % 4 === 1 ? 1 : 3;
+    return bytes ? [{ encoding, bytes, rarity }] : [];
   });
 }
