@@ -44,13 +44,14 @@ export const THOROUGH_EFFORT: Effort = {
   thrift: 0.55,
 };
 
-const GLANCE_MS = 0.4;
 /** What a look at one guess costs, and the share of formats that it finds and no quicker look does. */
 const LOOKS: Array<[Depth, milliseconds: number, share: number]> = [
-  ['glance', GLANCE_MS, 0.8],
+  ['glance', 0.4, 0.8],
   ['brief', 3, 0.1],
   ['deep', 60, 0.1],
 ];
+/** A fitted guess is one key, where another is two or three. */
+const FITTED_SHARE = 0.35;
 /** Most samples open under one of the few guesses of this weight. */
 export const FIRST_WEIGHT = 30;
 const USUAL_WEIGHT = 5;
@@ -65,9 +66,10 @@ function byPriority(guesses: KeyGuess[], sites: Site[], { thrift, leastWeight }:
     for (const site of guess.site ? [guess.site] : sites) {
       const weight = guess.site ? guess.weight : guess.weight / 5 ** site.frame.rarity;
       // The first look pays for the derivation, and no closer one comes before it.
-      let priority = weight / ((guess.milliseconds ?? 0) + GLANCE_MS) ** thrift;
+      let priority = weight / (guess.milliseconds ?? 0) ** thrift;
       for (const [depth, milliseconds, share] of LOOKS) {
-        priority = Math.min(priority, (weight * share) / milliseconds ** thrift);
+        const price = guess.isFitted ? milliseconds * FITTED_SHARE : milliseconds;
+        priority = Math.min(priority, (weight * share) / price ** thrift);
         if (depth === 'glance' || priority >= leastWeight) attempts.push({ guess, site, depth, priority });
       }
     }

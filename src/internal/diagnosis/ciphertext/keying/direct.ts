@@ -78,7 +78,7 @@ function fillings({ term: secret, value }: Known): Row[] {
       ...[0x30, 0, 0x20].map((byte): Row => [0.3, filledInFront(secret, size, byte)]),
       ...characters.map(
         (byte): Row => [
-          ' 0='.includes(String.fromCharCode(byte)) ? 2 : size === 24 ? 0.01 : 0.02,
+          ' 0='.includes(String.fromCharCode(byte)) ? 2 : size === 24 ? 0.05 : 0.15,
           filledTo(secret, size, byte),
         ],
       ),

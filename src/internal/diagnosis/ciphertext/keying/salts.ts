@@ -47,8 +47,10 @@ function spansIn(view: Carrier): Array<[ByteSpan, number]> {
   // A salt of letters lies within the printable run, and ends with it or a little before.
   const isOfLetters = (start: number, size: number): boolean =>
     start + size <= printable && start + size > printable - 6;
+  // A very small byte is a version far more often than the start of a salt.
+  const drawnStarts = starts.map(({ at, weight }) => ({ at, weight: bytes[at] <= 4 ? weight / 8 : weight }));
   return SALT_SIZES.flatMap(([size, share]) => [
-    ...starts.flatMap(({ at, weight }) =>
+    ...drawnStarts.flatMap(({ at, weight }) =>
       span(at, size, isOfLetters(at, size) ? 1 : weight * (bytes[at - 1] === size && size % 4 === 0 ? 1 : share)),
     ),
     ...[0, 1, 2, 3].flatMap((back) => span(printable - back - size, size, size <= 16 ? 0.3 / 2 ** back : 0)),
