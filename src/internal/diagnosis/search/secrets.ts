@@ -7,7 +7,7 @@ import { goPattern } from '../print/quote.js';
 import { bytesConstant, textConstant } from '../values/bytes.js';
 import { BASE64_ENCODING, base64Codec, base64Shown, decodingsOf } from '../values/codecs.js';
 import { jsonLeaves, jsonValueAt, parsedJson } from '../values/json.js';
-import { UUID_TEXT } from '../values/notations.js';
+import { BASE32, UUID_TEXT } from '../values/notations.js';
 import {
   changedText,
   fileText,
@@ -108,6 +108,9 @@ export function meaningsOf(scope: Scope, input: Term<Data>): Meaning[] {
   const undashed = UUID_TEXT.test(bare.value) ? [replacedText(bare.term, '-', '', 'without its dashes')] : [];
   const encoded = distinctValues(knownOf(scope, [bare.term, ...fields, ...undashed, unlabelled, ...mended]));
   const decoded = encoded.flatMap((known) => decodedTerms(known, isKey));
+  // The secrets of one-time passwords are written so.
+  const isBase32 = isKey && /^(?=.*[2-7])[A-Z2-7]{16,128}=*$/.test(bare.value);
+  if (isBase32) decoded.push(BASE32([bare.value]).decode(bare.term));
   // What `echo` and editors add unseen.
   const does = 'with a final newline';
   const withNewline = having(joinedText([trimmed, '\n']), { says: `${says} ${does}`, does });

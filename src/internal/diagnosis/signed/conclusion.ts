@@ -115,10 +115,11 @@ export function* concluded(attempt: Attempt, proof: Proof, text: SignedText): Se
   ];
   const verdict = { ...proof.verdict, notes };
 
+  const isRewritten = proof.over.says?.startsWith(`${SIGNED.says}`);
   const over =
     proof.over === SIGNED
       ? text.term.says
-      : `${proof.over.says?.replace(`${SIGNED.says}`, () => `${text.term.says}`)} (hashed twice)`;
+      : `${proof.over.says?.replace(`${SIGNED.says}`, () => `${text.term.says}`)}${isRewritten ? '' : ' (hashed twice)'}`;
   const signed: Binding = [SIGNED, toData(text.term)];
   const core: FormatStep = {
     says: [jwt?.says, proof.says, used.has(SIGNED) && `over ${over}`].filter(Boolean).join(', '),

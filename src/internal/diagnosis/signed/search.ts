@@ -1,4 +1,5 @@
 // The searches for the format of a signature and of a digest. The first that fits every sample is the finding.
+
 import { importRsaPublicKey } from '../../../index.js';
 import { type Search, unlessRefused } from '../model/scope.js';
 import { INPUT } from '../model/term.js';
@@ -15,13 +16,14 @@ import { derivationsOf, expansionsOf, type KdfGuess } from './scheme/password-ha
 import { rsaSchemes } from './scheme/rsa-schemes.js';
 import { type Attempt, offsetIn, recomputed, SIGNED, type SigningScheme } from './scheme/scheme.js';
 import { bcryptGuesses } from './scheme/stored-bcrypt.js';
+import { dayHints } from './text/cloud-requests.js';
 import { searchTexts, type TextPlan } from './text-search.js';
 
 /**
  * In estimated milliseconds, without and with `thorough`. A signature gets the first two, and a digest the others.
  * The second is only a bound: that stage ends by itself, and soon but for P-521 and very long messages.
  */
-const BUDGETS = { joined: [680, 10_000], alone: [1800, 3000], quick: [200, 2500], slow: [800, 11_000] };
+const BUDGETS = { joined: [850, 10_000], alone: [1800, 3000], quick: [200, 2500], slow: [800, 11_000] };
 const MAX_WHOLE_HEADERS = 2;
 const MAX_SLOW_HEADERS = 6;
 
@@ -37,7 +39,7 @@ function withTextContext(inquiry: Inquiry): Inquiry {
     if (text === undefined || !text.endsWith('\n')) return { ...hint, value: text ?? hint.value };
     return { ...hint, term: trimmedText(toText(hint.term)), value: text.trim() };
   });
-  return { ...inquiry, context };
+  return { ...inquiry, context: [...context, ...dayHints({ ...inquiry, context })] };
 }
 
 function attemptsOf(job: SignedJob, given: Inquiry): Attempt[] {

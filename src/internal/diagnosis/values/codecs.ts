@@ -1,6 +1,6 @@
 // Bytes as text: hex, Go's four base64s, and the list of numbers that Go prints.
 import { type Base64Variant, fromBase64, fromHex, toBase64, toHex } from '../../../index.js';
-import { MISFIT, unlessRefused } from '../model/scope.js';
+import { MISFIT, Scope } from '../model/scope.js';
 import { type Helper, slot, type Term, term } from '../model/term.js';
 import { jsCall, jsQuoted } from '../print/quote.js';
 import { toBytes } from './bytes.js';
@@ -172,6 +172,11 @@ export interface Decoding {
   bytes: Uint8Array;
 }
 
+export function decodedWith(encoding: Encoding, text: string): Uint8Array | undefined {
+  const scope = new Scope({}, new Map());
+  return scope.value(encoding([text]).decode(scope.assume(slot('text'), text)));
+}
+
 /** What a text may be the encoding of, the likeliest first. */
 export function decodingsOf(text: string): Decoding[] {
   const encodings = [
@@ -180,7 +185,7 @@ export function decodingsOf(text: string): Decoding[] {
     text.startsWith('[') && LIST_ENCODING,
   ].filter((encoding) => encoding !== false);
   return encodings.flatMap((encoding) => {
-    const bytes = unlessRefused(() => encoding([text]).decode(slot('text')).run(text));
+    const bytes = decodedWith(encoding, text);
     return bytes ? [{ encoding, bytes }] : [];
   });
 }

@@ -1,8 +1,10 @@
 // How ids, fingerprints, checksums and tokens are written, beyond hex and base64.
-import { fromHex, toHex } from '../../../index.js';
-import { MISFIT, unlessRefused } from '../model/scope.js';
-import { type Helper, slot } from '../model/term.js';
-import { type Codec, codecOf, type Decoding, type Encoding } from './codecs.js';
+
+import { fromHex, fromUtf8, goQueryEscape, toHex, toUtf8 } from '../../../index.js';
+import { MISFIT } from '../model/scope.js';
+import type { Helper, Term } from '../model/term.js';
+import { base64Codec, type Codec, codecOf, type Decoding, decodedWith, type Encoding } from './codecs.js';
+import { replacedText } from './text.js';
 
 const call =
   (name: string) =>
@@ -58,7 +60,7 @@ function fromBase32(text: string, alphabet: string): Uint8Array {
   return Uint8Array.from(bits.match(/.{8}/g) ?? [], (byte) => Number.parseInt(byte, 2));
 }
 
-const BASE32: Encoding = (samples) => {
+export const BASE32: Encoding = (samples) => {
   const isLower = /[a-z]/.test(samples[0]);
   const alphabet = `${isLower ? LOWER : UPPER}234567`;
   const padding = samples.every(({ length }) => length % 8 === 0);
@@ -179,6 +181,45 @@ export const DECIMAL_ENCODING: Encoding = (): Codec =>
     },
   );
 
+/** CloudFront's base64 for URLs, with `-`, `~` and `_` in place of `+`, `/` and `=`. */
+const TILDE_BASE64: Encoding = () => {
+  const swaps = ['+-', '/~', '=_'];
+  const swapped = (text: Term<string>, from: 0 | 1): Term<string> =>
+    swaps.reduce((inner, pair) => replacedText(inner, pair[from], pair[1 - from], 'swapped'), text);
+  const { decode, encode } = base64Codec('std');
+  return {
+    says: 'base64 with - ~ _ for + / =',
+    decode: (text) => decode(swapped(text, 1)),
+    encode: (bytes) => swapped(encode(bytes), 0),
+  };
+};
+
+const ESCAPED: Encoding = () =>
+  codecOf(
+    'URL-escaped text',
+    {
+      run: (text) => fromUtf8(decodeURIComponent(text.replaceAll('+', ' '))),
+      js: (code) => `fromUtf8(decodeURIComponent(${code}.replaceAll('+', ' ')))`,
+      go: call('queryUnescape'),
+      helpers: [
+        {
+          go: 'func queryUnescape(text string) ([]byte, error) {\n\tplain, err := url.QueryUnescape(text)\n\treturn []byte(plain), err\n}',
+        },
+      ],
+    },
+    {
+      run: (bytes) => goQueryEscape(toUtf8(bytes)),
+      js: (code) => `goQueryEscape(toUtf8(${code}))`,
+      go: (code) => `url.QueryEscape(string(${code}))`,
+    },
+  );
+
+/** A value of a query. */
+export function escapedDecodingsOf(text: string): Decoding[] {
+  const bytes = /%[\dA-F]{2}/.test(text) ? decodedWith(ESCAPED, text) : undefined;
+  return bytes ? [{ encoding: ESCAPED, bytes }] : [];
+}
+
 const BASE62_TEXT = /^(?=.*[A-Z])(?=.*[a-z])[\dA-Za-z]{20,2000}$/;
 
 const NOTATIONS: Array<[RegExp, Encoding]> = [
@@ -188,6 +229,7 @@ const NOTATIONS: Array<[RegExp, Encoding]> = [
   [/^(?=.*[A-Z])(?=.*[a-z])[1-9A-HJ-NP-Za-km-z]{20,2000}$/, inBase((DIGITS + UPPER + LOWER).replace(/[0IOl]/g, ''))],
   // Branca's order, and that of Go's big.Int.
   ...[UPPER + LOWER, LOWER + UPPER].map((letters): [RegExp, Encoding] => [BASE62_TEXT, inBase(DIGITS + letters)]),
+  [/^(?=.*(~|_$))[A-Za-z\d~-]{20,}_{0,2}$/, TILDE_BASE64],
   [/^[1-9]\d{5,9}$/, DECIMAL_ENCODING],
 ];
 
@@ -195,7 +237,7 @@ const NOTATIONS: Array<[RegExp, Encoding]> = [
 export function rareDecodingsOf(text: string): Array<Decoding & { rarity: number }> {
   return NOTATIONS.flatMap(([shape, encoding]) => {
     const fits = text.length <= MAX_DIGITS && shape.test(text);
-    const bytes = fits && unlessRefused(() => encoding([text]).decode(slot('text')).run(text));
+    const bytes = fits && decodedWith(encoding, text);
     const rarity = shape !== BASE62_TEXT ? 0 : text.length > 120 || text.length % 4 === 1 ? 1 : 3;
     return bytes ? [{ encoding, bytes, rarity }] : [];
   });

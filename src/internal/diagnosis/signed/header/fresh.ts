@@ -3,7 +3,7 @@ import { type Helper, type Term, term } from '../../model/term.js';
 import { drawn } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
 import { UUID_ENCODING, UUID_TEXT } from '../../values/notations.js';
-import { clockLike, DATE_NOW } from '../../values/numbers.js';
+import { bytesOfInteger, clockLike, DATE_NOW, INTEGER_FORMS, integerAt } from '../../values/numbers.js';
 import { changedText, decimalText } from '../../values/text.js';
 import type { HeaderField } from './placement.js';
 
@@ -22,6 +22,16 @@ export function currentTime(sample: string): Term<string> | undefined {
   if (/^\d{4}-/.test(sample)) return sample.includes('.') ? DATE_NOW : WHOLE_SECONDS_NOW;
   const clock = clockLike(Number(sample));
   return clock && decimalText(clock);
+}
+
+/** The present, if the bytes are a recent time in seconds or milliseconds. */
+export function binaryClock(bytes: Uint8Array | undefined): Term<Uint8Array> | undefined {
+  for (const form of INTEGER_FORMS.filter(({ size }) => size >= 4 && size === bytes?.length)) {
+    const value = (bytes && integerAt(bytes, 0, form)) ?? Infinity;
+    const clock = value < 2 ** 42 && (form.size === 8 || !form.isLittleEndian) && clockLike(value);
+    if (clock) return bytesOfInteger(clock, form);
+  }
+  return undefined;
 }
 
 export function textStart(text: Term<string>, length: number): Term<string> {

@@ -2,6 +2,7 @@
 import { constantTimeEqual, type Data, toHex } from '../../../../index.js';
 import { type FrameField, valuesOf } from '../../framing/frames.js';
 import { expectedStep, randomStep, unexplainedStep } from '../../framing/layout.js';
+import { timeStep } from '../../framing/spare-text.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import type { Scope } from '../../model/scope.js';
 import { having, INPUT, inputAt, slot, type Term, term } from '../../model/term.js';
@@ -19,7 +20,7 @@ import {
 import type { Codec } from '../../values/codecs.js';
 import { parsedNumber, toText } from '../../values/text.js';
 import { CLAIM, type ClaimRest, type TextsOf } from './claims.js';
-import { currentTime, randomLike } from './fresh.js';
+import { binaryClock, currentTime, randomLike } from './fresh.js';
 import { type Header, type HeaderField, TIME_TEXT } from './placement.js';
 
 interface Setting {
@@ -36,6 +37,8 @@ const COST_MARGIN = 8;
 const COST_NAMES = new Map(
   Object.entries({ i: 'iterations', ln: 'logN', m: 'memory', t: 'passes', r: 'blockSize', p: 'lanes' }),
 );
+
+const TIME_DOUBT = 'Some bytes look like a time, and the code writes the present one. They may be an expiry or an id.';
 
 const NONCE_NAME = /nonce|rand|salt|^[nr]$/i;
 const EXPIRY_NAME = /exp|until|deadline|^e$/i;
@@ -158,17 +161,23 @@ function valueSteps(field: HeaderField, setting: Setting): FormatStep[] | undefi
   if (isUsed(field.number)) return [costStep(field)];
   if (given && isSigned) return [givenStep(field, given.term, setting)];
   if (TIME_TEXT.test(value)) return [timeFieldStep(field, isSigned, setting)];
+  const clock = header.job === 'signature' && !NONCE_NAME.test(name) && binaryClock(decodings[0]?.bytes);
+  if (clock && isSigned)
+    return [
+      { ...variableStep(field, 'timestamp', codecFor(field, 0, setting).encode(clock), setting), doubts: [TIME_DOUBT] },
+    ];
   // Reading takes any header, as the signature covers it and the code has its own algorithm.
   if (header.isJwt && field === header.fields[0]) return [variableStep(field, 'header', textConstant(value), setting)];
   const looksRandom = header.job === 'digest' || (!name && /^(?=.*\d)(?=.*[a-z]).{8,}$/i.test(value));
   if (NONCE_NAME.test(name) || (isSigned && looksRandom)) return randomSteps(field, setting);
   const isSecondSignature = value.length >= 20 && value.length === header.holders[0].value.length && !isSigned;
-  if (isSecondSignature || (inquiry.isPrivate(value) && value.length > 2))
+  const isPrivate = inquiry.isPrivate(value) && value.length > 2;
+  if (isSecondSignature || (isPrivate && !name))
     return [unexplainedStep(pieceOf(field), decodings[0]?.bytes.length ?? value.length)];
   const isFixed =
     KEY_NAME.test(name) || value.length <= 1 || inquiry.literals.some((literal) => literal.value === value);
   const varies = textsOf(field.source).some((other) => other !== value);
-  if (!varies && (!isSigned || isFixed)) return undefined;
+  if (!varies && !isPrivate && (!isSigned || isFixed)) return undefined;
   const label = name || `field${header.fields.indexOf(field) + 1}`;
   const doubts = [`Writing needs ${mention(label)} in \`context\`.${isSigned ? '' : ' It is not signed.'}`];
   return [{ ...variableStep(field, 'field', toText(inputAt(['context', label], label)), setting), doubts }];
@@ -204,6 +213,8 @@ function restStep(
     return expectedStep(term, 'message', toBytes(INPUT.message), 'beside the message itself');
   const given = [INPUT.key, ...inquiry.context.map((hint) => hint.term)].find(isAlways);
   if (given) return expectedStep(term, 'field', toBytes(given), `beside ${given.says}`);
+  const clock = isUsed(term) && value.length === 8 && binaryClock(value);
+  if (clock) return { ...timeStep(term, clock), doubts: [TIME_DOUBT] };
   const name = header.job === 'digest' ? 'salt' : 'nonce';
   // Random bytes do not start as a time or a counter does.
   if (isUsed(term) && value.length >= 4 && (value[0] > 0 || value[1] > 0)) {

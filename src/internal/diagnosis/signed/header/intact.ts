@@ -1,5 +1,5 @@
 // The runs of a header that are one field each, whatever marks they hold: the message, a value of the context, a date.
-import { concatBytes, type Data, toBase64, toHex, toUtf8 } from '../../../../index.js';
+import { concatBytes, type Data, goQueryEscape, toBase64, toHex, toUtf8 } from '../../../../index.js';
 import type { Span } from '../../framing/tokens.js';
 import { unlessRefused } from '../../model/scope.js';
 import { jwtHeaderOf } from './jwt.js';
@@ -14,6 +14,9 @@ export const MIN_GIVEN_LENGTH = 4;
 const SHAPES =
   /\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)|\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|(?<=headers=")[^"]{1,200}/gi;
 
+/** A key's id may be one, and then holds the host. */
+const QUOTED_URL = /(?<=\w=")https?:[^"]{1,300}/g;
+
 /** The first place of a value that no letter or digit touches. */
 function placeOf(text: string, value: string, pattern?: string): Span[] {
   const isJoint = (at: number): boolean => !/^[A-Za-z\d]{2}$/.test(text.slice(Math.max(0, at - 1), at + 1));
@@ -27,6 +30,7 @@ function placeOf(text: string, value: string, pattern?: string): Span[] {
 export function givenSpans(values: Data[]): SpanFinder {
   const texts = values.filter((value) => typeof value === 'string').filter(({ length }) => length >= MIN_GIVEN_LENGTH);
   return (text) => [
+    ...Array.from(text.matchAll(QUOTED_URL), ({ index, 0: run }) => ({ start: index, end: index + run.length })),
     // A context may hold the whole header too.
     ...texts.flatMap((value) =>
       value.length < text.length - 8 ? placeOf(text, value, /\W/.test(value) ? '.*' : undefined) : [],
@@ -47,14 +51,18 @@ export function carriedSpans(message: Data): SpanFinder {
   return (text) => {
     if (bytes.length >= text.length) return [];
     const variants = ['std', 'url', 'rawStd', 'rawUrl'] as const;
-    const encoded = [...variants.map((variant) => toBase64(bytes, { variant })), toHex(bytes)];
+    const encoded = [...variants.map((variant) => toBase64(bytes, { variant })), toHex(bytes), goQueryEscape(plain)];
     const edges = [0, text.length - plain.length].filter(
       (start) => plain.length >= MIN_GIVEN_LENGTH && text.startsWith(plain, start),
     );
     return [
       ...placeOf(text, plain, ANY_TEXT),
       ...encoded.flatMap((form) =>
-        placeOf(text, form, /[+/_-]/.test(text.replace(form, '')) ? '[\\w+/=-]*' : undefined),
+        placeOf(
+          text,
+          form,
+          /[+/_-]/.test(text.replace(form, '')) ? (form.includes('%') ? '[\\w%+.~-]*' : '[\\w+/=-]*') : undefined,
+        ),
       ),
       ...edges.map((start) => ({ start, end: start + plain.length, pattern: ANY_TEXT })),
     ].slice(0, 1);
@@ -84,7 +92,8 @@ export const ODD_SPANS: SpanFinder[] = [
   /(?:[\da-f]{2}:){7,63}[\da-f]{2}$|[\w+/-]{6,200}={0,6}$/i,
   /(?<=md5|sha1|sha256|sha512)[\da-f]{32,128}$/i,
   /[A-Za-z\d]{6,200}$/,
+  /(?<![\w~-])(?=[\w-]*~)[\w~-]{20,700}$/,
 ].map((pattern) => (text) => {
-  const run = text.slice(-300).match(pattern)?.[0];
+  const run = text.slice(-800).match(pattern)?.[0];
   return run ? [{ start: text.length - run.length, end: text.length }] : [];
 });

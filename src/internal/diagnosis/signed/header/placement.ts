@@ -1,4 +1,5 @@
 // Where in a sample the signature or digest itself may stand, and what the fields around it then are.
+
 import { concatBytes, constantTimeEqual, type Data } from '../../../../index.js';
 import { type FrameField, framesOf, type SampleFrame } from '../../framing/frames.js';
 import { INPUT, slot, type Term } from '../../model/term.js';
@@ -6,6 +7,7 @@ import type { Inquiry, Known } from '../../search/inquiry.js';
 import { knownOf } from '../../search/secrets.js';
 import { printableText } from '../../values/bytes.js';
 import { type Decoding, HEX_ENCODING } from '../../values/codecs.js';
+import { escapedDecodingsOf } from '../../values/notations.js';
 import { toText, trimmedText } from '../../values/text.js';
 import { type Claim, claimsOfField, fieldDecodings, JWT_ENCODING, pairClaims } from './claims.js';
 import { carriedSpans, givenSpans, IMPLIED_SPANS, MIN_GIVEN_LENGTH, ODD_SPANS, type SpanFinder } from './intact.js';
@@ -70,8 +72,10 @@ interface Clues {
 
 /** The field that holds the message, and its decoding if it is encoded. */
 function carrierOf(others: FrameField[], { message, isJwt }: Clues): [FrameField, Decoding[]] | undefined {
-  const decodingsOf = (field: FrameField): Decoding[] =>
-    fieldDecodings(field).map((decoding) => (isJwt ? { ...decoding, encoding: JWT_ENCODING } : decoding));
+  const decodingsOf = (field: FrameField): Decoding[] => [
+    ...fieldDecodings(field).map((decoding) => (isJwt ? { ...decoding, encoding: JWT_ENCODING } : decoding)),
+    ...(field.isIntact ? escapedDecodingsOf(String(field.value)) : []),
+  ];
   if (message === undefined) {
     const longest = others.filter(({ value }) => value.length >= 2).sort((a, b) => b.value.length - a.value.length)[0];
     const field = isJwt ? others.at(-1) : (others.find(({ isIntact }) => isIntact) ?? longest);

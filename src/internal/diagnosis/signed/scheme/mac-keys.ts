@@ -4,9 +4,9 @@ import { having, INPUT, type Term } from '../../model/term.js';
 import { mention } from '../../print/quote.js';
 import type { Known } from '../../search/inquiry.js';
 import { contextHints, distinctValues, meaningsOf } from '../../search/secrets.js';
-import { concatenated, rangeOf, textConstant, toBytes } from '../../values/bytes.js';
+import { concatenated, numberConstant, rangeOf, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
-import { hkdfOf } from '../../values/derivations.js';
+import { hkdfOf, STRETCHERS } from '../../values/derivations.js';
 import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { sourceLabels } from '../text/ingredients.js';
 import { formsOf, type TextForm } from '../text/message-forms.js';
@@ -80,6 +80,13 @@ export function plainKeys({ scopes: [scope] }: Attempt): TextForm[] {
   return distinctValues(known).filter(({ value }) => value.length);
 }
 
+/** Rails and its ports stretch the secret with the key's purpose as the salt. */
+function railsKeys(hash: NamedHash, secret: Term<Data>, salt: Term<Data>): Array<[number, Term<Data>]> {
+  const stretcher = { sha1: STRETCHERS.pbkdf2Sha1, sha256: STRETCHERS.pbkdf2Sha256 }[hash.name];
+  const all = stretcher ? [...new Set([STRETCHERS.pbkdf2Sha1, stretcher])] : [];
+  return all.map((one) => [7, one.derive(secret, salt, [numberConstant(1000)], 64)]);
+}
+
 /** One key for each purpose or day, made from the secret and a hint. */
 export function subkeys(hash: NamedHash, keys: TextForm[], hints: TextForm[]): TextForm[] {
   // Telegram's mini apps, whose label is in no sample.
@@ -101,6 +108,7 @@ export function subkeys(hash: NamedHash, keys: TextForm[], hints: TextForm[]): T
             [6 + more, hashed(hash, joinedKey(secret, hint))],
             [7 + more, hexCodec().encode(hmacOf(hash, secret, hint))],
             [7 + more, hkdfOf(hash, secret, { salt: hint }, 32)],
+            ...(more ? [] : railsKeys(hash, secret, hint)),
           ),
         ),
       ].map((form) => ({ ...form, rank: form.rank + rank + SUBKEY_RANK })),

@@ -1,8 +1,11 @@
 // The schemes that are computed and compared: HMAC, keyed BLAKE2, and plain hashes with or without a secret in the text.
+
 import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import { bytesConstant, textConstant, toBytes } from '../../values/bytes.js';
+import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import { scopedKeys } from '../text/cloud-requests.js';
 import type { TextForm } from '../text/message-forms.js';
 import { blake2Of, checksumSchemes } from './checksums.js';
 import { keyHints, plainKeys, subkeys } from './mac-keys.js';
@@ -58,6 +61,27 @@ function hmacSchemes(
       ),
     );
   });
+}
+
+/** A MAC that is hashed once more, as bytes or as text. */
+function rehashedSchemes(attempt: Attempt, secrets: TextForm[]): SigningScheme[] {
+  const hashes = hashesFor(attempt).filter(([, rank]) => rank === 0);
+  return hashes.flatMap(([hash]) =>
+    secrets.flatMap(({ term: key, rank }) =>
+      [...new Set([sha256, hash])].flatMap((inner) => {
+        const mac = hmacOf(inner, key, SIGNED);
+        return [hexCodec().encode(mac), mac, base64Codec('std').encode(mac), base64Codec('rawUrl').encode(mac)].map(
+          (form, i) =>
+            computedScheme(rank + 7 + i, 'apart', attempt, () => ({
+              says: `${hash.says} of an HMAC with ${inner.name}${form === mac ? '' : ` ${form.does}`}`,
+              over: SIGNED,
+              key,
+              made: hashed(hash, form),
+            })),
+        );
+      }),
+    ),
+  );
 }
 
 /** The text where the key belongs: with the secret as the message, or with the secret in it and no message. */
@@ -131,6 +155,8 @@ export function macSchemes(attempt: Attempt): SigningScheme[] {
   const secrets = keys.filter(({ rank }) => rank <= 1);
   return [
     ...hmacSchemes(attempt, (hash) => [...keys, ...(USUAL_HASHES.includes(hash) ? subkeys(hash, keys, hints) : [])]),
+    ...hmacSchemes(attempt, (hash) => (hash === sha256 ? scopedKeys(attempt.inquiry, attempt.scopes[0], secrets) : [])),
+    ...rehashedSchemes(attempt, secrets),
     ...hmacSchemes(attempt, () => withRank(secrets, 4), 'within'),
     ...hmacSchemes(attempt, () => withRank(secrets, 6), 'sorted'),
     ...plainHashSchemes(attempt, 'within', attempt.header.claimed.length === 16 ? 0 : 1),

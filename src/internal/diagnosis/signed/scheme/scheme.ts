@@ -1,4 +1,5 @@
 // A scheme is one way from a text to the claimed bytes. It is written once, as a term, and tried on many texts.
+
 import { constantTimeEqual, type Data, toHex } from '../../../../index.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import { type Scope, unlessRefused } from '../../model/scope.js';
@@ -7,10 +8,12 @@ import type { Inquiry } from '../../search/inquiry.js';
 import { sliced, toBytes, toData } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import { toText } from '../../values/text.js';
 import { CLAIM } from '../header/claims.js';
 import { textStart } from '../header/fresh.js';
 import { textsIn } from '../header/header-steps.js';
 import type { Header } from '../header/placement.js';
+import { inCase, queryEscaped } from '../text/rewrites.js';
 import type { SecretUse } from '../text/sequences.js';
 
 /** The text that is signed. The search tries many in its place, and a step then binds it to the one that fits. */
@@ -69,14 +72,22 @@ export function functionOf<T>(outer: Term<T>, scope: Scope): ((text: Uint8Array)
   return isRefused ? undefined : (text) => unlessRefused(() => run(text) as T);
 }
 
-/** Go's functions take a digest, and callers on either side often hash once too many. */
+/** Go's functions take a digest, and callers on either side often hash once too many. Some APIs rewrite the whole text. */
 export function prehashings(hashes: NamedHash[]): Array<{ rank: number; over: Term<Data> }> {
   const twice = [...new Set([...hashes, NAMED_HASHES.sha256])].flatMap((hash, i) => {
     const rank = 4 + Math.min(i, 2);
     const digest = hashed(hash, SIGNED);
     return [digest, hexCodec().encode(digest)].map((over) => ({ rank, over }));
   });
-  return [{ rank: 0, over: SIGNED }, ...twice, { rank: 8, over: base64Codec('std').encode(toBytes(SIGNED)) }];
+  const text = toText(SIGNED);
+  const escaped = queryEscaped(text);
+  const rewritten = [inCase(text, 'Lower'), inCase(text, 'Upper'), escaped, inCase(escaped, 'Lower')];
+  return [
+    { rank: 0, over: SIGNED },
+    ...twice,
+    { rank: 8, over: base64Codec('std').encode(toBytes(SIGNED)) },
+    ...rewritten.map((over, i) => ({ rank: i < 2 ? 7 : 8, over })),
+  ];
 }
 
 function areEqual(claimed: Term<Data>, expected: Term<Data>): Term<boolean> {

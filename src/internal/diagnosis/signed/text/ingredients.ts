@@ -1,15 +1,18 @@
 // Everything that a signer may have put into the signed text, each in the forms that it may take there.
+
 import { concatBytes, type Data, sha256, toHex } from '../../../../index.js';
 import type { Scope } from '../../model/scope.js';
 import { having, INPUT, type Term } from '../../model/term.js';
 import { mention } from '../../print/quote.js';
 import type { Hint, Inquiry } from '../../search/inquiry.js';
 import { meaningsOf, sourceHints } from '../../search/secrets.js';
-import { lengthOf, textConstant, toBytes } from '../../values/bytes.js';
+import { concatenated, lengthOf, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec } from '../../values/codecs.js';
 import { hashed, NAMED_HASHES } from '../../values/hashed.js';
-import { decimalText, joinedText, toText } from '../../values/text.js';
+import { bytesOfInteger, INTEGER_FORMS } from '../../values/numbers.js';
+import { decimalText, joinedText, parsedNumber, toText } from '../../values/text.js';
 import { type Header, type HeaderField, TIME_TEXT } from '../header/placement.js';
+import { canonicalForms, requestLines } from './cloud-requests.js';
 import { digestForms, formsOf, messageFields, messageForms, sortedForms, type TextForm } from './message-forms.js';
 import { queryParameters } from './parameters.js';
 import { inCase, urlPieces } from './rewrites.js';
@@ -28,6 +31,8 @@ export interface Supply {
   place: number;
   /** The likeliest come first. */
   forms: Ingredient[];
+  /** It is the method, the path, the query, the time or the nonce. */
+  isOfRequest?: boolean;
 }
 
 interface Offer extends Pick<Ingredient, 'role' | 'name'> {
@@ -48,6 +53,7 @@ const PLACES = {
   message: 10,
   secret: 11,
 };
+const REQUEST_PLACES = [PLACES.method, PLACES.path, PLACES.query, PLACES.time, PLACES.nonce];
 const MAX_VALUES = 14;
 const MAX_MESSAGE_FIELDS = 10;
 const MAX_LABELS = 16;
@@ -80,6 +86,14 @@ function shifted(forms: TextForm[], by: number): TextForm[] {
 export function contextName({ term, label }: Hint): string {
   const pathOf = ({ path, args }: Term): string[] | undefined => path ?? (args.length ? pathOf(args[0]) : undefined);
   return pathOf(term)?.at(-1) ?? label;
+}
+
+/** A number as `encoding/binary` writes it. */
+function binaryForms(text: Term<string>): TextForm[] {
+  return INTEGER_FORMS.filter(({ size }) => size >= 4).map((form, i) => ({
+    rank: 4 + i,
+    term: having(bytesOfInteger(parsedNumber(text), form), { says: `${text.says} in ${form.size} bytes` }),
+  }));
 }
 
 function contextOffers(hint: Hint, scope: Scope): Offer[] {
@@ -118,6 +132,7 @@ function contextOffers(hint: Hint, scope: Scope): Offer[] {
       ...decoded
         .slice(0, 2)
         .map((meaning, i) => ({ rank: (/salt|nonce/i.test(name) ? 1 : 5) + i, term: meaning.term })),
+      ...(/^\d{1,15}$/.test(String(value)) ? binaryForms(text) : []),
       ...(place === PLACES.nonce ? shifted(digestForms(term).slice(0, 2), 4) : []),
     ]),
   ];
@@ -134,28 +149,6 @@ function requestTarget(context: Hint[]): Offer[] {
     says: 'the method and the path',
   });
   return [{ role: 'value', name: '(request-target)', place: PLACES.method, forms: [{ rank: 3, term }] }];
-}
-
-/** The lines with which S3 and its many imitators start: the method, Content-MD5, Content-Type and the date. */
-function requestLines(context: Hint[]): Offer[] {
-  const textOf = (name: RegExp): Term<string> | undefined => {
-    const hint = context.find(({ label }) => name.test(label));
-    return hint && toText(hint.term);
-  };
-  const [method, date] = [textOf(/method|verb/), textOf(/date$/)];
-  if (!method || !date) return [];
-  const [md5 = '', type = '', accept = ''] = [/content.?md5/, /content.?type/, /^accept$/].map(textOf);
-  const lines = (says: string, ...values: Array<string | Term<string>>): Term<string> =>
-    having(joinedText(values.flatMap((value, i) => (i ? ['\n', value] : [value]))), { says: `the lines of ${says}` });
-  const doubt =
-    md5 && type
-      ? undefined
-      : 'An empty line stands for Content-MD5 or Content-Type. If a request has one, give it in `context`.';
-  const forms = formsOf(
-    [2, lines('the method, Content-MD5, Content-Type and the date', method, md5, type, date)],
-    [3, lines('the method, Accept, Content-MD5, Content-Type and the date', method, accept, md5, type, date)],
-  );
-  return [{ role: 'value', place: PLACES.method, forms: forms.map((form) => ({ ...form, doubt })) }];
 }
 
 function fieldOffer(field: HeaderField, job: Header['job']): Offer {
@@ -247,6 +240,25 @@ function secretForms(scope: Scope): TextForm[] {
   }));
 }
 
+/** A first hash over the secret or the message and one value, which then stands in the text. */
+function pairDigests(form: TextForm | undefined, context: Hint[], { claimed }: Header): TextForm[] {
+  const isFresh = ({ label, value }: Hint): boolean => [PLACES.time, PLACES.nonce].includes(kindOf(label, value)[0]);
+  if (!form) return [];
+  return context
+    .filter(isFresh)
+    .slice(0, 2)
+    .flatMap(({ term }) =>
+      [
+        [form.term, term],
+        [term, form.term],
+      ].flatMap((pair) => {
+        const both = having(concatenated(pair), { says: `(${pair.map(({ says }) => says).join(' + ')})` });
+        const digests = digestForms(both, claimed.length).filter(({ rank }) => rank <= 4);
+        return digests.map((digest) => ({ ...form, term: digest.term, rank: digest.rank + 4 }));
+      }),
+    );
+}
+
 function messageOffers(
   header: Header,
   scope: Scope,
@@ -301,7 +313,9 @@ function suppliesFrom(offers: Offer[], scopes: Scope[]): Supply[] {
         seen.set(id, { ...form, bytes: all[0], role, name });
         return [seen.get(id) as Ingredient];
       });
-    return { place, forms: ingredients };
+    const isOfRequest =
+      role === 'value' && REQUEST_PLACES.includes(place) && ingredients[0]?.rank <= 2 && name !== undefined;
+    return { place, forms: ingredients, isOfRequest };
   });
   for (const { forms } of supplies) forms.sort((a, b) => a.rank - b.rank);
   return supplies.filter(({ forms }) => forms.length);
@@ -312,7 +326,8 @@ function withListedFirst(offer: Offer, { fields }: Header): Offer {
   const listed = fields
     .filter(({ name }) => /headers$/i.test(name))
     .flatMap(({ value }) => value.toLowerCase().split(/[ ;]/));
-  const isListed = offer.role === 'value' && listed.includes(offer.name?.toLowerCase() ?? ' ');
+  const isListed =
+    offer.role === 'value' && offer.forms.length > 0 && listed.includes(offer.name?.toLowerCase() ?? ' ');
   return isListed ? { ...offer, forms: shifted(offer.forms, -offer.forms[0].rank) } : offer;
 }
 
@@ -331,8 +346,19 @@ export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): S
   const { rest, fields, job } = header;
   const [message, ...fromMessage] = messageOffers(header, scope, context, secrets[0], isSignature);
   const offers: Offer[] = [
-    { role: 'secret', place: PLACES.secret, forms: secrets },
-    message,
+    { role: 'secret', place: PLACES.secret, forms: [...secrets, ...pairDigests(secrets[0], context, header)] },
+    {
+      ...message,
+      forms: [
+        ...message.forms,
+        ...canonicalForms(inquiry, scope),
+        ...pairDigests(
+          message.forms.find(({ term }) => term === INPUT.message),
+          context,
+          header,
+        ),
+      ],
+    },
     ...context.flatMap((hint) => contextOffers(hint, scope)),
     ...fields.filter(({ kind }) => kind === 'value').map((field) => fieldOffer(field, job)),
     ...(rest
@@ -346,7 +372,7 @@ export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): S
       : []),
     ...headerOffers(header),
     ...requestTarget(context),
-    ...requestLines(context),
+    { role: 'value', place: PLACES.method, forms: requestLines(context) },
     ...fromMessage,
     ...fields
       .filter(({ kind }) => kind === 'word')

@@ -1,10 +1,12 @@
 // How a sequence of ingredients becomes one text: separators, labels, names and format strings.
+
 import { concatBytes, type Data, toUtf8 } from '../../../../index.js';
 import { unlessRefused } from '../../model/scope.js';
 import { type Helper, having, type Term, term } from '../../model/term.js';
 import { mention } from '../../print/quote.js';
 import type { Inquiry } from '../../search/inquiry.js';
 import { concatenated, lengthOf, textConstant, toBytes } from '../../values/bytes.js';
+import { bytesOfInteger, INTEGER_FORMS, type Integer } from '../../values/numbers.js';
 import { decimalText, joinedText, toText } from '../../values/text.js';
 import type { Header } from '../header/placement.js';
 import { type Ingredient, sourceLabels } from './ingredients.js';
@@ -129,6 +131,15 @@ function escapedJoint(): Joint {
   return { rank: 0, join };
 }
 
+/** Each value behind its length, so that no two lists give the same bytes. */
+function lengthsJoint(form: Integer, rank: number): Joint {
+  const lengthOfPiece = once(({ term: value, bytes }: Ingredient): TextPiece => {
+    const length = bytesOfInteger(lengthOf(toBytes(value)), form);
+    return { term: having(length, { says: 'a length' }), bytes: length.run(bytes.length) };
+  });
+  return { rank, join: (all) => (all.length > 1 ? all.flatMap((one) => [lengthOfPiece(one), one]) : undefined) };
+}
+
 function loneMessageJoint(rank: number, before: (message: Ingredient) => TextPiece[]): Joint {
   return {
     rank,
@@ -194,6 +205,7 @@ export function jointsOf({ fields }: Header, inquiry: Inquiry, hasTags: boolean)
     ...[...ranks].flatMap(([separator, rank]) => separatorJoints(separator, rank)),
     ...NAMED_STYLES.flatMap(namedJoints),
     escapedJoint(),
+    ...INTEGER_FORMS.filter(({ size }) => size >= 4).map((form) => lengthsJoint(form, form.isLittleEndian ? 7 : 5)),
     ...sourceJoints(inquiry),
     ...LENGTH_PREFIXES.map(([label, end]) =>
       loneMessageJoint(1, (message) => [constantPiece(label), lengthPiece(message), constantPiece(end)]),

@@ -191,6 +191,20 @@ function parameterForms(
   return forms.map((form) => ({ ...form, doubt }));
 }
 
+/** A JSON object that holds its signature was signed without that member, or with it empty. */
+function unsignedJsonForms(text: Term<string>, { scope, isSignature }: MessageSetting): TextForm[] {
+  const leaves = jsonLeaves(scope.value(parsedJson(text, 'document')));
+  const [[name] = []] = leaves.find(([path, leaf]) => path.length === 1 && isSignature(String(leaf))) ?? [];
+  if (typeof name !== 'string' || !/^[\w-]+$/.test(name)) return [];
+  const member = `"${name}": ?"[^"]*"`;
+  return [
+    rewrittenText(text, 'without its signature', `, ?${member}|${member}, ?`),
+    rewrittenText(text, 'with its signature empty', member, `"${name}":""`),
+  ].flatMap((unsigned) =>
+    formsOf([1, unsigned], [2, remarshalled(unsigned, 'struct')], [2, remarshalled(unsigned, 'map')]),
+  );
+}
+
 function textForms(text: Term<string>, value: string, setting: MessageSetting): TextForm[] {
   const params = parametersOf(text, value);
   const pairs = params && !value.trimStart().startsWith('{') ? [...(setting.scope.value(params) ?? [])] : [];
@@ -210,6 +224,7 @@ function textForms(text: Term<string>, value: string, setting: MessageSetting): 
           formsOf([2, remarshalled(json, 'struct')], [3, remarshalled(json, 'plain')], [4, remarshalled(json, 'map')]),
         )
       : []),
+    ...(json && params ? unsignedJsonForms(json, setting) : []),
     ...(params ? parameterForms(params, json ? 3 : 1, setting) : []),
   ];
 }

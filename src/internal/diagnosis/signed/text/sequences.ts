@@ -9,15 +9,18 @@ interface Ordering {
   supplies: Supply[];
   /** The rank of each step back in this order. */
   backStep: number;
+  /** Each sequence holds all of these. */
+  required?: Set<Supply>;
 }
 
 const MAX_INGREDIENTS = 9;
+const MAX_REQUIRED = 6;
 const UNCOVERED_RANK = 6;
 
 /** The usual order with any steps back, and the caller's own order and the alphabet's with none. */
 export function orderingsOf(supplies: Supply[], use: SecretUse): Ordering[] {
   const usable = supplies
-    .map(({ place, forms }) => ({ place, forms: forms.filter(({ holdsSecret }) => use === 'within' || !holdsSecret) }))
+    .map((supply) => ({ ...supply, forms: supply.forms.filter(({ holdsSecret }) => use === 'within' || !holdsSecret) }))
     .filter(({ forms }) => forms.length);
   const usual = [...usable].sort((a, b) => a.place - b.place);
   const isNamed = ({ forms: [{ name }] }: Supply): boolean => name !== undefined;
@@ -28,7 +31,20 @@ export function orderingsOf(supplies: Supply[], use: SecretUse): Ordering[] {
     let next = 0;
     return { rank: 1, supplies: usual.map((supply) => (isNamed(supply) ? named[next++] : supply)), backStep: Infinity };
   });
-  return [{ rank: 0, supplies: usual, backStep: 2 }, ...others];
+  return [{ rank: 0, supplies: usual, backStep: 2 }, ...others, ...withAllLikely(usual)];
+}
+
+/** Who signs three values of a request mostly signs them all, so that choice costs no more than one value does. */
+function withAllLikely(usual: Supply[]): Ordering[] {
+  const required = new Set<Supply>();
+  const supplies = usual.map((supply) => {
+    if (!supply.isOfRequest) return supply;
+    const [{ rank: least }] = supply.forms;
+    const free = { ...supply, forms: supply.forms.map((form) => ({ ...form, rank: form.rank - least })) };
+    required.add(free);
+    return free;
+  });
+  return required.size >= 3 && required.size <= MAX_REQUIRED ? [{ rank: 1, supplies, backStep: 2, required }] : [];
 }
 
 /** What the choice as a whole adds: a text mostly holds the message, and holds it once. */
@@ -53,9 +69,10 @@ export function sequencesOf(orderings: Ordering[], use: SecretUse, rank: number,
   const extend = (ordering: Ordering, last: number, left: number): void => {
     // Up to three ingredients, the usual order's steps back cover the other orders.
     const isNew = ordering.rank === 0 || chosen.length > 3;
-    if (isNew && closingRank(chosen, use) === left) found.push([...chosen]);
+    const { supplies, backStep, required } = ordering;
+    const isWhole = !required || supplies.every((supply, i) => taken[i] || !required.has(supply));
+    if (isNew && isWhole && closingRank(chosen, use) === left) found.push([...chosen]);
     if (chosen.length === MAX_INGREDIENTS || visitsLeft-- <= 0) return;
-    const { supplies, backStep } = ordering;
     for (let i = 0; i < supplies.length; i++) {
       const room = left - (i < last ? backStep : 0);
       if (taken[i]) continue;
