@@ -35,7 +35,7 @@ export interface Effort {
   thrift: number;
 }
 
-export const USUAL_EFFORT: Effort = { probing: 260, deriving: 620, refining: 70, leastWeight: 0.01, thrift: 0.75 };
+export const USUAL_EFFORT: Effort = { probing: 220, deriving: 560, refining: 50, leastWeight: 0.01, thrift: 0.75 };
 export const THOROUGH_EFFORT: Effort = {
   probing: 2500,
   deriving: 12_000,
@@ -57,7 +57,7 @@ export const FIRST_WEIGHT = 30;
 const USUAL_WEIGHT = 5;
 const MAX_USUAL_GUESSES = 20;
 const MAX_OWED_DEEP = 3;
-const LEAST_OWED_WEIGHT = 0.003;
+const LEAST_OWED_WEIGHT = 0.04;
 const MAX_OWED_SECRET = 4096;
 
 function byPriority(guesses: KeyGuess[], sites: Site[], { thrift, leastWeight }: Effort): KeyAttempt[] {

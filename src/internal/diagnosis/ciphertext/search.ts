@@ -34,6 +34,7 @@ import { type Carrier, type Site, type SpanClaim, sitesOf } from './sites.js';
 const COSTLY_MS = 10;
 /** The making of a quick key. */
 const MIXING_MS = 0.05;
+const LONGEST_NONCE = 32;
 const MILLISECONDS_PER_BYTE = 1e-5;
 
 function hasUnexplained({ format }: Judged): boolean {
@@ -49,6 +50,12 @@ function mayBeWrappedKey({ format, plaintext, isKnown, isAuthenticated }: Judged
   const hasRoom = format.steps.some(({ unexplainedSize = 0 }) => unexplainedSize >= 16);
   const isKeyLike = [16, 24, 32, 44, 48, 64].includes(plaintext.length) && !/[ "]/.test(printableText(plaintext) ?? '');
   return hasRoom && isKeyLike && !isKnown && isAuthenticated !== undefined;
+}
+
+function carriersFor({ carriers, likely }: Site, { weight, milliseconds }: KeyGuess, depth: Depth): Carrier[] {
+  // With no header, a field that is too long for a nonce or a tag can only be the body.
+  if (depth === 'edges') return carriers.slice(0, carriers[0]?.bytes.length > LONGEST_NONCE ? 1 : undefined);
+  return depth === 'deep' || weight >= FIRST_WEIGHT || milliseconds ? carriers : carriers.slice(0, likely);
 }
 
 class CiphertextSearch {
@@ -159,8 +166,7 @@ class CiphertextSearch {
 
   private *tryKey(key: KeyChoice, site: Site, depth: Depth, budget: Budget): Search<void> {
     const [isDeep, isAtEdges] = [depth === 'deep' || depth === 'edges', depth === 'edges'];
-    const isWorthAll = isDeep || key.guess.weight >= FIRST_WEIGHT || key.guess.milliseconds;
-    for (const carrier of isWorthAll ? site.carriers : site.carriers.slice(0, site.likely)) {
+    for (const carrier of carriersFor(site, key.guess, depth)) {
       const probe: Probe = { clues: this.clues, site, carrier, key, isDeep, isAtEdges, budget };
       if (depth === 'glance' && !this.passesGlance(probe)) continue;
       // Once a mode without a tag explains the sample, a tag is not there to be found.

@@ -41,6 +41,8 @@ export interface Traits {
   isLoose?: boolean;
   /** It differs each time, as random bytes and the clock do. */
   isFresh?: boolean;
+  /** What computing it costs, where a SHA-256 is 1. The default is next to nothing. */
+  effort?: number;
   /** What must hold before it is computed. */
   guards?: Check[];
   /** Printed in its place in Go, where that takes other calls. */

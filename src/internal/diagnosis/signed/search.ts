@@ -23,7 +23,7 @@ import { searchTexts, type TextPlan } from './text-search.js';
  * In estimated milliseconds, without and with `thorough`. A signature gets the first two, and a digest the others.
  * The second is only a bound: that stage ends by itself, and soon but for P-521 and very long messages.
  */
-const BUDGETS = { joined: [850, 10_000], alone: [1800, 3000], quick: [200, 2500], slow: [800, 11_000] };
+const BUDGETS = { joined: [800, 10_000], alone: [700, 3000], quick: [200, 2500], slow: [800, 11_000] };
 const MAX_WHOLE_HEADERS = 2;
 const MAX_SLOW_HEADERS = 6;
 

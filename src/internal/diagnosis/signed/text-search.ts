@@ -108,12 +108,13 @@ class HeaderSearch {
       for (const scheme of schemes) {
         if (this.isOver) return undefined;
         this.triesLeft--;
-        budget.charge(scheme.milliseconds + text.length * MILLISECONDS_PER_BYTE);
+        const trial = this.trialOf(scheme);
+        budget.charge((trial?.effort ?? 1) * (scheme.milliseconds + text.length * MILLISECONDS_PER_BYTE));
         if (budget.fraction > this.reported + PROGRESS_STEP) {
           this.reported = budget.fraction;
           yield this.reported;
         }
-        const proof = this.trialOf(scheme)?.(text);
+        const proof = trial?.run(text);
         const finding = proof && (yield* concluded(this.attempt, proof, this.signedText(secret, pieces, ingredients)));
         if (finding) return finding;
         if (proof) budget.charge(1 + scheme.milliseconds * this.attempt.scopes.length);

@@ -43,6 +43,7 @@ export function codecOf(says: string, decoder: Half<string, Uint8Array>, encoder
         type: 'text',
         args: [bytes],
         ...encoder,
+        effort: 0.7,
         says: `the ${says} text of ${bytes.says}`,
         does: `as ${says} text`,
       }),

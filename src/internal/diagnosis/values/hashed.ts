@@ -45,6 +45,11 @@ export const NAMED_HASHES = Object.fromEntries(
   Object.entries(ROWS).map(([name, row]) => [name, { name, ...row }]),
 ) as Record<keyof typeof ROWS, NamedHash>;
 
+/** The platform computes SHA-2, SHA-1 and MD5, and the others are mostly JavaScript. */
+function effortOf({ name }: NamedHash): number {
+  return /^(sha\d+|md5)$/.test(name) ? 1 : 6;
+}
+
 export const GO_HASH_SUM: Helper = {
   go: `func hashSum(h hash.Hash, data []byte) []byte {
 	h.Write(data)
@@ -62,6 +67,7 @@ export function hashed(hash: NamedHash, data: Term<root.Data>): Term<Uint8Array>
     go: (code) => (goSum ? `${goSum}(${code})` : `hashSum(${goNew}(), ${code})`),
     isArray: goSum !== undefined,
     helpers: goSum ? [] : [GO_HASH_SUM, ...helpers],
+    effort: effortOf(hash),
     hint: 'sum',
     says: `the ${hash.says} of ${data.says}`,
     does: hash.says,
@@ -111,6 +117,7 @@ export function hmacOf(hash: NamedHash, key: Term<root.Data>, message: Term<root
     js: (secret, code) => `hmac(${hash.name}, ${secret}, ${code})`,
     go: (secret, code) => `hashSum(hmac.New(${hash.goNew}, ${secret}), ${code})`,
     helpers: [GO_HASH_SUM, ...(hash.helpers ?? [])],
+    effort: 1.3 * effortOf(hash),
     hint: 'mac',
     says: `the HMAC-${hash.says} of ${message.says} under ${key.says}`,
     does: `HMAC-${hash.says}`,

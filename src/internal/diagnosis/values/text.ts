@@ -27,6 +27,7 @@ export function toText(value: Term<Data>): Term<string> {
     go: (code) => `string(${code})`,
     helpers: isBytes ? [] : [AS_TEXT],
     throws: true,
+    effort: 2,
     says: value.says,
   });
 }
@@ -74,12 +75,13 @@ interface TextChange {
   js(code: string): string;
   go(code: string): string;
   fails?: boolean;
+  effort?: number;
   helpers?: Helper[];
 }
 
 /** `does` goes on from the words for the text, as in "trimmed". */
 export function changedText(text: Term<string>, does: string, change: TextChange): Term<string> {
-  return term({ type: 'text', args: [text], ...change, says: `${text.says}, ${does}`, does });
+  return term({ type: 'text', args: [text], effort: 1, ...change, says: `${text.says}, ${does}`, does });
 }
 
 export function trimmedText(text: Term<string>): Term<string> {

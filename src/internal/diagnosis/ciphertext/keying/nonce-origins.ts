@@ -16,6 +16,7 @@ export const USUAL_HANDICAP = 8;
 export const RARE_HANDICAP = 12;
 const GUESSED_HANDICAP = 16;
 const MAX_RARE_HINTS = 16;
+const MAX_HINTED = 10;
 
 const counting = (first: number): Uint8Array => Uint8Array.from({ length: 16 }, (_, i) => first + i);
 
@@ -33,6 +34,11 @@ const WELL_KNOWN_IVS = [
     'I Love Go Frame!',
   ].map((text) => fromUtf8(text)),
 ];
+
+/** Not such words as private, derived and archive. */
+function isNonceName({ label }: Hint): boolean {
+  return /iv(?!at|e(?!c))|nonce|vector/.test(label);
+}
 
 export function spanOrigin(span: ByteSpan, says: string, handicap = USUAL_HANDICAP): Origin {
   return { bytes: bytesIn(span), says, handicap, span };
@@ -156,7 +162,10 @@ export class OutsideNonces {
     const fits = ({ value }: Known): boolean => concatBytes(value).length === size;
     const constant = (bytes: Uint8Array, says: string, handicap: number): Origin[] =>
       this.origin(bytesConstant(bytes), says, handicap);
-    const made = this.given.get(size) ?? [
+    const known = this.given.get(size);
+    if (known) return known;
+    const hints = [...this.hints.filter(isNonceName), ...this.hints.filter((hint) => !isNonceName(hint) && fits(hint))];
+    const made = [
       ...this.ivs.flatMap((iv) =>
         fits(iv)
           ? this.origin(iv.term, `as given (${iv.term.says})`, 0, false)
@@ -167,10 +176,9 @@ export class OutsideNonces {
               false,
             ),
       ),
-      ...this.hints.flatMap((hint) => {
-        const isNamed = /(?<!pr|der|act|ece|rch|dr)iv|nonce|vector/.test(hint.label);
+      ...hints.slice(0, MAX_HINTED).flatMap((hint) => {
+        const isNamed = isNonceName(hint);
         const isConstant = hint.term.says?.includes('source');
-        if (!fits(hint) && !isNamed) return [];
         return this.origin(
           fits(hint) ? hint.term : filledTo(hint.term, size),
           `from ${hint.term.says}`,

@@ -30,6 +30,7 @@ export function blake2Of(name: 'blake2b' | 'blake2s', length: number, key: Term<
     go: (data, secret = 'nil') => `${name}Sum(${secret}, ${data})`,
     fails: true,
     helpers: [helper],
+    effort: 3,
     hint: 'sum',
   });
 }

@@ -88,7 +88,7 @@ function verifiedScheme(rank: number, milliseconds: number, scope: Scope, prove:
   const open: SigningScheme['open'] = () => {
     const proof = prove();
     const verifies = functionOf(proof.verdict, scope);
-    return verifies && ((text) => (verifies(text) ? proof : undefined));
+    return verifies && { run: (text) => (verifies(text) ? proof : undefined) };
   };
   return { rank, secret: 'apart', milliseconds, open };
 }

@@ -21,6 +21,8 @@ const CUT_RANKS = new Map([
   [sha512, 5],
 ]);
 
+const MAX_TWICE_RANK = 12;
+
 const PLAIN_HASH_NOTE = 'Unsafe: a plain hash with a secret in it is no MAC. Prefer HMAC if you can change both sides.';
 
 function hashesFor({ header: { claimed, rest } }: Attempt): Array<[NamedHash, number]> {
@@ -53,12 +55,15 @@ function hmacSchemes(
   return hashesFor(attempt).flatMap(([hash, hashRank]) => {
     const overs = prehashings([hash]);
     return keysFor(hash).flatMap(({ term, rank }) =>
-      overs.map(({ rank: more, over }) =>
-        computedScheme(hashRank + rank + more, secret, attempt, () => {
-          const key = having(toBytes(term), { name: 'key' });
-          return { says: `HMAC with ${hash.name}`, over, key, made: hmacOf(hash, key, over) };
-        }),
-      ),
+      // A rare key and a rare text are not tried together.
+      overs
+        .filter((over) => over.rank === 0 || rank + over.rank <= MAX_TWICE_RANK)
+        .map(({ rank: more, over }) =>
+          computedScheme(hashRank + rank + more, secret, attempt, () => {
+            const key = having(toBytes(term), { name: 'key' });
+            return { says: `HMAC with ${hash.name}`, over, key, made: hmacOf(hash, key, over) };
+          }),
+        ),
     );
   });
 }

@@ -10,6 +10,7 @@ import { CLAIM } from '../header/claims.js';
 import { importedKey } from './imported-key.js';
 import {
   type Attempt,
+  effortOf,
   functionOf,
   HASH_MILLISECONDS,
   type Proof,
@@ -127,9 +128,13 @@ export function rsaSchemes({ header, scopes: [scope] }: Attempt, key: root.RsaPu
       secret: 'apart',
       milliseconds: HASH_MILLISECONDS * (opening.saltLength === undefined ? 1 : 2),
       open: () => {
-        const digestOf = functionOf(prehashed ? toBytes(over) : hashed(opening.hash, over), scope);
-        return (text) =>
-          opening.holds(digestOf?.(text) ?? new Uint8Array(0)) ? proofOf(opening, over, prehashed, scope) : undefined;
+        const digest = prehashed ? toBytes(over) : hashed(opening.hash, over);
+        const digestOf = functionOf(digest, scope);
+        return {
+          run: (text) =>
+            opening.holds(digestOf?.(text) ?? new Uint8Array(0)) ? proofOf(opening, over, prehashed, scope) : undefined,
+          effort: Math.max(1, effortOf(digest)),
+        };
       },
     });
     return [...prehashings([opening.hash]).map(({ rank, over }) => scheme(rank, over, false)), scheme(4, SIGNED, true)];

@@ -39,7 +39,11 @@ export interface Proof {
   key?: Term;
 }
 
-export type Trial = (text: Uint8Array) => Proof | undefined;
+export interface Trial {
+  run(text: Uint8Array): Proof | undefined;
+  /** By how much the scheme's time is to be multiplied. */
+  effort?: number;
+}
 
 export interface SigningScheme {
   rank: number;
@@ -54,13 +58,20 @@ export interface SigningScheme {
 export const HASH_MILLISECONDS = 0.004;
 export const MILLISECONDS_PER_BYTE = 1.5e-6;
 
+function dependsOnText(inner: Term): boolean {
+  return inner === SIGNED || inner.args.some(dependsOnText);
+}
+
+export function effortOf(inner: Term): number {
+  return inner.args.filter(dependsOnText).reduce((sum, arg) => sum + effortOf(arg), inner.effort ?? 0);
+}
+
 /** The term as a function of `SIGNED`. What does not depend on that is computed once. */
 export function functionOf<T>(outer: Term<T>, scope: Scope): ((text: Uint8Array) => T | undefined) | undefined {
-  const depends = (inner: Term): boolean => inner === SIGNED || inner.args.some(depends);
   let isRefused = false;
   const compile = (inner: Term): ((text: Uint8Array) => unknown) => {
     if (inner === SIGNED) return (text) => text;
-    if (!depends(inner)) {
+    if (!dependsOnText(inner)) {
       const value = scope.value(inner);
       isRefused ||= value === undefined;
       return () => value;
@@ -157,17 +168,15 @@ export function computedScheme(
 ): SigningScheme {
   const open = (): Trial | undefined => {
     const { made, ...words } = make();
-    const run = functionOf(made, attempt.scopes[0]);
-    return (
-      run &&
-      ((text) => {
-        const bytes = run(text);
-        const offset = bytes && offsetIn(bytes, attempt.header);
-        return bytes && offset !== undefined
-          ? { ...words, ...recomputed(made, bytes.length, offset, attempt) }
-          : undefined;
-      })
-    );
+    const compute = functionOf(made, attempt.scopes[0]);
+    const run: Trial['run'] = (text) => {
+      const bytes = compute?.(text);
+      const offset = bytes && offsetIn(bytes, attempt.header);
+      return bytes && offset !== undefined
+        ? { ...words, ...recomputed(made, bytes.length, offset, attempt) }
+        : undefined;
+    };
+    return compute && { run, effort: Math.max(1, effortOf(made)) };
   };
   // HMAC hashes a long key again each time.
   const keyLength = attempt.scopes[0].value(INPUT.key)?.length ?? 0;

@@ -29,6 +29,7 @@ export function queryEscaped(text: Term<string>): Term<string> {
     run: (value) => goQueryEscape(value),
     js: (code) => `goQueryEscape(${code})`,
     go: (code) => `url.QueryEscape(${code})`,
+    effort: 15,
   });
 }
 
