@@ -40,6 +40,32 @@ function uuid5(name) {
   return id.toString('hex', 0, 16).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
+function bigEndian(value, size) {
+  return Buffer.from(
+    Number(value)
+      .toString(16)
+      .padStart(2 * size, '0'),
+    'hex',
+  );
+}
+
+/** A request in the manner of AWS Signature Version 4. `scope` starts with the day and ends in `…_request`. */
+function cloudRequest(body, time, scope) {
+  const prefix = scope.at(-1).split('_')[0].toUpperCase();
+  const headers = `content-type:text/plain\nhost:api.example.test\n`;
+  const canonical = `POST\n/v1/items\na=x%20y&b=2\n${headers}\ncontent-type;host\n${sum(body)}`;
+  const text = `${prefix}-HMAC-SHA256\n${time}\n${scope.join('/')}\n${sum(canonical)}`;
+  const key = scope.reduce((last, part) => mac(part, 'buffer', 'sha256', last), prefix + KEY);
+  const bare = mac(text, 'hex', 'sha256', key);
+  const fields = `Credential=AKIDDEMO77/${scope.join('/')}, SignedHeaders=content-type;host, Signature=${bare}`;
+  const url = 'https://api.example.test/v1/items?b=2&a=x+y';
+  const context = { method: 'POST', url, 'Content-Type': 'text/plain', 'X-Date': time };
+  return { whole: { context, signature: `${prefix}-HMAC-SHA256 ${fields}` }, bare: { message: text, signature: bare } };
+}
+
+const awsRequest = (body, i) =>
+  cloudRequest(body, `2026122${i}T094107Z`, [`2026122${i}`, 'eu-north-1', 'queue', 'aws4_request']);
+
 export const HEADERS = [
   signed(/the timestamp \+ "." \+ the message/, (body, time) => `t=${time},v1=${mac(`${time}.${body}`)}`),
   signed(
@@ -54,6 +80,17 @@ export const HEADERS = [
   signed(/over the message, hex, in parts/, (body) => mac(body).replace(/.{20}/, '$&:')),
   signed(/first 13 characters/, (body) => mac(body).slice(0, 13)),
   signed(/URL-escaped/, (body) => encodeURIComponent(mac(body, 'base64'))),
+  signed(/message inside/, (_, time, nonce) => {
+    const [message, escaped] = [`hub/devices/${nonce}`, `hub%2Fdevices%2F${nonce}`];
+    return { message, signature: `SAS sr=${escaped}&sig=${mac(`${escaped}\n${time}`)}&se=${time}` };
+  }),
+  signed(/with a time/, (body, time) =>
+    url64(bytes(bigEndian(time, 8), mac(bytes(bigEndian(time, 8), body), 'buffer'))),
+  ),
+  signed(/rest of the token/, (body, time) => {
+    const rest = `${url64(body)}.${url64(bigEndian(time, 4))}`;
+    return `${rest}.${mac(rest)}`;
+  }),
 ];
 
 export const TEXTS = [
@@ -102,6 +139,48 @@ export const TEXTS = [
     signature: mac(`POST&https%3A%2F%2Fa.test%2Fp&a%3Dx%2520y%26t%3D${time}`, 'hex', 'sha1', `${KEY}&`),
   })),
   signed(/text as its key/, (_, time) => ({ message: time, signature: mac('', 'hex', 'sha256', `${time}\n${KEY}`) })),
+  signed(/canonical request.*narrowed by HMAC/, (body, _time, _nonce, i) => awsRequest(body, i).whole),
+  signed(/over the message.*narrowed by HMAC/, (body, _time, _nonce, i) => awsRequest(body, i).bare),
+  signed(/canonical request.*narrowed by HMAC/, (body, time, _nonce, i) => {
+    const seconds = Number(time) + 86_400 * i;
+    return cloudRequest(body, `${seconds}`, [new Date(1000 * seconds).toISOString().slice(0, 10), 'sms', 'tc3_request'])
+      .whole;
+  }),
+  signed(/the lines of the method, Content-MD5/, (_, _time, nonce, i) => {
+    const [message, date] = [`/media/${nonce}.png`, `Sun, 2${i} Dec 2026 09:41:07 GMT`];
+    const context = { method: 'PUT', 'Content-Type': 'image/png', Date: date };
+    return { message, context, signature: mac(`PUT\n\nimage/png\n${date}\n${message}`, 'hex', 'sha1') };
+  }),
+  signed(/"method".*its path.*its query.*SHA-512 of the message.*"time"/, (body, time) => ({
+    context: { time, method: 'POST', url: 'https://a.test/v4/orders?a=1' },
+    signature: mac(['POST', '/v4/orders', 'a=1', sum(body, 'hex', 'sha512'), time].join('\n'), 'hex', 'sha512'),
+  })),
+  signed(/"time" of the context in 8 bytes/, (body, time) => ({
+    context: { time },
+    signature: mac(bytes(bigEndian(time, 8), body)),
+  })),
+  signed(/a length \+ "id"/, (body, _, id) => ({
+    context: { id },
+    signature: mac(bytes(...[id, body].flatMap((part) => [bigEndian(Buffer.byteLength(part), 4), part]))),
+  })),
+  signed(/MD5 of \(your text \+ "time"/, (body, time) => ({
+    context: { time },
+    signature: sum(sum(KEY + time, 'hex', 'md5') + body, 'hex', 'md5'),
+  })),
+  signed(/in lower case/, (body) => sum((body + KEY).toLowerCase(), 'hex', 'md5')),
+  signed(/^MD5 of an HMAC with sha256/, (body) => sum(mac(body), 'hex', 'md5')),
+  signed(/without its signature/, (body) => ({
+    message: body.replace(/}$/, `,"sig":"${mac(body)}"}`),
+    signature: mac(body),
+  })),
+  signed(/PBKDF2 with sha1/, (body) => ({
+    context: { salt: 'a signed cookie' },
+    signature: mac(body, 'hex', 'sha1', pbkdf2Sync(KEY, 'a signed cookie', 1000, 64, 'sha1')),
+  })),
+  signed(/decoded from base32/, (body) => ({
+    key: 'JBSWY3DPEHPK3PXP',
+    signature: mac(body, 'hex', 'sha1', Buffer.from('48656c6c6f21deadbeef', 'hex')),
+  })),
 ];
 
 export const DIGESTS = [
@@ -153,6 +232,9 @@ export function keyPairFormats(root, { rsa, ec, k1, ed, sm2 }) {
   return [
     pair(/^RSA PKCS#1 v1.5 with sha256.*hashed twice/, rsa.publicPem, rsa.pem, (body) =>
       toBase64(root.rsaSign(rsa.pem, root.sha256(body))),
+    ),
+    pair(/base64 with - ~ _/, rsa.publicPem, rsa.pem, (body) =>
+      toBase64(root.rsaSign(rsa.pem, body)).replace(/[+/=]/g, (mark) => '-~_'['+/='.indexOf(mark)]),
     ),
     pair(
       /^RSA-PSS with sha512/,

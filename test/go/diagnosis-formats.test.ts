@@ -1,26 +1,31 @@
-// Runs the three languages of the findings for real formats, and for hostile ones. IDS=S,C2,prefix runs only
-// those whose ids begin so.
+// Runs the three languages of the findings for real formats, for each kind of step, and for hostile formats.
+// IDS=S,C2,prefix runs only those whose ids begin so.
 // @module-tag native
 import * as root from 'cryptoparity';
 import * as diagnosis from 'cryptoparity/diagnose';
 import { afterAll, describe, expect, test } from 'vitest';
+import { CIPHER_FORMATS } from '../diagnosis/cipher-formats.mjs';
 import { buildGo, typeFaults } from '../diagnosis/compilers.mjs';
 import { load, SETS, startFormats, TYPES, toRead, toWrite } from '../diagnosis/corpus.mjs';
 import { HOSTILE_FORMATS, MARK } from '../diagnosis/hostile.mjs';
 import { diagnoseFormat, exportsOf, judge, same, tampered } from '../diagnosis/judge.mjs';
+import { SIGNED_FORMATS } from '../support/signed.js';
 
 /** What is found today. `measure.mjs --pin` writes it. */
 const FOUND = load('found');
 const isChosen = ({ id }) => (process.env.IDS ?? '').split(',').some((start) => id.startsWith(start));
 const REAL = SETS.flatMap(load).filter(isChosen);
 const HOSTILE = HOSTILE_FORMATS.filter(isChosen);
-// Each use of its key takes 1 GiB and several seconds.
-const TOO_COSTLY = 'H02';
-const PINNED = REAL.filter(({ id }) => [...FOUND.written, ...FOUND.read].includes(id) && id !== TOO_COSTLY);
+const SIGNED = SIGNED_FORMATS.map(({ job, make, signer }, i) => {
+  const [first, second] = [0, 1].map((sample) => ({ input: make(sample) }));
+  return { id: `signed${i}`, type: job, first, second, writerKey: signer };
+});
+const STRUCTURES = [...CIPHER_FORMATS, ...SIGNED].filter(isChosen);
+const PINNED = REAL.filter(({ id }) => [...FOUND.written, ...FOUND.read].includes(id));
 const DERIVATION = /\b(pbkdf2|scrypt|argon2\w*|bcrypt\w*|\w+Password)\(/;
 
 const findings = new Map();
-for (const format of [...PINNED, ...HOSTILE]) {
+for (const format of [...PINNED, ...STRUCTURES, ...HOSTILE]) {
   const { finding } = diagnoseFormat(format, diagnosis, { thorough: FOUND.thorough.includes(format.id) });
   if (finding) findings.set(format.id, finding);
 }
@@ -185,6 +190,8 @@ describe.for(PINNED)('$id: $format', (format) => {
     }
   });
 });
+
+describe.for(STRUCTURES)('$id', testCode);
 
 describe.for(HOSTILE)('hostile $place, $attack', (format) => {
   test('it is found, and nothing of it runs', () => {

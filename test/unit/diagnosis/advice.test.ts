@@ -41,6 +41,12 @@ test('8-byte blocks are named first, where a size points to them', () => {
   expect(first(25, { iv: 'nliN7pLh' })).not.toMatch(/8-byte/);
 });
 
+test('XOR with the key is named where no byte has its top bit', () => {
+  const mixed = utf8('The parcel left the depot.').map((byte, i) => byte ^ key.charCodeAt(i % key.length));
+  expect(whole('ciphertext', { key, ciphertext: toBase64(mixed) })).toMatch(/XORed/);
+  expect(whole('ciphertext', { key, ciphertext: toBase64(sha256(mixed)) })).not.toMatch(/XORed/);
+});
+
 test('only a public key is called public', () => {
   const { kty, n, e, d } = exportRsaPrivateKey(alice.pem, { format: 'jwk' });
   const isCalledPublic = (given) => /is a public key/.test(whole('ciphertext', { key: given, ciphertext: '00' }));

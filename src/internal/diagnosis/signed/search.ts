@@ -20,10 +20,17 @@ import { dayHints } from './text/cloud-requests.js';
 import { searchTexts, type TextPlan } from './text-search.js';
 
 /**
- * In estimated milliseconds, without and with `thorough`. A signature gets the first two, and a digest the others.
- * The second is only a bound: that stage ends by itself, and soon but for P-521 and very long messages.
+ * In estimated milliseconds, without and with `thorough`. A signature gets `joined` and `alone`, and a digest `quick` and `slow`.
+ * `alone` is only a bound: that stage ends by itself, and soon but for P-521 and long messages.
  */
-const BUDGETS = { joined: [800, 10_000], alone: [700, 3000], quick: [200, 2500], slow: [800, 11_000] };
+const BUDGETS = {
+  joined: [800, 10_000],
+  alone: [1800, 3000],
+  aloneIfLong: [600, 3000],
+  quick: [200, 2500],
+  slow: [800, 11_000],
+};
+const LONG_MESSAGE = 16_384;
 const MAX_WHOLE_HEADERS = 2;
 const MAX_SLOW_HEADERS = 6;
 
@@ -63,8 +70,9 @@ export function* searchSignature(inquiry: Inquiry): Search<FullFinding[]> {
       return [...ofKeyPair(attempt), ...others.map((scheme) => ({ ...scheme, rank: scheme.rank + (rsaKey ? 4 : 0) }))];
     },
   };
+  const isLong = Number(inquiry.samples[0].value(INPUT.message)?.length) > LONG_MESSAGE;
   const alone: TextPlan = {
-    budget: budgetFor('alone', inquiry),
+    budget: budgetFor(isLong ? 'aloneIfLong' : 'alone', inquiry),
     schemesOf: (attempt) => [...ofKeyPair(attempt), ...wholeHmacSchemes(attempt)],
     isSlight: true,
   };

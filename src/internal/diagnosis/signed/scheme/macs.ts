@@ -9,7 +9,17 @@ import { scopedKeys } from '../text/cloud-requests.js';
 import type { TextForm } from '../text/message-forms.js';
 import { blake2Of, checksumSchemes } from './checksums.js';
 import { keyHints, plainKeys, subkeys } from './mac-keys.js';
-import { type Attempt, type Computation, computedScheme, prehashings, SIGNED, type SigningScheme } from './scheme.js';
+import {
+  AS_IT_IS,
+  type Attempt,
+  type Computation,
+  computedScheme,
+  type Over,
+  prehashings,
+  rewritings,
+  SIGNED,
+  type SigningScheme,
+} from './scheme.js';
 
 const { sha256, sha1, md5, sha512, sha384 } = NAMED_HASHES;
 const USUAL_HASHES = [sha256, sha1, md5, sha512, sha384];
@@ -20,8 +30,6 @@ const CUT_RANKS = new Map([
   [md5, 2],
   [sha512, 5],
 ]);
-
-const MAX_TWICE_RANK = 12;
 
 const PLAIN_HASH_NOTE = 'Unsafe: a plain hash with a secret in it is no MAC. Prefer HMAC if you can change both sides.';
 
@@ -38,7 +46,7 @@ function hashesFor({ header: { claimed, rest } }: Attempt): Array<[NamedHash, nu
 function plainHashSchemes(attempt: Attempt, secret: SigningScheme['secret'], rank: number): SigningScheme[] {
   const notes = secret === 'apart' ? [] : [PLAIN_HASH_NOTE];
   return hashesFor(attempt).flatMap(([hash, hashRank]) =>
-    prehashings([hash]).map(({ rank: more, over }) => {
+    [...prehashings([hash]), ...rewritings()].map(({ rank: more, over }) => {
       // Where SHA-1 is over three values or more, their order is mostly that of a sort.
       const sortRank = secret === 'sorted' ? (hash === sha1 ? -1 : 4) : 0;
       const make = (): Computation => ({ says: hash.says, over, made: { ...hashed(hash, over), notes } });
@@ -51,19 +59,17 @@ function hmacSchemes(
   attempt: Attempt,
   keysFor: (hash: NamedHash) => TextForm[],
   secret: SigningScheme['secret'] = 'apart',
+  oversFor = (hash: NamedHash): Over[] => prehashings([hash]),
 ): SigningScheme[] {
   return hashesFor(attempt).flatMap(([hash, hashRank]) => {
-    const overs = prehashings([hash]);
+    const overs = oversFor(hash);
     return keysFor(hash).flatMap(({ term, rank }) =>
-      // A rare key and a rare text are not tried together.
-      overs
-        .filter((over) => over.rank === 0 || rank + over.rank <= MAX_TWICE_RANK)
-        .map(({ rank: more, over }) =>
-          computedScheme(hashRank + rank + more, secret, attempt, () => {
-            const key = having(toBytes(term), { name: 'key' });
-            return { says: `HMAC with ${hash.name}`, over, key, made: hmacOf(hash, key, over) };
-          }),
-        ),
+      overs.map(({ rank: more, over }) =>
+        computedScheme(hashRank + rank + more, secret, attempt, () => {
+          const key = having(toBytes(term), { name: 'key' });
+          return { says: `HMAC with ${hash.name}`, over, key, made: hmacOf(hash, key, over) };
+        }),
+      ),
     );
   });
 }
@@ -159,7 +165,14 @@ export function macSchemes(attempt: Attempt): SigningScheme[] {
   const [keys, hints] = [plainKeys(attempt), keyHints(attempt)];
   const secrets = keys.filter(({ rank }) => rank <= 1);
   return [
-    ...hmacSchemes(attempt, (hash) => [...keys, ...(USUAL_HASHES.includes(hash) ? subkeys(hash, keys, hints) : [])]),
+    ...hmacSchemes(attempt, () => keys),
+    ...hmacSchemes(attempt, () => secrets, 'apart', rewritings),
+    ...hmacSchemes(
+      attempt,
+      (hash) => (USUAL_HASHES.includes(hash) ? subkeys(hash, keys, hints) : []),
+      'apart',
+      () => [AS_IT_IS],
+    ),
     ...hmacSchemes(attempt, (hash) => (hash === sha256 ? scopedKeys(attempt.inquiry, attempt.scopes[0], secrets) : [])),
     ...rehashedSchemes(attempt, secrets),
     ...hmacSchemes(attempt, () => withRank(secrets, 4), 'within'),

@@ -83,22 +83,30 @@ export function functionOf<T>(outer: Term<T>, scope: Scope): ((text: Uint8Array)
   return isRefused ? undefined : (text) => unlessRefused(() => run(text) as T);
 }
 
-/** Go's functions take a digest, and callers on either side often hash once too many. Some APIs rewrite the whole text. */
-export function prehashings(hashes: NamedHash[]): Array<{ rank: number; over: Term<Data> }> {
+/** What a scheme takes: the text, or something made from it. */
+export interface Over {
+  rank: number;
+  over: Term<Data>;
+}
+
+export const AS_IT_IS: Over = { rank: 0, over: SIGNED };
+
+/** Go's functions take a digest, and callers on either side often hash once too many. */
+export function prehashings(hashes: NamedHash[]): Over[] {
   const twice = [...new Set([...hashes, NAMED_HASHES.sha256])].flatMap((hash, i) => {
     const rank = 4 + Math.min(i, 2);
     const digest = hashed(hash, SIGNED);
     return [digest, hexCodec().encode(digest)].map((over) => ({ rank, over }));
   });
+  return [AS_IT_IS, ...twice, { rank: 8, over: base64Codec('std').encode(toBytes(SIGNED)) }];
+}
+
+/** Some APIs change the case of the whole text, or escape it. */
+export function rewritings(): Over[] {
   const text = toText(SIGNED);
   const escaped = queryEscaped(text);
-  const rewritten = [inCase(text, 'Lower'), inCase(text, 'Upper'), escaped, inCase(escaped, 'Lower')];
-  return [
-    { rank: 0, over: SIGNED },
-    ...twice,
-    { rank: 8, over: base64Codec('std').encode(toBytes(SIGNED)) },
-    ...rewritten.map((over, i) => ({ rank: i < 2 ? 7 : 8, over })),
-  ];
+  const all = [inCase(text, 'Lower'), inCase(text, 'Upper'), escaped, inCase(escaped, 'Lower')];
+  return all.map((over, i) => ({ rank: i < 2 ? 7 : 8, over }));
 }
 
 function areEqual(claimed: Term<Data>, expected: Term<Data>): Term<boolean> {
