@@ -144,8 +144,8 @@ const FRAMINGS = {
 };
 
 const KEYS = {
-  anyFiller: [/padded with the byte 0x7e to 24/, { key: 'short' }, (text) => gcm(utf8('short'.padEnd(24, '~')), text)],
-  filledInFront: [/padded in front/, { key: 'short' }, (text) => gcm(utf8('short'.padStart(32, '0')), text)],
+  anyFiller: [/padded with the byte 0x7e to 24/, { key: 'tulip' }, (text) => gcm(utf8('tulip'.padEnd(24, '~')), text)],
+  filledInFront: [/padded in front/, { key: 'tulip' }, (text) => gcm(utf8('tulip'.padStart(32, '0')), text)],
   uuid: [
     /without its dashes/,
     { key: '55185911-4c40-4417-b892-6413a78b56da' },

@@ -137,6 +137,8 @@ function testCode(format) {
         expect(panic, about).toBeUndefined();
         // Without its padding or its last line end, text still holds the same bytes.
         if (/^(=|%3D|\s)+$/.test(String(input[type].slice(whole.length))) && input[type].startsWith?.(whole)) continue;
+        // In DARE and in chunks of RSA, no bytes are the empty message.
+        if (!whole.length && result?.length === 0) continue;
         if (name === 'verify') expect({ result, error }, about).toEqual({ result: false });
         if (name === 'decrypt' && certainty === 'proven') expect(error, about).toBeDefined();
       }

@@ -37,6 +37,8 @@ export interface Traits {
   throws?: boolean;
   /** Go gives an array, which must be in a variable to be sliced. */
   isArray?: boolean;
+  /** gofmt spaces it by how deep it lies, so in Go it has a statement of its own. */
+  isSpaced?: boolean;
   /** Its JavaScript needs parentheses before a dot or beside an operator. */
   isLoose?: boolean;
   /** It differs each time, as random bytes and the clock do. */

@@ -158,7 +158,7 @@ class BodyPrinter {
     body.mayThrow ||= printed.isUntrusted && Boolean(term.fails || term.throws);
     this.note([...(this.inheritedNotes.get(term) ?? []), ...(term.notes ?? [])]);
 
-    const goNeedsOne = language.name === 'go' && (term.isArray || (term.fails && !isResult));
+    const goNeedsOne = language.name === 'go' && (term.isArray || ((term.fails || term.isSpaced) && !isResult));
     const isRepeated = isShared && term.args.length > 0 && !SHORT_LITERAL.test(code);
     const wantsOne = !isResult && !PLAIN.test(code) && (name !== undefined || isRepeated);
     const held = term.isFresh ? undefined : this.variables.get(code);

@@ -67,19 +67,22 @@ export function toData(value: Term<Data>): Term<Data> {
 
 /** Negative places count from the end. In Go, a guard must make sure that the bytes are long enough. */
 export function sliced(bytes: Term<Uint8Array>, start: number, end?: number, guards?: Check[]): Term<Uint8Array> {
+  const isFromEnd = start < 0 || Number(end) < 0;
+  const isSpaced = isFromEnd && start !== 0 && end !== undefined;
   const go = (code: string): string => {
     const whole = code.replace(/\[:\]$/, '');
     const [from, to] = [start, end].map((at = 0) => (at < 0 ? `len(${whole})${at}` : `${at || ''}`));
-    return `${whole}[${from}${from && to && (start < 0 || Number(end) < 0) ? ' : ' : ':'}${to}]`;
+    return `${whole}[${from}${isSpaced ? ' : ' : ':'}${to}]`;
   };
   return term({
     type: 'bytes',
     // Go names the bytes again to count from their end, so they need a variable.
-    args: start < 0 || Number(end) < 0 ? [bytes, bytes] : [bytes],
+    args: isFromEnd ? [bytes, bytes] : [bytes],
     run: (value: Uint8Array, ..._again: Uint8Array[]) => value.subarray(start, end),
     js: (code) => `${code}.subarray(${end === undefined ? start : `${start}, ${end}`})`,
     go,
     guards,
+    isSpaced,
   });
 }
 

@@ -49,9 +49,10 @@ export function integerIn(bytes: Term<Uint8Array>, form: Integer): Term<number> 
     type: 'number',
     args: [bytes],
     run: (value) => Number(integerAt(value, 0, form)),
-    js: (code) => (form.size > 1 ? `${read.name}(${code})` : `${code}[0]`),
+    js: (code) => `${read.name}(${code})`,
     go: (code) => (form.size > 1 ? `int(binary.${order}.Uint${8 * form.size}(${code}))` : `int(${code}[0])`),
-    helpers: form.size > 1 ? [read] : [],
+    helpers: [read],
+    hint: 'number',
   });
 }
 

@@ -35,7 +35,7 @@ const MAX_OAEP_LABELS = 20;
 const IN_CHUNKS: Helper = {
   go: `func inChunks(data []byte, size int, crypt func([]byte) ([]byte, error)) ([]byte, error) {
 	var out []byte
-	for start := 0; start == 0 || start < len(data); start += size {
+	for start := 0; start < len(data); start += size {
 		chunk, err := crypt(data[start:min(start+size, len(data))])
 		if err != nil {
 			return nil, err
