@@ -1,11 +1,12 @@
 // In CBC and CFB a wrong IV spoils the first block and nothing else, so good text behind it shows little about the IV.
 import { textBits, wholenessOf } from './evidence.js';
-import { RARE_HANDICAP, USUAL_HANDICAP } from './keying/nonce-origins.js';
+import { NAMED_HANDICAP, RARE_HANDICAP } from './keying/nonce-origins.js';
 import { eachBlock, type Placement, type Probe } from './locate/probe.js';
 import type { Opening } from './opening.js';
 import { AES_BLOCK_SIZE as BLOCK, type ModeKind } from './suites/modes.js';
 
-const ODD_MARK = /[!#-+;<>?[-^`|~]/;
+type Shares = Array<[characters: string, share: number]>;
+
 const FIRST_BLOCK = 'Only the first 16 bytes depend on the IV';
 export const IV_DOUBTS = {
   taken: `${FIRST_BLOCK}. If the plaintext lacks its start, what is taken for the IV is its first block: pass \`iv\` or \`plaintext\`.`,
@@ -15,23 +16,52 @@ export const IV_DOUBTS = {
     'The IV is solved from this sample, and the code holds it as a constant. If it changes, pass `iv`; a second sample in `more` shows whether it does.',
 };
 
-function shareOf(kind: RegExp, bytes: Uint8Array): number {
-  return bytes.filter((byte) => kind.test(String.fromCharCode(byte))).length / bytes.length;
+/** How often each character is in ordinary text, and in a random token. The rest have next to no share. */
+const IN_WORDS: Shares = [
+  [' ', 8],
+  ['etaoinsr', 4.5],
+  ['ldcumph', 2.2],
+  ['0123456789', 1.5],
+  ['bfgwyvk.,:"-_/=', 0.9],
+  ['jqxz@&{\nABCDEFGHIJKLMNOPRSTUW', 0.25],
+];
+const IN_TOKENS: Shares = [
+  ['ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789', 1],
+  ['+/-_.', 0.4],
+];
+const LEAST_SHARE = 0.03;
+/** Garbled text seldom reaches the first, and whole text seldom falls to the second. */
+const [VOUCHED_BITS, GARBLED_BITS] = [7, -3];
+
+/**
+ * One IV of text in place of another mostly changes the low four bits of each byte. This is how much likelier the block
+ * is as text than as such a change of text, in bits.
+ */
+function bitsAgainstGarbling(block: Uint8Array, shares: Shares): number {
+  const shareOf = (byte: number): number =>
+    shares.find(([characters]) => characters.includes(String.fromCharCode(byte)))?.[1] ?? LEAST_SHARE;
+  return block.reduce((bits, byte) => {
+    const row = Array.from({ length: 16 }, (_, low) => shareOf((byte & 0xf0) | low));
+    return bits + Math.log2((16 * shareOf(byte)) / row.reduce((sum, share) => sum + share));
+  }, 0);
 }
 
-/** An IV that is nearly right leaves the first block printable, but unlike the rest. */
-function hasGarbledStart(plaintext: Uint8Array): boolean {
+/** What the first block shows of an IV of text. */
+function startOf(plaintext: Uint8Array): 'garbled' | 'vouched' | 'open' {
   const [head, rest] = [plaintext.subarray(0, BLOCK), plaintext.subarray(BLOCK)];
-  if (rest.length < 8 || textBits(rest) <= 0 || wholenessOf(plaintext) === 'whole') return false;
-  if (head.some((byte) => byte >= 0x80)) return textBits(plaintext) <= textBits(rest) - 8;
-  const rate = (bytes: Uint8Array): number => textBits(bytes, false) / bytes.length;
-  return (
-    shareOf(/[^\t\n\r -~]/, head) > 0 ||
-    wholenessOf(plaintext) === 'torn' ||
-    shareOf(ODD_MARK, head) > shareOf(ODD_MARK, rest) + 0.2 ||
-    (shareOf(/[a-z ]/, rest) > 0.75 && shareOf(/[a-z ]/, head) < 0.35 && shareOf(/[\d ]/, head) < 0.75) ||
-    (rate(rest) > 1.5 && rate(head) < 0.6)
-  );
+  const wholeness = wholenessOf(plaintext);
+  if (wholeness !== 'open') return wholeness === 'whole' ? 'vouched' : 'garbled';
+  // A first block may be binary before text, and all of a plaintext may be.
+  const isText = rest.length < 8 ? textBits(plaintext) > 0 : textBits(rest) > 0;
+  if (!isText) return 'open';
+  if (head.some((byte) => byte >= 0x80)) return textBits(plaintext) <= textBits(rest) - 8 ? 'garbled' : 'open';
+  const [asWords, asToken] = [IN_WORDS, IN_TOKENS].map((shares) => bitsAgainstGarbling(head, shares));
+  const hasControl = head.some((byte) => byte === 127 || (byte < 32 && ![9, 10, 13].includes(byte)));
+  // A text that goes on in words hardly starts as a token.
+  const goesOnInWords = bitsAgainstGarbling(rest.subarray(0, 2 * BLOCK), IN_WORDS) >= VOUCHED_BITS;
+  const best = goesOnInWords ? Math.max(asWords, asToken - VOUCHED_BITS) : Math.max(asWords, asToken);
+  if (rest.length >= 8 && (hasControl || best <= GARBLED_BITS)) return 'garbled';
+  return asWords >= VOUCHED_BITS && !hasControl ? 'vouched' : 'open';
 }
 
 /** How far the first block can be trusted, in a mode that recovers from a wrong IV. */
@@ -47,13 +77,16 @@ export function ivVerdict(
   if (!nonce.span) {
     // An IV of random bytes that gives text is right. One of text may be only nearly so.
     const isTelling = kind.mode === 'cfb' || nonce.handicap === 0 || nonce.bytes.some((byte) => byte >= 0x80);
-
-    if (isTelling ? textBits(plaintext) < textBits(plaintext.subarray(BLOCK)) - 8 : hasGarbledStart(plaintext))
+    if (isTelling) return textBits(plaintext) < textBits(plaintext.subarray(BLOCK)) - 8 ? 'garbled' : undefined;
+    const start = startOf(plaintext);
+    const isRare = nonce.handicap > RARE_HANDICAP;
+    const isToken = /^[\w+/-]+$/.test(String.fromCharCode(...plaintext.subarray(0, BLOCK)));
+    if (start === 'garbled' || (start === 'open' && isRare && !isToken && plaintext.length >= 2 * BLOCK))
       return 'garbled';
-    if (isTelling || nonce.handicap < USUAL_HANDICAP || wholeness === 'whole') return undefined;
-    // One IV of text in place of another often leaves letters, so text does not vouch for a well-known constant.
-    const isVouchedFor = nonce.handicap <= RARE_HANDICAP && textBits(plaintext.subarray(0, BLOCK), false) >= 24;
-    return isVouchedFor ? undefined : 'guessed';
+    const isNamed = nonce.handicap <= NAMED_HANDICAP;
+    // Among many rare guesses, one gives letters by chance.
+    const isVouchedFor = start === 'vouched' && (!isRare || wholeness === 'whole');
+    return isNamed || isVouchedFor ? undefined : 'guessed';
   }
   if (nonce.span.view !== body.view || nonce.span.end !== body.start || wholeness === 'whole') return undefined;
   // A first block of text under an IV of text decrypts to seven-bit bytes, which a real IV does once in 65,536.

@@ -11,6 +11,8 @@ import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { type ByteSpan, bytesIn, type Site, type View, wholeOf } from '../sites.js';
 import type { KeyChoice, KeyGuess, Origin } from './guess.js';
 
+/** The handicap of a hint whose name says that it is the IV. */
+export const NAMED_HANDICAP = 2;
 /** The handicap of a nonce that is stored with the data, is zero or starts the key. */
 export const USUAL_HANDICAP = 8;
 export const RARE_HANDICAP = 12;
@@ -182,7 +184,7 @@ export class OutsideNonces {
         return this.origin(
           fits(hint) ? hint.term : filledTo(hint.term, size),
           `from ${hint.term.says}`,
-          isNamed ? 2 : 6,
+          isNamed ? NAMED_HANDICAP : 6,
           isConstant,
         );
       }),
