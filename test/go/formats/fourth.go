@@ -3,9 +3,12 @@ package main
 
 import (
 	"bytes"
+	"crypto"
+	"crypto/cipher"
 	"crypto/ecdh"
 	"crypto/hkdf"
 	"crypto/rand"
+	"encoding/json"
 	"fmt"
 	"net/url"
 	"strings"
@@ -172,4 +175,119 @@ func init() {
 		c := m.Context
 		m.expect("sig", mac(sha1, m.Key, "SessionKey=", c["SessionKey"], "&Operate=", c["method"], "&RequestURI=", m.Text, "&Date=", c["Date"]))
 	})
+}
+
+// indentedJSON has two spaces for each level.
+var indentedJSON = layer{
+	func(text []byte) []byte { return must(json.MarshalIndent(json.RawMessage(text), "", "  ")) },
+	asGiven,
+}
+
+// eachBehindLongLength joins the parts, each behind its length in eight bytes.
+func eachBehindLongLength(parts ...any) (joined []byte) {
+	for _, part := range parts {
+		joined = cat(joined, be64(len(cat(part))), part)
+	}
+	return joined
+}
+
+// dataKeyInContext opens the hex value "wrapped_dek", which is a nonce and AES-GCM under the key.
+func (m *message) dataKeyInContext(aad ...any) []byte {
+	wrapped := m.hexContext("wrapped_dek")
+	return gcm(std64.unwrap(m.Key), wrapped[:12], aad...).unwrap(wrapped[12:])
+}
+
+// chosenJSONValues joins the named values of a JSON object, with nothing between.
+func chosenJSONValues(text []byte, names ...string) (joined []byte) {
+	var values map[string]json.RawMessage
+	must(0, json.Unmarshal(text, &values))
+	for _, name := range names {
+		joined = cat(joined, bytes.Trim(values[name], `"`))
+	}
+	return joined
+}
+
+func sortedJSON(text []byte) []byte {
+	var value any
+	must(0, json.Unmarshal(text, &value))
+	return must(json.Marshal(value))
+}
+
+var walletFile = members(
+	"network", "solana", "address", "DemoWa11etAddress7Hq3ZkLw9cVt93bXyPeR2mNa4Fs", "QR", "iVBORw0KGgoAAAANSUhEUg==",
+	"salt", std64.of(salt(32)), "nonce", std64.of(nonce), "cipherText", std64.of(body),
+)
+
+// The formats of ordinary applications.
+func init() {
+	define("C421", seq("\xef\xbb\xbf", indentedJSON.of(walletFile.piece())), func(m *message) {
+		m.seal(gcm(scryptKey(m.Key, m.salt(), 18, 32), m.nonce()))
+	})
+	define("C422", std64.of(nonce, body), func(m *message) { m.seal(gcm(sum(sha256, "idswitch:", m.Key, ":", m.Context["USER"]), m.nonce())) })
+	define("C423", seq("\x01\x00", nonce, tag, body), gcmUnder(sha256Of))
+	define("C424", seq("DOTSAFE\x01", nonce24, body), func(m *message) {
+		m.seal(xchacha(saltedHKDFKey(m.Key, []byte("dotsafe-stored-v1"), "disk-copy-key", 32), m.nonce()))
+	})
+	define("C425", seq(nonce, body), func(m *message) { m.seal(gcm(std64.unwrap(m.Key), m.nonce(), "connection:", m.Context["uid"])) })
+	define("C426", std64.of("\x01\x00\x00\x00\x06latest", nonce, field("wrapped", 512), body), func(m *message) {
+		m.seal(gcm(m.sessionKey(nil), m.nonce(), "\x01latest"))
+	})
+	define("C427", seq("v2:", lowerHex.of(field("keyID", 4)), ":", lowerHex.of(nonce, body)), func(m *message) {
+		m.expect("keyID", sha256Of(unhex(m.Key))[:4])
+		gcmUnder(unhex)(m)
+	})
+	define("C428", seq(lowerHex.of(body), ".", lowerHex.of(iv)), cbcUnder(std64.unwrap))
+	define("C429", seq(letters("iv", 16), std64.of(body)), cbcUnder(asGiven))
+	define("C430", std64.of(body), func(m *message) { m.seal(ctr(m.Key, make([]byte, 16))) })
+	define("C431", std64.of(nonce, body), func(m *message) { m.seal(gcm(m.Key, m.nonce(), m.nonce())) })
+	define("C432", seq(iv, body), func(m *message) { m.seal(streamLayer(cipher.NewOFB(aesOf(unhex(m.Key)), m.leadIV()))) })
+	define("C433", rawURL64.of(nonce, body), func(m *message) { m.seal(gcm(sha256Of(m.Key), m.nonce(), m.Context["accountId"])) })
+	define("C434", seq("REC\x01\x04mk-1\x00\x3c", field("keyNonce", 12), field("wrapped", 48), nonce, body), func(m *message) {
+		aad := cat("login/", m.Context["clusterId"], "/", m.Context["scope"], "/", m.Context["ownerId"])
+		m.seal(gcm(m.keyWrappedBy(gcm(std64.unwrap(m.Key), m.get("keyNonce"), aad), 32), m.nonce(), aad))
+	})
+	define("C435", seq("PRISMEX1", string(be32(100_000)), salt(16), nonce, body), gcmAfterPBKDF2(100_000))
+	define("C436", seq(nonce, body), func(m *message) {
+		key := sha256Of(m.Key)
+		m.seal(gcm(key, m.nonce(), "local:", hexSum(sha256, key)[:16]))
+	})
+	define("C437", body, func(m *message) {
+		cell := cat(m.Context["table"], "/", m.Context["id"], "/", m.Context["column"])
+		m.seal(gcm(m.dataKeyInContext(cell, "/", m.Context["key_version"]), m.IV, cell))
+	})
+	define("C438", body, func(m *message) {
+		c := m.Context
+		aad := cat("anvil/sealed/value/v1", eachBehindLongLength(c["org_id"], c["resource_id"], c["purpose"]), be32(1))
+		m.seal(gcm(m.dataKeyInContext("anvil/sealed/key/v1", aad, c["key_id"]), m.IV, aad))
+	})
+
+	define("M411", lowerHex.of(sig), func(m *message) {
+		values := chosenJSONValues(m.Text, "merchant_id", "application_key", "timestamp", "intent", "cid", "order_id")
+		m.expect("sig", sum(crypto.SHA384, values, m.Key))
+	})
+	define("M412", lowerHex.of(sig), func(m *message) { m.expect("sig", sum(sha512, sortedEscapedQuery(m.Text), m.Key)) })
+	define("M413", upperHex.of(sig), func(m *message) { m.expect("sig", sum(md5, m.Key, sortedPairs(m.Text, "", ""), m.Key)) })
+	define("M414", upperHex.of(sig), func(m *message) {
+		c := m.Context
+		m.expect("sig", sum(md5, "appkey=", c["appkey"], "&appsecret=", m.Key, "&method=", c["method"], "&scope=", c["scope"],
+			"&scopeValue=", c["scopeValue"], "&version=", c["version"], "&", sortedJSON(m.Text)))
+	})
+	define("M415", seq("api ", field("user", 32), ":", std64.of(sig)), func(m *message) {
+		c := m.Context
+		m.expect("user", []byte(c["keyId"]))
+		m.sign(sha256, c["method"], "\n", c["Accept"], "\n", std64.wrap(sum(sha256, m.Text)), "\n", c["Content-Type"], "\n", c["Date"],
+			"\nx-api-key:", c["x-api-key"], "\nx-api-nonce:", c["x-api-nonce"], "\n", c["path"])
+	})
+	define("M416", seq("sha256=", lowerHex.of(sig)), func(m *message) {
+		m.expect("sig", mac(sha256, unhex(m.Key), m.Context["X-Webhook-Timestamp"], ".", m.Context["X-Webhook-Event-ID"], ".", m.Text))
+	})
+	define("M417", seq("v1=", clock(time.Second), ".", lowerHex.of(sig)), func(m *message) {
+		m.expect("sig", mac(sha256, m.Key, m.get("time"), ".", m.Text))
+	})
+	define("M418", seq(rawURL64.of(body), ".", rawURL64.of(clock(time.Second)), ".", rawURL64.of(field("sig", 32))), func(m *message) {
+		m.expect("body", m.Text)
+		m.expect("sig", mac(sha256, m.Key, eachBehindLongLength("sign-in-link", m.Text, m.get("time"))))
+	})
+	define("M419", lowerHex.of(sig), func(m *message) { m.sign(sha1, sortedPairs(m.Text, "=", "&")) })
+	define("M420", upperHex.of(sig), func(m *message) { m.expect("sig", mac(sha256, m.Key, m.Context["accessKey"], "_", m.Text)) })
 }
