@@ -18,8 +18,6 @@ import (
 	"golang.org/x/crypto/nacl/box"
 )
 
-func (m *message) base64Context(name string) []byte { return std64.unwrap([]byte(m.Context[name])) }
-
 // formattedTime is the field "time", in UTC.
 func formattedTime(layout string) piece {
 	now := func() []byte { return []byte(time.Now().UTC().Format(layout)) }
@@ -41,7 +39,6 @@ func tagKeptElsewhere(tag []byte) layer {
 }
 
 // sortedEscapedQuery writes a query again, in the order of its names.
-func sortedEscapedQuery(query []byte) string { return must(url.ParseQuery(string(query))).Encode() }
 
 func gethECIES(m *message) {
 	var shared []byte
