@@ -8,7 +8,7 @@ import type { Scope } from '../model/scope.js';
 import { type Check, goTerm, having, INPUT, slot, type Term } from '../model/term.js';
 import type { Known } from '../search/inquiry.js';
 import { knownOf } from '../search/secrets.js';
-import { compared, lengthOf, rangeOf, sliced, toBytes } from '../values/bytes.js';
+import { compared, concatenated, lengthOf, rangeOf, sliced, toBytes } from '../values/bytes.js';
 import { hashed, NAMED_HASHES } from '../values/hashed.js';
 import { jsonLeaves, jsonValueAt, parsedJson } from '../values/json.js';
 import { bytesOfInteger } from '../values/numbers.js';
@@ -33,6 +33,8 @@ export const PLAINTEXT = INPUT.plaintext as Term<Uint8Array>;
 
 const UNAUTHENTICATED = 'Unsafe: nothing is authenticated, so changes to the data go unseen.';
 const FIXED_NONCE = 'Unsafe: two messages under one key and nonce give away both, and allow forgery.';
+const TAG_APART =
+  'The tag travels apart, and `encrypt` could give only one value: seal the message, and cut the tag off it.';
 const FIXED_IV = 'A fixed IV gives away what messages share.';
 
 /** What is settled once the pieces are found. */
@@ -71,9 +73,9 @@ function checkedInGo(nonce: Term<Uint8Array>, size: number): Term<Uint8Array> {
   return { ...having(nonce, {}), inGo: goTerm({ type: 'bytes', guards: [guard] }, [nonce], (code) => code) };
 }
 
-/** A field's number from 1 to 15, and the wire type of bytes. */
+/** A field's number from 1 to 4, and the wire type of bytes. Later numbers would be letters and digits. */
 function isDelimitedTag(byte: number): boolean {
-  return byte > 8 && byte < 0x80 && byte % 8 === 2;
+  return [0x0a, 0x12, 0x1a, 0x22].includes(byte);
 }
 
 /** In protobuf the length before the message grows with it, so the two are cut out as one piece. */
@@ -169,7 +171,8 @@ export class Assembly {
         : this.body;
     if (open !== this.body)
       pieces = pieces.flatMap((piece) => (piece === this.nonce ? [] : piece === this.body ? open : piece));
-    const sealed = this.tag ? slot('bytes', 'sealed') : open === this.body ? this.sealed : open.slot;
+    const sealed =
+      this.tag || this.placement.givenTag ? slot('bytes', 'sealed') : open === this.body ? this.sealed : open.slot;
     const layers = [...linings.map((_, i) => slot('bytes', i || linings.length < 2 ? 'inner' : 'padded')), PLAINTEXT];
 
     const bare = choices.kind ?? this.placement.kind;
@@ -204,6 +207,7 @@ export class Assembly {
     const isBefore = nonce?.span.view === body.span.view && nonce.span.end === body.span.start;
     return (
       isBefore &&
+      !this.placement.givenTag &&
       body.slot === this.sealed &&
       !tag &&
       !(aad && uses(aad)) &&
@@ -225,6 +229,19 @@ export class Assembly {
 
   /** A tag that the sample has elsewhere is moved to where the cipher has it. */
   private tagSteps(sealed: Term<Uint8Array>): FormatStep[] {
+    const { givenTag, kind } = this.placement;
+    if (givenTag) {
+      const pieces = [this.sealed, givenTag.term];
+      const says = `${givenTag.term.says} as the tag`;
+      return [
+        {
+          says,
+          reads: [[sealed, concatenated(kind.isTagFirst ? pieces.reverse() : pieces)]],
+          unwritable: TAG_APART,
+          doubts: [TAG_APART],
+        },
+      ];
+    }
     if (!this.tag) return [];
     const cuts = [{ bytes: this.sealed }, { bytes: this.tag.slot, size: this.placement.kind.tag }];
     return [joiningStep(sealed, this.placement.kind.isTagFirst ? cuts.reverse() : cuts)];

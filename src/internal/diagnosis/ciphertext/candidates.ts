@@ -1,7 +1,7 @@
 // From what a probe has located to candidates: where the body ends, what lies within it, and what authenticates it.
 import { INPUT } from '../model/term.js';
 import { Assembly, type Choices } from './assembly.js';
-import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, fragmentBits, textBits } from './evidence.js';
+import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, fragmentBits, magicBits, textBits } from './evidence.js';
 import { aadGuesses, macCoverGuesses } from './explain/covered.js';
 import { type FoundMac, findMac } from './explain/trailing-mac.js';
 import { IV_DOUBTS, ivVerdict } from './first-block.js';
@@ -25,7 +25,8 @@ const AAD_PLACEMENTS = 8;
 const USUAL_KEY_WEIGHT = 1.2;
 /** A derivation weighs this much only if the context or the source gives its salt and its costs. */
 const HINTED_WEIGHT = 30;
-const MAC_SEARCH_MS = 10;
+const MAC_SEARCH_MS = 20;
+const LONGEST_KEY = 256;
 
 function macIn(probe: Probe, assembly: Assembly, choices: Choices, nonce?: Origin): FoundMac | undefined {
   const { arrangement, body } = assembly;
@@ -151,7 +152,7 @@ export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sightin
   const decrypt = (bytes: Uint8Array): Uint8Array => kind.decrypt.run(key.bytes, bytes, optionsOf(kind, nonce?.bytes));
   // What goes on as noise was a first block that looked right by chance, or in another mode.
   const isNoise = longest.length > 512 && fragmentBits(decrypt(longest.subarray(0, 256)).subarray(2 * BLOCK)) < -64;
-  if (isNoise && !clues.plaintexts.length) return [];
+  if (isNoise && !clues.plaintexts.length && !magicBits(decrypt(longest.subarray(0, BLOCK)))) return [];
   const plain = decrypt(longest);
   budget.charge(0.05 + 2e-5 * plain.length);
   const isPromising = (at: number): boolean => fragmentBits(plain.subarray(at, at + BLOCK)) > 0;
@@ -180,10 +181,11 @@ export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sightin
 
 /**
  * A plaintext that looks like nothing, such as a key, shows no mode. Where the sample names the mode and has a field
- * for each piece, its MAC proves the key.
+ * for each piece, a MAC under the other half of the key's material proves the key.
  */
 export function namedModeCandidates(probe: Probe): Candidate[] {
   const { site, carrier, key, budget } = probe;
+  if (carrier.bytes.length > LONGEST_KEY || key.material.length <= key.bytes.length) return [];
   const names = site.frame.fields.map(({ value }) => (value.length <= 32 ? String(value) : ''));
   const [, bits, mode] = /aes[-_]?(128|192|256)[-_]?(cbc|cfb|ctr|ofb)/.exec(names.join().toLowerCase()) ?? [];
   if (Number(bits) !== 8 * key.bytes.length || key.range[0] > 0 || key.guess.weight < USUAL_KEY_WEIGHT) return [];
@@ -195,7 +197,8 @@ export function namedModeCandidates(probe: Probe): Candidate[] {
     const assembly = new Assembly(probe, placement);
     const choices = kind.isBlockMode ? { kind: withOwnPadding(kind, 'pkcs7', PKCS7), absorbed: PKCS7 } : {};
     const mac = macIn(probe, assembly, choices, nonce);
-    return mac?.key
+    const isOtherHalf = Number(mac?.key?.range?.[0]) >= key.range[1];
+    return isOtherHalf
       ? [{ format: assembly.format({ ...choices, mac }), hasMac: true, bits: 0, needed: 0, handicap: 0 }]
       : [];
   });

@@ -1,5 +1,5 @@
 // How unlike chance a plaintext is, in bits. Random bytes reach n bits about once in 2ⁿ tries.
-import { toUtf8 } from '../../../index.js';
+import { fromHex, toUtf8 } from '../../../index.js';
 import { unlessRefused } from '../model/scope.js';
 
 /** For the usual keys in the usual layouts, of which a diagnosis tries some hundreds. */
@@ -63,8 +63,18 @@ function binaryBits(bytes: Uint8Array): number {
   return bytes.reduce((sum, byte) => sum + bitsOf(byte), -BITS_IF_RARE);
 }
 
+/** How gzip starts as Go writes it, and as others do; then zip, zstd, PNG and JPEG. */
+const MAGIC_STARTS = ['1f8b080000000000', '1f8b0800', '504b0304', '28b52ffd', '89504e470d0a1a0a', 'ffd8ffe00010'].map(
+  (digits) => fromHex(digits),
+);
+
+export function magicBits(bytes: Uint8Array): number {
+  const magic = MAGIC_STARTS.find((start) => start.every((byte, i) => bytes[i] === byte));
+  return magic ? 8 * magic.length - 3 : 0;
+}
+
 export function plaintextBits(bytes: Uint8Array): number {
-  return Math.max(textBits(bytes), binaryBits(bytes));
+  return Math.max(textBits(bytes), binaryBits(bytes), magicBits(bytes) || -Infinity);
 }
 
 /** For a stretch of a plaintext, which may start and end within a character. */
@@ -82,6 +92,7 @@ export function fragmentBits(bytes: Uint8Array): number {
 export function wholenessOf(bytes: Uint8Array): 'whole' | 'torn' | 'open' {
   const text = unlessRefused(() => toUtf8(bytes))?.trimEnd() ?? '';
   const count = (marks: RegExp): number => text.match(marks)?.length ?? 0;
+  if (magicBits(bytes)) return 'whole';
   if (/^[{[]/.test(text) && unlessRefused(() => JSON.parse(text))) return 'whole';
   if (/["\d\]}el]\s*}$/.test(text) && text.includes('":') && count(/}/g) > count(/{/g)) return 'torn';
   const isSentence = /^[A-Z][a-z]*,? /.test(text) && /[.!?]$/.test(text);
@@ -98,6 +109,12 @@ function quickBits(byte: number): number {
 
 const QUICK_BITS = Float32Array.from({ length: 256 }, (_, byte) => quickBits(byte));
 const HOPELESS = -8;
+
+function firstWord(data: Uint8Array, at: number, mask: Uint8Array): number {
+  return ((data[at] ^ mask[0]) << 16) | ((data[at + 1] ^ mask[1]) << 8) | (data[at + 2] ^ mask[2]);
+}
+
+const MAGIC_WORDS = new Set(MAGIC_STARTS.map((start) => firstWord(start, 0, new Uint8Array(3))));
 
 export interface Glance {
   /** How much it takes to be worth a closer look. */
@@ -116,6 +133,7 @@ export function looksPlain(data: Uint8Array, at: number, mask: Uint8Array, lengt
   for (const start of glance.known) {
     if (start.length <= count && start.every((byte, i) => byte === (data[at + i] ^ mask[i]))) return true;
   }
+  if (MAGIC_WORDS.has(firstWord(data, at, mask))) return true;
   const enough = Math.min(glance.bits, count);
   let [sum, previous, awaited] = [0, -1, 0];
   for (let i = 0; i < count && sum > HOPELESS; i++) {

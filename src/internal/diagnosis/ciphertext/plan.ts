@@ -4,7 +4,7 @@ import { meaningsOf } from '../search/secrets.js';
 import { directGuesses, iteratedGuesses, type Secret, secretsOf } from './keying/direct.js';
 import type { KeyGuess } from './keying/guess.js';
 import { type Label, labelsOf } from './keying/labels.js';
-import { secondStages } from './keying/mixtures.js';
+import { rowGuesses, secondStages } from './keying/mixtures.js';
 import { saltedGuesses } from './keying/salts.js';
 import { sessionGuesses } from './keying/sessions.js';
 import { dataKeyGuesses } from './keying/wrapped.js';
@@ -113,7 +113,7 @@ export class KeyPlan {
     }
     this.guesses = this.guesses.concat(
       dataKeyGuesses(clues, sites, secrets),
-      secrets.flatMap((secret) => iteratedGuesses(secret, clues.inquiry)),
+      secrets.flatMap((secret) => [...iteratedGuesses(secret, clues.inquiry), ...rowGuesses(secret, clues)]),
       saltedGuesses(clues.inquiry, sites, secrets, labels, effort.leastWeight),
     );
     yield* byPriority(this.guesses, sites, effort);

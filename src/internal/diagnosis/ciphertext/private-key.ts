@@ -59,7 +59,7 @@ function candidatesOf(
   const format = { steps, routines: CIPHER_ROUTINES, key: having(INPUT.key, { says: 'your private key' }) };
   // RSA's padding has 16 bits, and a private key does not have to be told from thousands of others. It is none alone.
   const bits = isAmong(clues.plaintexts, plain) || linings.length ? 8 * plain.length + 1 : plaintextBits(plain);
-  return [{ format, isAuthenticated, bits, needed: Number.MIN_VALUE, handicap: 0 }];
+  return [{ format, isAuthenticated, isOfPrivateKey: true, bits, needed: Number.MIN_VALUE, handicap: 0 }];
 }
 
 function inSample(clues: Clues, site: Site, span: ByteSpan, cipher: KeyPairCipher): Candidate[] {
@@ -141,7 +141,7 @@ export function* privateKeyCandidates(clues: Clues, sites: Site[]): Generator<Ca
   if (rsa) return yield* withRsa(clues, sites, rsa);
   const ecies = ecHoldersOf(clues).flatMap(eciesCiphers);
   const x25519 = x25519HolderOf(clues);
-  const boxes = x25519 ? boxCiphers(x25519, [...clues.context, ...clues.source]) : [];
+  const boxes = x25519 ? boxCiphers(x25519, clues) : [];
   for (const site of sites) {
     for (const cipher of site.views.length > 1 ? [...ecies, ...boxes] : []) yield inFields(clues, site, cipher);
     for (const span of spansIn(site, 2)) {

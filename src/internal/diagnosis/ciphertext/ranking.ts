@@ -17,6 +17,7 @@ export interface Candidate {
   format: Format;
   /** A tag or a hash within the ciphertext matched. */
   isAuthenticated?: boolean;
+  isOfPrivateKey?: boolean;
   /** A MAC matched, which proves the key but not the mode. */
   hasMac?: boolean;
   /** The evidence of the first sample, and how much a reading of this kind needs. */

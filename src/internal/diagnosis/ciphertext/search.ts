@@ -46,10 +46,10 @@ function leavesOpen(judged: Judged): boolean {
 }
 
 /** A short plaintext beside another field that could hold a message may be the key to that. */
-function mayBeWrappedKey({ format, plaintext, isKnown, isAuthenticated }: Judged): boolean {
+function mayBeWrappedKey({ format, plaintext, isKnown, isAuthenticated, isOfPrivateKey }: Judged): boolean {
   const hasRoom = format.steps.some(({ unexplainedSize = 0 }) => unexplainedSize >= 16);
   const isKeyLike = [16, 24, 32, 44, 48, 64].includes(plaintext.length) && !/[ "]/.test(printableText(plaintext) ?? '');
-  return hasRoom && isKeyLike && !isKnown && isAuthenticated !== undefined;
+  return hasRoom && isKeyLike && !isKnown && Boolean(isAuthenticated || isOfPrivateKey);
 }
 
 function carriersFor({ carriers, likely }: Site, { weight, milliseconds }: KeyGuess, depth: Depth): Carrier[] {

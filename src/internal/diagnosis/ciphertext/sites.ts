@@ -61,6 +61,7 @@ export interface Site {
 const MAX_CARRIERS = 3;
 const MAX_HEADER = 128;
 const MAX_NOTATION = 2000;
+export const EXPONENT_LABEL = /log|^ln$|^n$|cost|work/;
 const BODY_LABEL = /data|cipher_?text|^ct$|value|payload|content|encrypted|body|message/;
 
 export function bytesIn({ view, start, end }: ByteSpan): Uint8Array {
@@ -98,6 +99,8 @@ export function placesOf({ views, carriers }: Site, size: number, offsets: numbe
       ...view.starts.slice(0, 4).map(({ at }) => at),
       view.bytes.length - size,
       ...offsets,
+      // Behind a header and a nonce.
+      ...view.starts.slice(0, offsets.length ? 3 : 0).flatMap(({ at }) => [at + 12, at + 16]),
     ];
     return [...new Set(starts)].map((start) => ({ view, start, end: start + size }));
   });
@@ -132,7 +135,7 @@ function costsIn(bytes: Uint8Array): HeaderCost[] {
 }
 
 function isExponent(value: number, label: string): boolean {
-  return value >= 10 && value <= 20 && /log|^ln$|^n$|cost|work/.test(label);
+  return value >= 10 && value <= 20 && EXPONENT_LABEL.test(label);
 }
 
 /** Where scrypt's costs stand in a byte each, or -1: the logarithm of N, then r, which is nearly always 8, and p. */
@@ -158,6 +161,13 @@ function startsOf(bytes: Uint8Array, printable: number, prefixes: Uint8Array[]):
   }
   for (const prefix of prefixes)
     if (prefix.every((byte, i) => bytes[i] === byte)) starts.push({ at: prefix.length, weight: 1 });
+  for (let at = 0; at < Math.min(MAX_HEADER, bytes.length); at++) {
+    // A name behind its length.
+    const name = bytes.subarray(at + 1, at + 1 + bytes[at]);
+    const isName =
+      name.length >= (at < 8 ? 2 : 4) && name.length <= 64 && /^[\w.:/-]+$/.test(printableText(name) ?? '');
+    if (isName) starts.push({ at: at + 1 + name.length, weight: name.length > 3 ? 1 : 0.5 });
+  }
   // Versions and lengths are small.
   for (const { at, weight } of [...starts]) {
     for (let i = at; i < at + 12 && (bytes[i] <= 32 || bytes[i] === 0x80); i++) {
@@ -237,6 +247,17 @@ function longFields(text: string): Span[] {
   return all.filter(({ start, end }) => end - start < text.length).slice(0, MAX_CARRIERS + 1);
 }
 
+/** The next message may need the padding that this one does not show. */
+function ofAnyLength(encoding: Encoding): Encoding {
+  return (samples) => {
+    const codec = encoding(samples);
+    const isOpen = codec.says === 'base32' && samples.every((text) => text.length % 8 === 0 && !text.endsWith('='));
+    const doubt =
+      'The base32 does not show its padding: the code reads either, and writes it. A sample of another length in `more` settles it.';
+    return isOpen ? { ...codec, doubt } : codec;
+  };
+}
+
 /** The frames whose last run of letters and digits is in base32, base58 or base62. */
 function framesInNotations(inquiry: Inquiry): SampleFrame[] {
   const lastRun = (text: string): Span[] => {
@@ -248,7 +269,7 @@ function framesInNotations(inquiry: Inquiry): SampleFrame[] {
   if (!frame || !last) return [];
   return rareDecodingsOf(String(last.value)).map(({ bytes, encoding, rarity }) => ({
     ...frame,
-    fields: frame.fields.map((field) => (field === last ? { ...last, bytes, encoding } : field)),
+    fields: frame.fields.map((field) => (field === last ? { ...last, bytes, encoding: ofAnyLength(encoding) } : field)),
     rarity: frame.rarity + rarity,
   }));
 }

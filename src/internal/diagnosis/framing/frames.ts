@@ -119,8 +119,7 @@ function templateFrame(whole: Term<string>, { tokens, suffix, rarity }: Tokeniza
 }
 
 function jsonFrames({ spansIn }: Clues, whole: Term<string>, text: string): SampleFrame[] {
-  const isDocument = /^[{[]/.test(text) && text.search(BYTE_LIST) < 0;
-  const sample: unknown = isDocument ? unlessRefused(() => JSON.parse(text)) : undefined;
+  const sample: unknown = /^[{[]/.test(text) ? unlessRefused(() => JSON.parse(text)) : undefined;
   const leaves = isWithinDepth(sample) ? jsonLeaves(sample) : [];
   if (leaves.length > MAX_JSON_FIELDS || !leaves.some(([, value]) => typeof value === 'string')) return [];
   const fields = textFields(
@@ -230,14 +229,16 @@ function armoredFrames(clues: Clues, whole: Term<string>, text: string): SampleF
 
 function textFrames(clues: Clues, whole: Term<string>, text: string): SampleFrame[] {
   const json = jsonFrames(clues, whole, text);
-  const certain = [json, armoredFrames(clues, whole, text)].find(({ length }) => length);
+  // A list of numbers may be bytes, which only a template can take for one field.
+  const hasList = json.length > 0 && text.search(BYTE_LIST) >= 0;
+  const certain = [hasList ? [] : json, armoredFrames(clues, whole, text)].find(({ length }) => length);
   if (certain) return certain;
   const wrapped = wrappedFrames(clues, whole, text);
   if (wrapped.length && !/\s/.test(text)) return wrapped;
   const plain = tokenizationsOf(text, clues.prefixes, clues.spansIn(text)).map((tokenization) =>
     templateFrame(whole, tokenization),
   );
-  return [...wrapped, ...plain];
+  return [...json, ...wrapped, ...plain];
 }
 
 /** What each sample has in a field, or nothing for a sample that the steps do not fit. */

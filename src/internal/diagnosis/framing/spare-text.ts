@@ -37,7 +37,7 @@ export function spareTextStep(inquiry: Inquiry, field: FrameField, values: Data[
   if (clock) return timeStep(piece, decimalText(clock));
   if (/^\d{4}-\d\d-\d\dT\d\d:/.test(text)) return timeStep(piece, DATE_NOW);
   const isSteady = values.every((value) => value === text);
-  const isVersion = /^v$|^ver|version$/.test(field.label) && text.length <= 10;
+  const isVersion = /^v$|^ver$|version$/.test(field.label) && text.length <= 10;
   const isConstant =
     values.length > 1 || isVersion || looksConstant(text) || inquiry.literals.some(({ value }) => value === text);
   if (isSteady && isConstant && (text.length <= 1 || !inquiry.isPrivate(text))) return undefined;

@@ -25,7 +25,7 @@ export interface Tokenization {
 }
 
 /** Eight bytes or more, as JSON or `fmt` writes them. */
-export const BYTE_LIST = /\[\s*(?:\d{1,3}[\s,]+){7}[\d\s,]*\]/g;
+export const BYTE_LIST = /\[\s*(?:\d{1,3}[\s,]+){7}\d[\d\s,]*\]/g;
 
 const MAX_TOKENS = 24;
 /** A shorter token may be a word, and need not decode. */
@@ -33,7 +33,14 @@ const DATA_LENGTH = 16;
 /** A dash, an underscore, a plus or a slash is a digit in one base64 and a separator beside the other. */
 const ALPHABETS = [/[A-Za-z\d+/%]+/g, /[\w%-]+/g, /[A-Za-z\d]+/g];
 /** Prefixes that no separator sets apart. */
-const PREFIXES = [/^0x/, /^([a-z]{2,8}\d{0,2}_){1,2}/, /^([a-z]{2,8}|[A-Z]{2,8}|v)\d{0,2}[_-]/, /^v\d/i, /^v\d\d/i];
+const PREFIXES = [
+  /^0x/,
+  /^([a-z]{2,8}\d{0,2}_){1,2}/,
+  /^([a-z]{2,8}|[A-Z]{2,8}|v)\d{0,2}[_-]/,
+  /^v\d/i,
+  /^v\d\d/i,
+  /^0\d/,
+];
 const NAMED_PREFIXES = [/^(enc|aes|gcm)/i, /^(enc|aes|gcm)\w/i];
 
 export function isDecodable(text: string): boolean {
@@ -118,7 +125,7 @@ function seams(text: string, prefixes: string[]): Tokenization[] {
 /** `prefixes` are texts with which it is known that it may start. Of spans that overlap, the first counts. */
 export function tokenizationsOf(text: string, prefixes: string[], known: Span[] = []): Tokenization[] {
   const spans: Span[] = [];
-  for (const span of known)
+  for (const span of known.slice(0, MAX_TOKENS))
     if (spans.every(({ start, end }) => end <= span.start || span.end <= start)) spans.push(span);
   const whole = isDecodable(text) && !spans.length ? [{ tokens: [{ before: '', text }], suffix: '', rarity: 0 }] : [];
   if (text.startsWith('[') && whole.length) return whole;

@@ -96,18 +96,23 @@ function claimsOf(numbers: Cost[]): CostGuess[] {
     .flat();
 }
 
-/** Once a word names one derivation, the others are unlikely. */
-function namedShare({ says }: Stretcher, named: string[]): number {
-  if (!named.length) return 1;
-  return named.some((name) => says.toLowerCase().startsWith(name)) ? 3 : 0.05;
+function derivationsNamedIn(texts: Data[]): string[] {
+  return texts.flatMap((text) =>
+    typeof text === 'string' && text.length <= 64 ? (text.toLowerCase().match(/pbkdf2|scrypt|argon2/g) ?? []) : [],
+  );
+}
+
+/** A derivation that the sample names rules out the others. One that is named elsewhere may serve another purpose. */
+function namedShare({ says }: Stretcher, inSample: string[], elsewhere: string[]): number {
+  const isAmong = (names: string[]): boolean => names.some((name) => says.toLowerCase().startsWith(name));
+  if (inSample.length) return isAmong(inSample) ? 3 : 0.05;
+  return isAmong(elsewhere) ? 3 : 1;
 }
 
 /** The heaviest first. `ofSample` are the numbers that the sample itself holds, in order, and `words` its texts. */
 export function presetsFor(inquiry: Inquiry, ofSample: Cost[] = [], words: Data[] = []): CostGuess[] {
-  const texts = [...words, ...inquiry.context.map(({ value }) => value), ...inquiry.imports];
-  const named = texts.flatMap((text) =>
-    typeof text === 'string' && text.length <= 64 ? (text.toLowerCase().match(/pbkdf2|scrypt|argon2/g) ?? []) : [],
-  );
+  const inSample = derivationsNamedIn(words);
+  const elsewhere = derivationsNamedIn([...inquiry.context.map(({ value }) => value), ...inquiry.imports]);
   const ofContext = inquiry.context.flatMap(({ term, value, label }): Cost[] =>
     typeof value === 'string' && /^\d{1,9}$/.test(value)
       ? [{ term: parsedNumber(toText(term)), value: Number(value), label }]
@@ -124,6 +129,6 @@ export function presetsFor(inquiry: Inquiry, ofSample: Cost[] = [], words: Data[
         stretcher.milliseconds(values, 32) < Infinity && seen.size < seen.add([stretcher.says, ...values].join()).size
       );
     })
-    .map((guess) => ({ ...guess, weight: guess.weight * namedShare(guess.stretcher, named) }))
+    .map((guess) => ({ ...guess, weight: guess.weight * namedShare(guess.stretcher, inSample, elsewhere) }))
     .sort((a, b) => b.weight - a.weight);
 }

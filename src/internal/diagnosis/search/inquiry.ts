@@ -30,6 +30,8 @@ export interface Known<T = Data> {
 /** A value of the context or a literal of the source, with its name in lower case. */
 export interface Hint<T = Data> extends Known<T> {
   label: string;
+  /** It is the same for every message. */
+  isConstant?: boolean;
 }
 
 export interface Inquiry {

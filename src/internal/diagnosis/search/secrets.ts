@@ -29,7 +29,7 @@ export interface Meaning extends Known {
 
 const MAX_KEY_FIELDS = 12;
 /** `whsec_`, `base64:`, `0x` and the like. */
-const KEY_LABEL = '^(0x|[A-Za-z][A-Za-z0-9]{0,11}([:=_-][a-z0-9]{1,6})?[:=_-])';
+const KEY_LABEL = '^(0x|[A-Za-z][A-Za-z0-9]{0,11}([:=_-][a-z0-9]{1,6})?(:\\/\\/|[:=_-]))';
 
 /** Of items with one value, keeps the first, so lists have the plainest first. */
 export function distinctValues<Item extends { value: Data }>(items: Item[]): Item[] {
@@ -130,7 +130,11 @@ export function keyFileHints(scope: Scope): Hint[] {
   const fields = text ? fieldsWithin(scope, { ...text, term: having(text.term, { says: 'your key' }) }) : [];
   return knownOf(scope, fields).flatMap((field) => {
     const label = `${field.term.does}`.toLowerCase();
-    return [field, ...knownOf(scope, decodedTerms(field, true))].map((known) => ({ ...known, label }));
+    return [field, ...knownOf(scope, decodedTerms(field, true))].map((known) => ({
+      ...known,
+      label,
+      isConstant: true,
+    }));
   });
 }
 
@@ -147,7 +151,7 @@ export function contextHints({ samples: [scope], context }: Inquiry): Hint[] {
 /** Each string and list of bytes of the source, as it is and decoded. */
 export function sourceHints({ literals, isPrivate }: Inquiry): Hint[] {
   const says = 'a constant of the source';
-  return literals.flatMap(({ value, label }): Hint[] => {
+  const all = literals.flatMap(({ value, label }): Hint[] => {
     if (typeof value !== 'string') return [{ term: having(bytesConstant(value), { says }), value, label }];
     const term = having(textConstant(value), { says });
     const decoded = (value.length >= 8 ? decodingsOf(value) : []).filter(({ bytes }) => !isPrivate(bytes)).slice(0, 1);
@@ -155,4 +159,5 @@ export function sourceHints({ literals, isPrivate }: Inquiry): Hint[] {
     // A word is valid base64 by chance, where what was encoded has digits or padding.
     return [{ term, value, label }, ...(/[\d=]/.test(value) ? hints : [])];
   });
+  return all.map((hint) => ({ ...hint, isConstant: true }));
 }

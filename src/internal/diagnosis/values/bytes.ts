@@ -175,8 +175,11 @@ func randomLetters(length int) []byte {
 
 export function drawnLetters(length: number): Term<Uint8Array> {
   const code = (): string => `randomLetters(${length})`;
+  const notes = [
+    `The other side writes text here, which leaves ${5 * length} random bits. Bytes would be safer, if it reads them.`,
+  ];
   const run = (): Uint8Array => randomBytes(length).map((byte) => LETTERS.charCodeAt(byte % 32));
-  return term({ type: 'bytes', args: [], run, js: code, go: code, isFresh: true, helpers: [RANDOM_LETTERS] });
+  return term({ type: 'bytes', args: [], run, js: code, go: code, isFresh: true, helpers: [RANDOM_LETTERS], notes });
 }
 
 const FILL: Helper = {

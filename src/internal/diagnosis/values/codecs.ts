@@ -22,6 +22,7 @@ interface Half<From, To> {
   js(code: string): string;
   go(code: string): string;
   helpers?: Helper[];
+  notes?: string[];
 }
 
 export function codecOf(says: string, decoder: Half<string, Uint8Array>, encoder: Half<Uint8Array, string>): Codec {

@@ -155,6 +155,7 @@ export const PRESETS: Preset[] = [
     [0.3, 500_000],
     [0.5, 1_000_000],
     [0.3, 27_500],
+    [0.3, 64_000],
     ...rareRounds.slice(0, -1),
   ),
   ...presetsOf(STRETCHERS.pbkdf2Sha1, [5, 4096], [3, 1000], [2, 10_000], [1.5, 100_000], ...rareRounds),

@@ -1,6 +1,8 @@
 // The hashes, by their names in the root and in Go, and the terms that use them.
+
 import * as root from '../../../index.js';
 import { type Helper, type Term, term } from '../model/term.js';
+import { jsCall } from '../print/quote.js';
 import { toBytes, toData } from './bytes.js';
 
 export interface NamedHash {
@@ -46,7 +48,7 @@ export const NAMED_HASHES = Object.fromEntries(
 ) as Record<keyof typeof ROWS, NamedHash>;
 
 /** The platform computes SHA-2, SHA-1 and MD5, and the others are mostly JavaScript. */
-function effortOf({ name }: NamedHash): number {
+function hashEffort({ name }: NamedHash): number {
   return /^(sha\d+|md5)$/.test(name) ? 1 : 6;
 }
 
@@ -67,15 +69,16 @@ export function hashed(hash: NamedHash, data: Term<root.Data>): Term<Uint8Array>
     go: (code) => (goSum ? `${goSum}(${code})` : `hashSum(${goNew}(), ${code})`),
     isArray: goSum !== undefined,
     helpers: goSum ? [] : [GO_HASH_SUM, ...helpers],
-    effort: effortOf(hash),
+    effort: hashEffort(hash),
     hint: 'sum',
     says: `the ${hash.says} of ${data.says}`,
     does: hash.says,
   });
 }
 
-/** The hash of the hash of the data, and so on. */
-export function rehashed(hash: NamedHash, data: Term<root.Data>, count: number): Term<Uint8Array> {
+/** The SHA-256 of the SHA-256 of the data, and so on. */
+export function rehashed(data: Term<root.Data>, count: number): Term<Uint8Array> {
+  const hash = NAMED_HASHES.sha256;
   const helper: Helper = {
     js: `function rehash(data/*: Data*/, count/*: number*/)/*: Uint8Array*/ {
   let sum = ${hash.name}(data);
@@ -109,6 +112,40 @@ export function rehashed(hash: NamedHash, data: Term<root.Data>, count: number):
   });
 }
 
+export function blake2Of(
+  name: 'blake2b' | 'blake2s',
+  length: number,
+  data: Term<root.Data>,
+  key?: Term<root.Data>,
+): Term<Uint8Array> {
+  const [hash, size, create] =
+    name === 'blake2b' ? [root.blake2b, 64, `New(${length}, key)`] : [root.blake2s, 32, `New${8 * length}(key)`];
+  const does = `${NAMED_HASHES[name].says}-${8 * length}`;
+  const helper: Helper = {
+    go: `func ${name}Sum(key, data []byte) ([]byte, error) {
+	h, err := ${name}.${create}
+	if err != nil {
+		return nil, err
+	}
+	h.Write(data)
+	return h.Sum(nil), nil
+}`,
+  };
+  return term<[root.Data, ...Uint8Array[]], Uint8Array>({
+    type: 'bytes',
+    args: [toData(data), ...(key ? [toBytes(key)] : [])],
+    run: (value, secret) => hash(value, { length, key: secret }),
+    js: (code, secret) => jsCall(name, [code], { length: length !== size && length, key: secret }),
+    go: (code, secret = 'nil') => `${name}Sum(${secret}, ${code})`,
+    fails: true,
+    helpers: [helper],
+    effort: 3,
+    hint: 'sum',
+    says: `the ${does} of ${data.says}`,
+    does,
+  });
+}
+
 export function hmacOf(hash: NamedHash, key: Term<root.Data>, message: Term<root.Data>): Term<Uint8Array> {
   return term({
     type: 'bytes',
@@ -117,7 +154,7 @@ export function hmacOf(hash: NamedHash, key: Term<root.Data>, message: Term<root
     js: (secret, code) => `hmac(${hash.name}, ${secret}, ${code})`,
     go: (secret, code) => `hashSum(hmac.New(${hash.goNew}, ${secret}), ${code})`,
     helpers: [GO_HASH_SUM, ...(hash.helpers ?? [])],
-    effort: 1.3 * effortOf(hash),
+    effort: 1.3 * hashEffort(hash),
     hint: 'mac',
     says: `the HMAC-${hash.says} of ${message.says} under ${key.says}`,
     does: `HMAC-${hash.says}`,

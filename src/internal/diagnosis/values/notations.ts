@@ -85,7 +85,7 @@ export const BASE32: Encoding = (samples) => {
     {
       run: (text) => fromBase32(text, alphabet),
       js: call('fromBase32'),
-      go: call('base32Encoding.DecodeString'),
+      go: (code) => `base32Encoding.WithPadding(base32.NoPadding).DecodeString(strings.TrimRight(${code}, "="))`,
       helpers: [shared, { js: decoder }],
     },
     {
@@ -152,7 +152,13 @@ function inBase(digits: string): Encoding {
   return () =>
     codecOf(
       name,
-      { run: decode, js: call(from), go: call(from), helpers: [alphabet, decoder] },
+      {
+        run: decode,
+        js: call(from),
+        go: call(from),
+        helpers: [alphabet, decoder],
+        notes: [`This reads at most ${MAX_DIGITS} digits, as its time grows with their square.`],
+      },
       { run: encode, js: call(to), go: call(to), helpers: [alphabet, encoder] },
     );
 }

@@ -4,7 +4,7 @@ import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import { concatenated, textConstant } from '../../values/bytes.js';
 import { joinedText, toText } from '../../values/text.js';
-import { contextTexts, filledPatterns, MAX_JOINED, pairsOf, sourceTexts, type TextItem } from '../keying/labels.js';
+import { choicesOf, contextTexts, filledPatterns, MAX_JOINED, sourceTexts, type TextItem } from '../keying/labels.js';
 import type { Clues } from '../locate/probe.js';
 import type { SpanClaim } from '../sites.js';
 import type { Arrangement } from './arrangement.js';
@@ -43,7 +43,7 @@ function withAndWithoutEnd(items: TextItem[]): TextItem[][] {
 function compositions(clues: Clues, prefixes: TextItem[][]): TextItem[][] {
   const [values, labels] = [contextTexts(clues), sourceTexts(clues)];
   const rows: TextItem[][][] = [
-    ...pairsOf(values).map((pair) => pair.map((value) => [value])),
+    ...choicesOf(values, 2).map((pair) => pair.map((value) => [value])),
     ...values.flatMap((value) => [...labels.map((label) => [label]), ...prefixes].map((lead) => [lead, [value]])),
     ...values.flatMap((value) => labels.flatMap((label) => prefixes.map((prefix) => [[label], prefix, [value]]))),
   ];

@@ -6,7 +6,7 @@ import { bytesConstant, numberConstant, textConstant } from '../../values/bytes.
 import { integerIn, powerOfTwo } from '../../values/numbers.js';
 import { parsedNumber } from '../../values/text.js';
 import type { KeyGuess } from '../keying/guess.js';
-import { type ByteSpan, bytesIn, overlap, type SpanClaim } from '../sites.js';
+import { type ByteSpan, bytesIn, EXPONENT_LABEL, overlap, type SpanClaim } from '../sites.js';
 import { integersIn } from './header.js';
 
 type Cost = NonNullable<KeyGuess['costs']>[number];
@@ -63,8 +63,14 @@ export function findCosts(costs: Cost[], fields: FrameField[], gaps: ByteSpan[])
   let anchor: { field?: number; span?: ByteSpan; isLittleEndian?: boolean } | undefined;
   for (const cost of [...costs].sort((a, b) => b.value - a.value)) {
     const named = { ...slot('number', cost.name), says: String(cost.value) };
-    // Only scrypt's N may be stored as its logarithm.
-    const stored = cost.name === 'N' ? [cost.value, Math.log2(cost.value)] : [cost.value];
+    // Only scrypt's N may be stored as its logarithm. A small number counts as that by its name, or before r.
+    const log = cost.name === 'N' ? Math.log2(cost.value) : undefined;
+    const holdsCost = (one: FrameField): boolean =>
+      one.value === String(cost.value) ||
+      (one.value === String(log) &&
+        (one.label ? EXPONENT_LABEL.test(one.label) : fields[fields.indexOf(one) + 1]?.value === '8'));
+    const isCost = (value: number, { view, end }: ByteSpan): boolean =>
+      value === cost.value || (value === log && view.bytes[end] === 8);
     const read = (number: Term<number>, value: number): Term<number> =>
       value === cost.value ? number : powerOfTwo(number);
     const fieldDistance = (field: FrameField): number =>
@@ -74,15 +80,12 @@ export function findCosts(costs: Cost[], fields: FrameField[], gaps: ByteSpan[])
           ? Infinity
           : Math.abs(fields.indexOf(field) - (anchor?.field ?? 0));
     const [field] = fields
-      .filter(
-        (one) =>
-          stored.map(String).includes(String(one.value)) && !found.fields.has(one) && fieldDistance(one) < Infinity,
-      )
+      .filter((one) => holdsCost(one) && !found.fields.has(one) && fieldDistance(one) < Infinity)
       .sort((a, b) => fieldDistance(a) - fieldDistance(b));
     const distance = ({ start, end }: ByteSpan): number =>
       anchor?.span ? Math.max(start - anchor.span.end, anchor.span.start - end) : 0;
     const [integer] = integers
-      .filter(({ value, span }) => stored.includes(value) && !found.claims.some((claim) => overlap(claim.span, span)))
+      .filter(({ value, span }) => isCost(value, span) && !found.claims.some((claim) => overlap(claim.span, span)))
       .filter(
         ({ form, span }) =>
           !anchor ||

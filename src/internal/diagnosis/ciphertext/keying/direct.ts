@@ -8,7 +8,7 @@ import { filledTo, rangeOf, sliced, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { evpOf, hkdfOf } from '../../values/derivations.js';
 import { filledInFront, fitted } from '../../values/fitting.js';
-import { hashed, NAMED_HASHES, rehashed } from '../../values/hashed.js';
+import { blake2Of, hashed, NAMED_HASHES, rehashed } from '../../values/hashed.js';
 import { extensibleGuess, fixedGuess, type KeyGuess } from './guess.js';
 
 /** What the other side may call its secret, with how likely that is for a key and for a passphrase. */
@@ -19,6 +19,7 @@ export interface Secret extends Known {
 
 /** A turn of the event loop cannot be had within these rounds. */
 const MAX_ROUNDS = 20_000;
+const USUAL_MEANINGS = 8;
 const MAX_COUNTS = 8;
 const MILLISECONDS_PER_ROUND = 0.002;
 
@@ -43,6 +44,7 @@ function digests(secret: Term<Data>): Row[] {
     [4, hashed(sha512, secret)],
     [4, hashed(sha1, secret)],
     [3, hashed(sha3_256, secret)],
+    [1.5, blake2Of('blake2b', 32, secret)],
     [1, hex(hashed(sha1, secret))],
     [1, hex(hashed(sha512, secret))],
     [1, base64Codec('std').encode(strong)],
@@ -94,24 +96,19 @@ function weightsOf({ isDecoded, isRare, value }: Meaning, isAlsoHex: boolean): [
   if (!isDecoded) return concatBytes(value).at(-1) === 10 ? [0.3, 0.3] : [1, 1];
   // A passphrase is valid base64 by chance, but seldom of a key's size.
   if (value.length % 8 || value.length < 16) return [0.05, 0.005];
-  return isAlsoHex ? [0.1, 0.005] : [1, 0.05];
+  return isAlsoHex ? [0.1, 0.005] : [1, value.length >= 32 ? 0.3 : 0.05];
 }
 
 export function secretsOf(meanings: Meaning[]): Secret[] {
   const isKeySized = ({ isDecoded, value }: Meaning): boolean =>
     isDecoded && [16, 24, 32, 48, 64].includes(value.length);
-  // A secret that decodes to a whole key was drawn as one, and is seldom stretched.
-  const isDrawn = meanings.some(({ isDecoded, value }) => isDecoded && value.length === 32);
   return meanings.map((meaning, i) => {
     const before = meanings[i - 1];
     const isAlsoHex = i > 0 && isKeySized(before) && 2 * meaning.value.length === 3 * before.value.length;
-    const [asKey, asPassphrase] = weightsOf(meaning, isAlsoHex);
-    return {
-      term: meaning.term,
-      value: meaning.value,
-      asKey,
-      asPassphrase: isDrawn ? 0.3 * asPassphrase : asPassphrase,
-    };
+    // A key file may have a dozen values, of which one is the key.
+    const share = i < USUAL_MEANINGS ? 1 : 0.1;
+    const [asKey, asPassphrase] = weightsOf(meaning, isAlsoHex).map((weight) => share * weight);
+    return { term: meaning.term, value: meaning.value, asKey, asPassphrase };
   });
 }
 
@@ -148,7 +145,7 @@ export function iteratedGuesses(secret: Secret, { numbers }: Inquiry): KeyGuess[
   const counts = new Set(numbers.map(({ value }) => value).filter((value) => value > 2 && value <= MAX_ROUNDS));
   const round = [...counts].filter((count) => count <= 10 || count % 100 === 0 || count % 1024 === 0);
   return round.slice(0, MAX_COUNTS).map((count) => ({
-    ...fixedGuess(secret, secret.asPassphrase, rehashed(sha256, secret.term, count)),
+    ...fixedGuess(secret, secret.asPassphrase, rehashed(secret.term, count)),
     milliseconds: count * MILLISECONDS_PER_ROUND,
   }));
 }

@@ -42,15 +42,23 @@ export function sourceTexts({ source }: Clues): string[] {
   return texts.filter((hint) => likeliest.has(hint)).map(({ value }) => String(value));
 }
 
-export function pairsOf<T>(items: T[]): T[][] {
-  return items.flatMap((first) => items.filter((second) => second !== first).map((second) => [first, second]));
+/** Every way to line up so many of the items. */
+export function choicesOf<T>(items: T[], count: number): T[][] {
+  if (count === 0) return [[]];
+  const some = items.slice(0, count > 2 ? 4 : undefined);
+  return some.flatMap((first) =>
+    choicesOf(
+      some.filter((item) => item !== first),
+      count - 1,
+    ).map((rest) => [first, ...rest]),
+  );
 }
 
-/** Each format string with one or two verbs, filled in with the values. */
+/** Each format string with up to three verbs, filled in with the values. */
 export function filledPatterns(texts: string[], values: Array<Term<string>>): TextItem[][] {
   return texts.flatMap((text) => {
     const constants = text.split(/%[sdv]/);
-    const fillings = { 2: values.map((value) => [value]), 3: pairsOf(values) }[constants.length] ?? [];
+    const fillings = constants.length > 1 && constants.length <= 4 ? choicesOf(values, constants.length - 1) : [];
     return fillings.map((filling) => constants.flatMap((constant, i) => [constant, filling[i] ?? '']));
   });
 }
@@ -65,7 +73,7 @@ function composed(clues: Clues): Label[] {
     [0.5, plain.filter((text) => /[\W_]$/.test(text)).flatMap((text) => values.map((value) => [text, value]))],
     [0.3, plain.filter((text) => /^[\W_]/.test(text)).flatMap((text) => values.map((value) => [value, text]))],
     [0.03, plain.flatMap((text) => values.flatMap((value) => ['', ':'].map((mark) => [text + mark, value])))],
-    [0.03, pairsOf(values).flatMap(([first, second]) => [':', '/', ''].map((mark) => [first, mark, second]))],
+    [0.03, choicesOf(values, 2).flatMap(([first, second]) => [':', '/', ''].map((mark) => [first, mark, second]))],
   ];
   return rows
     .flatMap(([weight, all]) => all.map((items) => ({ weight, items })))
@@ -83,6 +91,10 @@ export function labelsOf(clues: Clues): Label[] {
   const weighed = (hints: Hint[], usual: number): Label[] =>
     hints.map((hint) => ({ term: hint.term, weight: weightOf(hint, usual), isSalt: /salt/.test(hint.label) }));
   const byWeight = (labels: Label[]): Label[] => labels.sort((a, b) => b.weight - a.weight);
-  const single = byWeight([...weighed(clues.context, 0.3), ...weighed(clues.source, 0.15)]).slice(0, MAX_LABELS);
+  const aads = clues.aads.map(({ term }) => ({ term, weight: 0.2, isSalt: false }));
+  const single = byWeight([...aads, ...weighed(clues.context, 0.3), ...weighed(clues.source, 0.15)]).slice(
+    0,
+    MAX_LABELS,
+  );
   return byWeight([...single, ...composed(clues)]);
 }

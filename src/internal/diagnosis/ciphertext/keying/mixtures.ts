@@ -6,8 +6,11 @@ import { concatenated, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { evpOf, type HkdfInputs, hkdfOf } from '../../values/derivations.js';
 import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import { joinedText, toText } from '../../values/text.js';
+import type { Clues } from '../locate/probe.js';
+import type { Secret } from './direct.js';
 import { extensibleGuess, type KeyGuess } from './guess.js';
-import type { Label } from './labels.js';
+import { choicesOf, contextTexts, filledPatterns, type Label, sourceTexts, type TextItem } from './labels.js';
 
 type Mix = (secret: Term<Data>, other: Term<Data>, length: number) => Term<Data>;
 
@@ -21,6 +24,7 @@ interface Mixture {
 
 const { sha256, sha512, sha384, sha1, md5, sha3_256 } = NAMED_HASHES;
 const hex = hexCodec().encode;
+const MAX_IN_ROW = 3;
 const MAX_STAGE_LABELS = 6;
 /** Few derived keys are worked on further. */
 const STAGE_SHARE = 0.02;
@@ -71,6 +75,7 @@ const MIXTURES: Mixture[] = [
     always(i ? 0.003 : 0.015, (secret, other) => hashed(sha256, joined(secret, other, mark))),
     always(i ? 0.003 : 0.015, (secret, other) => hashed(sha256, joined(other, secret, mark))),
   ]),
+  always(0.01, (secret, other) => hashed(sha256, joined(joined(secret, other), secret))),
   // A short secret is filled up with a constant.
   { ...always(0.01, (secret, other) => joined(secret, other)), isUnsized: true },
   { ...always(0.003, (secret, other) => joined(other, secret)), isUnsized: true },
@@ -91,6 +96,51 @@ export function mixedGuesses(
       return { ...guess, length: isExtensible ? guess.length : undefined, isUnsized, withLabel };
     },
   );
+}
+
+/** The hash of a row of the secret, a label of the source and a value of the context, or of a format string that holds it. */
+export function rowGuesses(secret: Secret, clues: Clues): KeyGuess[] {
+  if (typeof secret.value !== 'string' || secret.asKey < 1) return [];
+  const [own, values] = [toText(secret.term), contextTexts(clues).slice(0, MAX_IN_ROW)];
+  const texts = sourceTexts(clues).filter((text) => !/\w \w+ \w|: $/.test(text));
+  const labels = texts.filter((text) => /\w/.test(text) && !text.includes('%')).slice(0, MAX_IN_ROW);
+  const triples: TextItem[][] = [
+    ...labels.flatMap((label) =>
+      values.flatMap((value) => [
+        [label, own, value],
+        [label, value, own],
+        [own, value, label],
+        [own, label, value],
+      ]),
+    ),
+    ...choicesOf(values, 2).flatMap(([first, second]) => [
+      [own, first, second],
+      [first, own, second],
+      [first, second, own],
+    ]),
+  ];
+  const rows: Array<[weight: number, TextItem[][]]> = [
+    [3, filledPatterns(texts, [own, ...values]).filter((items) => items.includes(own))],
+    // A label that ends in a mark has none behind it.
+    ...[':', '', '|'].map((mark): [number, TextItem[][]] => [
+      0.3,
+      triples.map((items) =>
+        items.flatMap((item, i) => (i && !/\W$/.test(textOrNothing(items[i - 1])) ? [mark, item] : [item])),
+      ),
+    ]),
+  ];
+  const says = `${secret.term.says} among labels and values of the context`;
+  return rows.flatMap(([weight, all]) =>
+    all.map((items) => ({
+      weight,
+      secret,
+      take: () => hashed(sha256, having(joinedText(items), { says, does: 'joined with other values' })),
+    })),
+  );
+}
+
+function textOrNothing(item: TextItem): string {
+  return typeof item === 'string' ? item : '';
 }
 
 /** What programs do to a derived key before they use it: hash it, write it as text, or make a key for each purpose. */

@@ -78,7 +78,7 @@ export class OutsideNonces {
     this.ofHints ??= this.hints
       .filter(({ value }) => value.length <= 256)
       .slice(0, MAX_RARE_HINTS)
-      .flatMap((hint) => this.madeFrom(hint, `${hint.term.says}`, Boolean(hint.term.says?.includes('source'))));
+      .flatMap((hint) => this.madeFrom(hint, `${hint.term.says}`, Boolean(hint.isConstant)));
     const made =
       this.rareOfSecrets.get(guess.secret) ?? this.madeFrom(guess.secret, 'what the key is made of', !guess.claim);
     this.rareOfSecrets.set(guess.secret, made);
@@ -115,28 +115,21 @@ export class OutsideNonces {
     const { md5, sha256, sha1 } = NAMED_HASHES;
     const { length } = concatBytes(value);
     const hex = (hash: NamedHash): Term<Data> => hexCodec().encode(hashed(hash, term));
-    const rows: Array<[whole: Term<Data>, says: string, starts: number[]]> = [
-      [
-        length > 16 ? term : filledTo(term, 16, length === 1 ? concatBytes(value)[0] : 0),
-        '',
-        length > 16 ? [0, length - 16] : [0],
-      ],
-      [reversed(term), 'the reverse of ', length >= 16 ? [0] : []],
-      [hashed(md5, term), 'the MD5 of ', [0]],
-      [hashed(sha256, term), 'the SHA-256 of ', [0, 16]],
-      [hashed(sha1, term), 'the SHA-1 of ', [0]],
-      [hex(md5), 'the hex MD5 of ', [0, 8, 16]],
-      [hex(sha256), 'the hex SHA-256 of ', [0]],
+    const cut = (whole: Term<Data>, starts: number[], isSizeKnown = true): Array<Term<Data>> =>
+      starts.map((at) => rangeOf(whole, at, at + 16, isSizeKnown));
+    // One character stands for itself sixteen times.
+    const filled = filledTo(term, 16, length === 1 ? concatBytes(value)[0] : 0);
+    const rows: Array<[says: string, ivs: Array<Term<Data>>]> = [
+      ['', length > 16 ? cut(term, [0, length - 16], false) : [filled]],
+      ['the reverse of ', cut(reversed(term), [0], false)],
+      ['the MD5 of ', [hashed(md5, term)]],
+      ['the SHA-256 of ', cut(hashed(sha256, term), [0, 16])],
+      ['the SHA-1 of ', cut(hashed(sha1, term), [0])],
+      ['the hex MD5 of ', cut(hex(md5), [0, 8, 16])],
+      ['the hex SHA-256 of ', cut(hex(sha256), [0])],
     ];
-    return rows.flatMap(([whole, says, starts]) =>
-      starts.flatMap((at) =>
-        this.origin(
-          rangeOf(whole, at, at + 16, whole !== term && !says.includes('reverse')),
-          `from ${says}${name}`,
-          GUESSED_HANDICAP,
-          isFixed,
-        ),
-      ),
+    return rows.flatMap(([says, ivs]) =>
+      ivs.flatMap((iv) => this.origin(iv, `from ${says}${name}`, GUESSED_HANDICAP, isFixed)),
     );
   }
 
@@ -180,12 +173,11 @@ export class OutsideNonces {
       ),
       ...hints.slice(0, MAX_HINTED).flatMap((hint) => {
         const isNamed = isNonceName(hint);
-        const isConstant = hint.term.says?.includes('source');
         return this.origin(
           fits(hint) ? hint.term : filledTo(hint.term, size),
           `from ${hint.term.says}`,
           isNamed ? NAMED_HANDICAP : 6,
-          isConstant,
+          Boolean(hint.isConstant),
         );
       }),
       ...constant(new Uint8Array(size), 'all zeros', USUAL_HANDICAP),

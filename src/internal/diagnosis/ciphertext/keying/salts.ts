@@ -29,7 +29,7 @@ const SALT_SIZES = [
   [8, 0.1],
   [12, 0.06],
   [24, 0.02],
-  [64, 0.02],
+  [64, 0.04],
   [20, 0.005],
   [10, 0.005],
   [48, 0.003],
@@ -38,7 +38,14 @@ const MAX_SALTS = 48;
 /** The shortest ciphertext: one block, or a tag. */
 const MIN_REST = 16;
 
-function spansIn(view: Carrier): Array<[ByteSpan, number]> {
+/** A size that the source names is the likeliest. */
+function saltSizes({ numbers }: Inquiry): number[][] {
+  const named = numbers.filter(({ label, value }) => /salt/.test(label) && value >= 4 && value <= 256).slice(0, 2);
+  const others = SALT_SIZES.map(([size, share]) => [size, named.length ? share / 4 : share]);
+  return [...named.map(({ value }) => [value, 1]), ...others];
+}
+
+function spansIn(view: Carrier, sizes: number[][]): Array<[ByteSpan, number]> {
   const { bytes, printable, starts } = view;
   const span = (start: number, size: number, weight: number): Array<[ByteSpan, number]> =>
     start >= 0 && start + size <= bytes.length && size + MIN_REST <= bytes.length
@@ -49,7 +56,7 @@ function spansIn(view: Carrier): Array<[ByteSpan, number]> {
     start + size <= printable && start + size > printable - 6;
   // A very small byte is a version far more often than the start of a salt.
   const drawnStarts = starts.map(({ at, weight }) => ({ at, weight: bytes[at] <= 4 ? weight / 8 : weight }));
-  return SALT_SIZES.flatMap(([size, share]) => [
+  return sizes.flatMap(([size, share]) => [
     ...drawnStarts.flatMap(({ at, weight }) =>
       span(at, size, isOfLetters(at, size) ? 1 : weight * (bytes[at - 1] === size && size % 4 === 0 ? 1 : share)),
     ),
@@ -65,7 +72,8 @@ function looksDrawn(span: ByteSpan): boolean {
   return !bytesIn(span).some((byte, i, bytes) => byte === 0 && bytes[i + 1] === 0);
 }
 
-function saltsIn({ samples: [scope] }: Inquiry, site: Site): Salt[] {
+function saltsIn(inquiry: Inquiry, site: Site): Salt[] {
+  const [scope] = inquiry.samples;
   const isOpenssl = ({ bytes }: Carrier): boolean => constantTimeEqual(bytes.subarray(0, 8), 'Salted__');
   const marked = site.carriers.filter(isOpenssl).map((view): [ByteSpan, number] => [{ view, start: 8, end: 16 }, 4]);
   const apart = site.views.filter(
@@ -76,7 +84,7 @@ function saltsIn({ samples: [scope] }: Inquiry, site: Site): Salt[] {
     const isFirst = view === apart[0];
     return [wholeOf(view), (/salt|^s$/.test(view.field.label) ? 3 : isFirst ? 0.8 : 0.3) * (isDecoded ? 1 : 0.2)];
   });
-  const within = site.carriers.slice(0, 1).flatMap(spansIn);
+  const within = site.carriers.slice(0, 1).flatMap((view) => spansIn(view, saltSizes(inquiry)));
   const scale = marked.length ? 0.02 : whole.length > 1 ? 0.2 : 1;
   const spans = [
     ...marked,
@@ -127,8 +135,8 @@ function ownSalts({ term }: Known): Salt[] {
   return [
     { term: none, weight: 0.03 },
     { term: word, weight: 0.02 },
-    { term, weight: 0.01 },
-    { term: digest, weight: 0.005 },
+    { term, weight: 0.03 },
+    { term: digest, weight: 0.01 },
   ];
 }
 

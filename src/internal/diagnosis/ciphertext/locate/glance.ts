@@ -1,5 +1,6 @@
-// The quickest look at a key: one block of plaintext in each usual layout. It rules out nearly every wrong key for a
-// twentieth of what a probe costs, so that thousands of unlikely ones can be tried. It finds nothing by itself.
+// The quickest look at a key: one block of plaintext in each usual layout, and the likeliest tags. It rules out nearly
+// every wrong key for a tenth of what a probe costs, so that thousands of unlikely ones can be tried. It finds nothing by itself.
+
 import { aesEcbDecrypt, aesEcbEncrypt, concatBytes } from '../../../../index.js';
 import { fragmentBits, type Glance, looksPlain, SHORTEST_TEXT } from '../evidence.js';
 import { type KeyChoice, LONG_MATERIAL } from '../keying/guess.js';
@@ -7,7 +8,8 @@ import { fieldOrigins, USUAL_HANDICAP } from '../keying/nonce-origins.js';
 import { type CipherKind, optionsOf } from '../suites/kind.js';
 import { AES_BLOCK_SIZE as BLOCK } from '../suites/modes.js';
 import { PLAIN_GCM, USUAL_TAGGED } from '../suites/tagged.js';
-import { endsFor, knownStarts, type Probe, startsFor } from './probe.js';
+import { endsFor, knownStarts, type Placement, type Probe, startsFor } from './probe.js';
+import { likeliestPlacements, openSealed } from './with-tag.js';
 
 /** A nonce, and where the message under it may start. */
 interface Beginning {
@@ -23,6 +25,9 @@ const GCM_COUNTER = Uint8Array.of(0, 0, 0, 2);
 /** What may follow the last block. */
 const MAC_SIZES = [0, 32, 20];
 const CALL_MS = 0.02;
+/** In bytes. Each tag reads the whole sample. */
+const LONGEST_SEALED = 4096;
+const [ONE_TAG_WEIGHT, ALL_TAGS_WEIGHT] = [0.1, 0.7];
 
 /** What is the same for all keys that take the same salt from a carrier is laid out once. */
 export class Glancer {
@@ -36,6 +41,7 @@ export class Glancer {
   /** Where a block of CBC or ECB may lie, and those blocks. */
   private readonly offsets: number[];
   private readonly blocks: Uint8Array;
+  private readonly sealed: Placement[];
   private readonly others: Array<[CipherKind, Beginning]>;
 
   constructor(probe: Probe) {
@@ -54,6 +60,7 @@ export class Glancer {
     ];
     this.offsets = [...new Set(offsets)].filter((at) => at >= 0 && at + BLOCK <= bytes.length);
     this.blocks = concatBytes(...this.offsets.map((at) => bytes.subarray(at, at + BLOCK)));
+    this.sealed = bytes.length > LONGEST_SEALED ? [] : likeliestPlacements(probe);
     this.others = USUAL_TAGGED.filter((kind) => kind !== PLAIN_GCM).flatMap((kind) =>
       this.beginnings(probe, kind.nonce)
         .slice(0, 1)
@@ -62,9 +69,14 @@ export class Glancer {
   }
 
   /** Whether the key is worth a probe. */
-  passes({ key, budget }: Probe): boolean {
-    const others = key.bytes.length === 32 && !key.guess.isFitted ? this.others : [];
-    budget.charge(CALL_MS * (2 + others.length));
+  passes({ key, budget, clues }: Probe): boolean {
+    const { weight, milliseconds, isFitted } = key.guess;
+    const others = key.bytes.length === 32 && !isFitted ? this.others : [];
+    // A plaintext that is short or binary shows only in its tag.
+    const tagCount =
+      weight >= ALL_TAGS_WEIGHT ? undefined : milliseconds || (weight >= ONE_TAG_WEIGHT && !isFitted) ? 1 : 0;
+    const sealed = this.sealed.slice(0, tagCount).filter(({ kind }) => kind.keySizes.includes(key.bytes.length));
+    budget.charge(CALL_MS * (2 + others.length + 2 * sealed.length));
     // The IV may be any other block of what the key is cut from.
     const count = Math.floor(Math.min(key.material.length, LONG_MATERIAL) / BLOCK);
     const ownIvs = Array.from({ length: count }, (_, i) => key.material.subarray(BLOCK * i, BLOCK * (i + 1)));
@@ -72,9 +84,12 @@ export class Glancer {
       this.opensStream(key, ownIvs) ||
       this.opensBlock(key, ownIvs) ||
       others.some(([kind, { nonce, places }]) => {
-        const sealed = kind.encrypt.run(key.bytes, ZEROS, optionsOf(kind, nonce));
-        return this.isPlainUnder(sealed.subarray(kind.isTagFirst ? kind.tag : 0), places);
-      })
+        const stream = kind.encrypt.run(key.bytes, ZEROS, optionsOf(kind, nonce));
+        return this.isPlainUnder(stream.subarray(kind.isTagFirst ? kind.tag : 0), places);
+      }) ||
+      sealed.some((placement) =>
+        openSealed(key.bytes, placement, placement.kind.takesAad ? clues.aads[0]?.value : undefined),
+      )
     );
   }
 
@@ -111,7 +126,8 @@ export class Glancer {
     const own = ownIvs.flatMap((iv) => [iv, iv.subarray(0, PLAIN_GCM.nonce), GCM_COUNTER]);
     const streams = aesEcbEncrypt(key.bytes, concatBytes(this.counters, ...own), NO_PADDING);
     for (let i = 0; i < streams.length / BLOCK; i++) {
-      const places = this.streams[i]?.places ?? this.starts;
+      // The blocks behind those of `streams` are the key's own IVs, each for a stream mode and for GCM.
+      const places = i < this.streams.length ? this.streams[i].places : this.starts;
       if (this.isPlainUnder(streams.subarray(BLOCK * i, BLOCK * (i + 1)), places)) return true;
     }
     return false;

@@ -37,6 +37,8 @@ export interface Placement<Kind extends CipherKind = CipherKind> {
   body: ByteSpan;
   nonce?: Origin;
   tag?: ByteSpan;
+  /** In place of `tag`, a value of the context. */
+  givenTag?: Known;
 }
 
 /** The sizes of what may follow the message: nothing, a MAC, a checksum, a salt or a time. */

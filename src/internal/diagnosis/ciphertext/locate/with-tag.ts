@@ -1,7 +1,9 @@
 // Finds the nonce, the body and the tag of an authenticated cipher. Its keystream shows where a plaintext starts,
 // whatever the header and the associated data are. A plaintext that looks like nothing is found by trying tags.
+
 import { concatBytes, constantTimeEqual, type Data } from '../../../../index.js';
 import { unlessRefused } from '../../model/scope.js';
+import type { Hint } from '../../search/inquiry.js';
 import { varintAt } from '../../values/varint.js';
 import { fragmentBits, looksPlain, SHORTEST_TEXT } from '../evidence.js';
 import type { Origin } from '../keying/guess.js';
@@ -48,8 +50,12 @@ const ORDERS: Order[] = [
   ['body', 'nonce', 'tag'],
 ];
 
-export function openSealed(key: Uint8Array, { kind, body, nonce, tag }: Placement, aad?: Data): Uint8Array | undefined {
-  const pieces = [bytesIn(body), ...(tag ? [bytesIn(tag)] : [])];
+export function openSealed(
+  key: Uint8Array,
+  { kind, body, nonce, tag, givenTag }: Placement,
+  aad?: Data,
+): Uint8Array | undefined {
+  const pieces = [bytesIn(body), tag ? bytesIn(tag) : (givenTag?.value ?? '')];
   const sealed = concatBytes(...(kind.isTagFirst ? pieces.reverse() : pieces));
   return unlessRefused(() => kind.decrypt.run(key, sealed, optionsOf(kind, nonce?.bytes, aad)));
 }
@@ -103,6 +109,7 @@ function laidOut(
     kind,
     body: spans.body as ByteSpan,
     tag: spans.tag ?? apart.tag,
+    givenTag: apart.givenTag,
     nonce: spans.nonce ? spanOrigin(spans.nonce, says) : apart.nonce,
   };
 }
@@ -123,7 +130,15 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
   const without = (orders: Order[], piece: string): Order[] =>
     orders.map((order) => order.filter((other) => other !== piece));
   const nonces = noncesApart(probe, kind, isDeep ? (isUsual ? Infinity : USUAL_HANDICAP) : USUAL_HANDICAP - 1);
-  const tags = tagFields(probe, kind);
+  const isTag = ({ label, value }: Hint): boolean =>
+    /tag|mac/.test(label) && typeof value !== 'string' && value.length === kind.tag;
+  const tags: Array<Partial<Placement>> = [
+    ...tagFields(probe, kind).map((tag) => ({ tag })),
+    ...probe.clues.context
+      .filter(isTag)
+      .slice(0, 2)
+      .map((givenTag) => ({ givenTag })),
+  ];
   const starts = probe.isAtEdges ? [0] : startsFor(probe);
   // A few unknown bytes in front are tried with the usual layout alone.
   const shifted =
@@ -139,13 +154,23 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
         ),
         ...tags.flatMap((tag) => [
           // With no body, this is a nonce and then the usual layout in the other field.
-          ...lay([['nonce', 'body']], { tag }).filter(({ body }) => body.end > body.start),
-          ...nonces.flatMap((nonce) => lay([['body']], { nonce, tag })),
+          ...lay([['nonce', 'body']], tag).filter(({ body }) => body.end > body.start),
+          ...nonces.flatMap((nonce) => lay([['body']], { nonce, ...tag })),
         ]),
       ];
     }),
     ...shifted.map((start) => laidOut(probe, kind, own, [start, end], {})),
   ]);
+}
+
+/** One for each usual cipher, with GCM's first: that in which the sample's fields have a use, or else the cipher's own. */
+export function likeliestPlacements(probe: Probe): Placement[] {
+  const fieldsUsed = ({ nonce, tag }: Placement): number =>
+    Number(nonce?.span?.view !== probe.carrier) + Number(tag?.view !== probe.carrier);
+  return [...USUAL_TAGGED, GCM_16].flatMap((kind) => {
+    const all = layoutsToTry(probe, kind).filter((placement) => isApart(probe, placement));
+    return all.sort((a, b) => fieldsUsed(b) - fieldsUsed(a)).slice(0, 1);
+  });
 }
 
 /** A nonce and the sealed message, each behind its length. */
@@ -270,7 +295,8 @@ function byKeystream(probe: Probe, kind: CipherKind): Placement[] {
       looksPlain(carrier.bytes, at, streams[i], streams[i].length, glance) &&
       startsWell(probe, kind, nonce, at);
     const start = places.find(isPlain);
-    return start === undefined ? [] : tagsAround(probe, kind, nonce, start);
+    if (start === undefined) return [];
+    return tagsAround(probe, kind, behind !== undefined && start < behind ? { ...nonce, says: 'last' } : nonce, start);
   });
 }
 

@@ -1,8 +1,9 @@
 // Encryption to an X25519 key: NaCl's boxes, and the bare agreement. A private key cannot be told from a public one,
 // so both directions take the private key that was diagnosed.
+
 import * as root from '../../../../index.js';
 import { goTerm, type Helper, having, INPUT, type Term, term } from '../../model/term.js';
-import type { Hint } from '../../search/inquiry.js';
+import { jsCall } from '../../print/quote.js';
 import { meaningsOf } from '../../search/secrets.js';
 import { compared, concatenated, lengthOf, sliced, toBytes } from '../../values/bytes.js';
 import { keyInGo } from '../../values/go-keys.js';
@@ -198,8 +199,49 @@ function boxBehindKey({ privateKey, publicKey }: X25519Holder): KeyPairCipher {
   };
 }
 
-/** `hints` may hold the other side's public key. */
-export function boxCiphers(holder: X25519Holder, hints: Hint[]): KeyPairCipher[] {
+const SEAL_WITH_NONCE: Helper = {
+  go: `func sealWithNonce(private, peer, nonce, plaintext []byte) ([]byte, error) {
+	if len(peer) != 32 || len(nonce) != 24 {
+		return nil, errors.New("the public key must be 32 bytes, and the nonce 24")
+	}
+	return box.Seal(nil, plaintext, (*[24]byte)(nonce), (*[32]byte)(peer), (*[32]byte)(private)), nil
+}`,
+};
+
+function boxWithNonceApart({ privateKey }: X25519Holder, peer: BytesTerm, nonce: BytesTerm): KeyPairCipher {
+  const seal = (plain: BytesTerm): BytesTerm =>
+    term({
+      type: 'bytes',
+      args: [privateKey, peer, nonce, plain],
+      run: (senderPrivateKey, recipientPublicKey, given, bytes) =>
+        root.boxSeal(bytes, { recipientPublicKey, senderPrivateKey, nonce: given, noncePosition: 'none' }),
+      js: (key, point, given, bytes) =>
+        jsCall('boxSeal', [bytes], {
+          recipientPublicKey: point,
+          senderPrivateKey: key,
+          nonce: given,
+          noncePosition: "'none'",
+        }),
+      go: (...codes) => `sealWithNonce(${codes.join(', ')})`,
+      fails: true,
+      helpers: [SEAL_WITH_NONCE],
+      hint: 'sealed',
+    });
+  return {
+    says: `NaCl box with ${peer.says} as the other side's public key, and ${nonce.says} as the nonce`,
+    open: (data) => openBox(privateKey, peer, concatenated([nonce, data])),
+    seal,
+    isAuthenticated: true,
+    parts: BOX_PARTS.slice(1),
+  };
+}
+
+/** The context or the source may hold the other side's public key. */
+export function boxCiphers(holder: X25519Holder, { context, source, nonces }: Clues): KeyPairCipher[] {
+  const hints = [...context, ...source];
+  const given = nonces
+    .givenOf(24)
+    .flatMap(({ term: nonce, isFixed }) => (nonce && !isFixed ? having(toBytes(nonce), { name: 'nonce' }) : []));
   const peers = hints.filter(({ value }) => typeof value !== 'string' && value.length === 32).slice(0, 4);
   const between = peers.map(
     ({ term: peer }): KeyPairCipher => ({
@@ -210,5 +252,8 @@ export function boxCiphers(holder: X25519Holder, hints: Hint[]): KeyPairCipher[]
       parts: BOX_PARTS,
     }),
   );
-  return [anonymousBox(holder), boxBehindKey(holder), ...between];
+  const apart = peers.flatMap(({ term: peer }) =>
+    given.slice(0, 3).map((nonce) => boxWithNonceApart(holder, toBytes(peer), nonce)),
+  );
+  return [anonymousBox(holder), boxBehindKey(holder), ...between, ...apart];
 }

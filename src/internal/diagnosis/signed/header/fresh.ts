@@ -38,7 +38,7 @@ export function textStart(text: Term<string>, length: number): Term<string> {
   return changedText(text, `cut to ${length} characters`, {
     run: (value) => value.slice(0, length),
     js: (code) => `${code}.slice(0, ${length})`,
-    go: (code) => `${code}[:${length}]`,
+    go: (code) => `fmt.Sprintf("%.${length}s", ${code})`,
   });
 }
 

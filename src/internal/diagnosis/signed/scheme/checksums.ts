@@ -1,39 +1,12 @@
-// Digests that are no plain hash: BLAKE2 with a length or a key, CRC-32, FNV, and UUIDs made from a name.
-import { blake2b, blake2s, concatBytes, type Data, fnv1a32, fromHex } from '../../../../index.js';
+// Digests that are no plain hash: CRC-32, FNV, and UUIDs made from a name.
+import { concatBytes, type Data, fnv1a32, fromHex } from '../../../../index.js';
 import { type Helper, having, type Term, term } from '../../model/term.js';
-import { jsCall } from '../../print/quote.js';
-import { bytesConstant, concatenated, toBytes, toData } from '../../values/bytes.js';
+import { bytesConstant, concatenated, toData } from '../../values/bytes.js';
 import { GO_HASH_SUM, hashed, NAMED_HASHES } from '../../values/hashed.js';
 import { UUID_ENCODING, UUID_TEXT } from '../../values/notations.js';
 import { toText } from '../../values/text.js';
 import { stampedUuid } from '../header/fresh.js';
 import { type Attempt, computedScheme, SIGNED, type SigningScheme } from './scheme.js';
-
-export function blake2Of(name: 'blake2b' | 'blake2s', length: number, key: Term<Data> | undefined): Term<Uint8Array> {
-  const [hash, size, create] =
-    name === 'blake2b' ? [blake2b, 64, `New(${length}, key)`] : [blake2s, 32, `New${8 * length}(key)`];
-  const helper: Helper = {
-    go: `func ${name}Sum(key, data []byte) ([]byte, error) {
-	h, err := ${name}.${create}
-	if err != nil {
-		return nil, err
-	}
-	h.Write(data)
-	return h.Sum(nil), nil
-}`,
-  };
-  return term<[Data, ...Uint8Array[]], Uint8Array>({
-    type: 'bytes',
-    args: [toData(SIGNED), ...(key ? [toBytes(key)] : [])],
-    run: (data, secret) => hash(data, { length, key: secret }),
-    js: (data, secret) => jsCall(name, [data], { length: length !== size && length, key: secret }),
-    go: (data, secret = 'nil') => `${name}Sum(${secret}, ${data})`,
-    fails: true,
-    helpers: [helper],
-    effort: 3,
-    hint: 'sum',
-  });
-}
 
 function bigEndian(value: number): Uint8Array {
   return fromHex(value.toString(16).padStart(8, '0'));

@@ -4,10 +4,10 @@ import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import { bytesConstant, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
-import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import { blake2Of, hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { scopedKeys } from '../text/cloud-requests.js';
 import type { TextForm } from '../text/message-forms.js';
-import { blake2Of, checksumSchemes } from './checksums.js';
+import { checksumSchemes } from './checksums.js';
 import { keyHints, plainKeys, subkeys } from './mac-keys.js';
 import {
   AS_IT_IS,
@@ -129,7 +129,7 @@ function blake2Schemes(attempt: Attempt, keys: Array<{ rank: number; term?: Term
         says,
         over: SIGNED,
         key,
-        made: blake2Of(name, length, key),
+        made: blake2Of(name, length, SIGNED, key),
       }));
     });
   });

@@ -8,7 +8,7 @@ import { knownOf } from '../../search/secrets.js';
 import { concatenated, textConstant, toBytes } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
 import { GO_HASH_SUM, hashed, NAMED_HASHES } from '../../values/hashed.js';
-import { joinedText, parsedNumber, toText, trimmedText } from '../../values/text.js';
+import { joinedText, toText, trimmedText } from '../../values/text.js';
 import { textStart } from '../header/fresh.js';
 import { TIME_TEXT } from '../header/placement.js';
 import { formsOf, type TextForm } from './message-forms.js';
@@ -47,14 +47,41 @@ export function requestLines(context: Hint[]): TextForm[] {
   ).map((form) => (md5 && type ? form : { ...form, doubt }));
 }
 
+const DAY_OF: Helper = {
+  js: `/** The day of a Unix time, or no text if it is none. */
+function dayOf(seconds/*: string*/)/*: string*/ {
+  return /^\\d{1,10}$/.test(seconds) ? new Date(1000 * Number(seconds)).toISOString().slice(0, 10) : '';
+}`,
+  go: `// dayOf gives the day of a Unix time, or no text if it is none.
+func dayOf(seconds string) string {
+	value, err := strconv.ParseUint(seconds, 10, 64)
+	if err != nil || len(seconds) > 10 {
+		return ""
+	}
+	return time.Unix(int64(value), 0).UTC().Format(time.DateOnly)
+}`,
+};
+
 function dayOfSeconds(seconds: Term<string>): Term<string> {
-  return term({
-    type: 'text',
-    args: [parsedNumber(seconds)],
-    run: (value) => new Date(1000 * Math.min(value, 2 ** 40)).toISOString().slice(0, 10),
-    js: (code) => `new Date(1000 * ${code}).toISOString().slice(0, 10)`,
-    go: (code) => `time.Unix(int64(${code}), 0).UTC().Format(time.DateOnly)`,
-  });
+  const code = (text: string): string => `dayOf(${text})`;
+  const run = (text: string): string =>
+    /^\d{1,10}$/.test(text) ? new Date(1000 * Number(text)).toISOString().slice(0, 10) : '';
+  return term({ type: 'text', args: [seconds], run, js: code, go: code, helpers: [DAY_OF] });
+}
+
+/** A text of the sample, with the values of the context in it as terms, so that the code does not hold them. */
+function withContext(text: string, context: Hint[]): Line[] {
+  const isIn = ({ value }: Hint): boolean =>
+    typeof value === 'string' && value.length > 0 && `/${text}/`.includes(`/${value}/`);
+  const hint = context.find(isIn);
+  if (!hint) return [text];
+  const at = `/${text}/`.indexOf(`/${hint.value}/`);
+  const others = context.filter((other) => other !== hint);
+  return [
+    ...withContext(text.slice(0, at), others),
+    toText(hint.term),
+    ...withContext(text.slice(at + hint.value.length), others),
+  ];
 }
 
 function timesOf(context: Hint[]): Hint[] {
@@ -82,13 +109,9 @@ export function dayHints({ samples: [scope], context }: Inquiry): Hint[] {
 /** The scope of the key: that of the signature's header, or one within a value of the context or the message. */
 function scopeOf({ context }: Inquiry, scope: Scope): Known<string> | undefined {
   const own = scopeIn(scope.value(toText(INPUT.signature)));
-  const pieces = own?.split('/').map((piece): Line => {
-    const hint = context.find(({ value }) => value === piece);
-    return hint ? toText(hint.term) : piece;
-  });
+  const pieces = withContext(own ?? '', context).filter((piece) => piece !== '');
   // A day that is no value of the context would become a constant.
-  if (own && pieces && typeof pieces[0] !== 'string')
-    return { term: having(joined(pieces, '/'), { name: 'scope' }), value: own };
+  if (own && typeof pieces[0] !== 'string') return { term: having(joinedText(pieces), { name: 'scope' }), value: own };
   const [holder] = knownOf(scope, [...context.map((hint) => toText(hint.term)), toText(INPUT.message)]).filter(
     ({ value }) => scopeIn(value),
   );
@@ -145,11 +168,26 @@ function canonicalRequests(context: Hint[], names: string[]): Array<Term<string>
   const headers = values.flatMap((value = host, i) => [`${names[i]}:`, trimmedText(value), '\n']);
   const given = textNamed(context, /query/) ?? query;
   const body = hexCodec().encode(hashed(sha256, INPUT.message));
-  return [path, rewrittenText(path, 'with a final slash', '\\/?$', '/')].flatMap((target) =>
+  return [path, rewrittenText(path, 'with a final slash', '([^\\/])$', '$1/')].flatMap((target) =>
     [withPercentSpaces(goQueryText(queryParameters(given))), given].map((text) =>
-      having(joinedText([method, '\n', target, '\n', text, '\n', ...headers, `\n${names.join(';')}\n`, body]), {
-        name: 'request',
-      }),
+      having(
+        joinedText([
+          method,
+          '\n',
+          target,
+          '\n',
+          text,
+          '\n',
+          ...headers,
+          '\n',
+          ...withContext(names.join(';'), context),
+          '\n',
+          body,
+        ]),
+        {
+          name: 'request',
+        },
+      ),
     ),
   );
 }
@@ -169,7 +207,13 @@ export function canonicalForms(inquiry: Inquiry, scope: Scope): TextForm[] {
   return canonicalRequests(inquiry.context, names.split(';')).flatMap((request) =>
     middles.map((middle) => ({
       rank: 0,
-      term: having(joined([algorithm, ...middle, hexCodec().encode(hashed(sha256, request))], '\n'), { says }),
+      term: having(
+        joined(
+          [joinedText(withContext(algorithm, inquiry.context)), ...middle, hexCodec().encode(hashed(sha256, request))],
+          '\n',
+        ),
+        { says },
+      ),
       doubt,
     })),
   );

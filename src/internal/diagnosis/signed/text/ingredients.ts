@@ -88,7 +88,7 @@ export function contextName({ term, label }: Hint): string {
   return pathOf(term)?.at(-1) ?? label;
 }
 
-/** A number as `encoding/binary` writes it. */
+/** A time as `encoding/binary` writes it. */
 function binaryForms(text: Term<string>): TextForm[] {
   return INTEGER_FORMS.filter(({ size }) => size >= 4).map((form, i) => ({
     rank: 4 + i,
@@ -132,7 +132,7 @@ function contextOffers(hint: Hint, scope: Scope): Offer[] {
       ...decoded
         .slice(0, 2)
         .map((meaning, i) => ({ rank: (/salt|nonce/i.test(name) ? 1 : 5) + i, term: meaning.term })),
-      ...(/^\d{1,15}$/.test(String(value)) ? binaryForms(text) : []),
+      ...(place === PLACES.time && /^\d{1,15}$/.test(String(value)) ? binaryForms(text) : []),
       ...(place === PLACES.nonce ? shifted(digestForms(term).slice(0, 2), 4) : []),
     ]),
   ];

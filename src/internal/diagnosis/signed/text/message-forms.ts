@@ -191,15 +191,17 @@ function parameterForms(
   return forms.map((form) => ({ ...form, doubt }));
 }
 
-/** A JSON object that holds its signature was signed without that member, or with it empty. */
+/** A JSON object that holds its signature was signed without that member, or with it empty. Only at
+ * either end is a member sure to be the object's own. */
 function unsignedJsonForms(text: Term<string>, { scope, isSignature }: MessageSetting): TextForm[] {
   const leaves = jsonLeaves(scope.value(parsedJson(text, 'document')));
   const [[name] = []] = leaves.find(([path, leaf]) => path.length === 1 && isSignature(String(leaf))) ?? [];
   if (typeof name !== 'string' || !/^[\w-]+$/.test(name)) return [];
   const member = `"${name}": ?"[^"]*"`;
   return [
-    rewrittenText(text, 'without its signature', `, ?${member}|${member}, ?`),
-    rewrittenText(text, 'with its signature empty', member, `"${name}":""`),
+    rewrittenText(text, 'without its signature', `, ?${member}\\}$`, '}'),
+    rewrittenText(text, 'without its signature', `^\\{${member}, ?`, '{'),
+    rewrittenText(text, 'with its signature empty', `([,{]) ?${member}\\}$`, `$1"${name}":""}`),
   ].flatMap((unsigned) =>
     formsOf([1, unsigned], [2, remarshalled(unsigned, 'struct')], [2, remarshalled(unsigned, 'map')]),
   );
@@ -218,7 +220,9 @@ function textForms(text: Term<string>, value: string, setting: MessageSetting): 
     ...(value.length > MAX_PARSED_LENGTH
       ? []
       : formsOf([7, queryEscaped(text)], [4, unescapedText(text)], [8, inCase(text, 'Upper')])),
-    ...(/^(https?:\/)?\/\S*$/.test(value) ? formsOf([2, target], [2, path], [3, query]) : []),
+    ...(/^(https?:\/)?\/\S*$/.test(value)
+      ? formsOf([2, target], [2, path], [3, query], [3, rewrittenText(target, 'without its first slash', '^\\/')])
+      : []),
     ...(json
       ? slight(
           formsOf([2, remarshalled(json, 'struct')], [3, remarshalled(json, 'plain')], [4, remarshalled(json, 'map')]),

@@ -17,11 +17,12 @@ export function rewrittenText(text: Term<string>, does: string, pattern: string,
 }
 
 export function inCase(text: Term<string>, letters: 'Lower' | 'Upper'): Term<string> {
-  return changedText(text, `in ${letters.toLowerCase()} case`, {
+  const changed = changedText(text, `in ${letters.toLowerCase()} case`, {
     run: (value) => value[`to${letters}Case`](),
     js: (code) => `${code}.to${letters}Case()`,
     go: (code) => `strings.To${letters}(${code})`,
   });
+  return { ...changed, notes: ['Beyond ASCII, JavaScript and Go change the case of a few letters differently.'] };
 }
 
 export function queryEscaped(text: Term<string>): Term<string> {
