@@ -31,17 +31,26 @@ export interface Effort {
   refining: number;
   /** For each millisecond. A lighter guess would never be reached, so it is not made. */
   leastWeight: number;
-  /** The power of its cost by which a try is held back. A low one reaches every preset before the rarest salts. */
+  /** Above `cheap` milliseconds, a try is held back by only this power of its cost, so that slow presets are reached. */
   thrift: number;
+  cheap: number;
 }
 
-export const USUAL_EFFORT: Effort = { probing: 220, deriving: 560, refining: 50, leastWeight: 0.01, thrift: 0.75 };
+export const USUAL_EFFORT: Effort = {
+  probing: 220,
+  deriving: 560,
+  refining: 50,
+  leastWeight: 0.01,
+  thrift: 0.75,
+  cheap: 0.5,
+};
 export const THOROUGH_EFFORT: Effort = {
   probing: 2500,
   deriving: 12_000,
   refining: 500,
   leastWeight: 0.0003,
-  thrift: 0.55,
+  thrift: 0.4,
+  cheap: 15,
 };
 
 /** What a look at one guess costs, and the share of formats that it finds and no quicker look does. */
@@ -60,16 +69,17 @@ const MAX_OWED_DEEP = 3;
 const LEAST_OWED_WEIGHT = 0.04;
 const MAX_OWED_SECRET = 4096;
 
-function byPriority(guesses: KeyGuess[], sites: Site[], { thrift, leastWeight }: Effort): KeyAttempt[] {
+function byPriority(guesses: KeyGuess[], sites: Site[], { thrift, cheap, leastWeight }: Effort): KeyAttempt[] {
+  const priceOf = (milliseconds: number): number => Math.min(milliseconds, cheap * (milliseconds / cheap) ** thrift);
   const attempts: Array<KeyAttempt & { priority: number }> = [];
   for (const guess of guesses) {
     for (const site of guess.site ? [guess.site] : sites) {
       const weight = guess.site ? guess.weight : guess.weight / 5 ** site.frame.rarity;
       // The first look pays for the derivation, and no closer one comes before it.
-      let priority = weight / (guess.milliseconds ?? 0) ** thrift;
+      let priority = weight / priceOf(guess.milliseconds ?? 0);
       for (const [depth, milliseconds, share] of LOOKS) {
-        const price = guess.isFitted ? milliseconds * FITTED_SHARE : milliseconds;
-        priority = Math.min(priority, (weight * share) / price ** thrift);
+        const cost = guess.isFitted ? milliseconds * FITTED_SHARE : milliseconds;
+        priority = Math.min(priority, (weight * share) / priceOf(cost));
         if (depth === 'glance' || priority >= leastWeight) attempts.push({ guess, site, depth, priority });
       }
     }

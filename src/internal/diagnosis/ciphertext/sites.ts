@@ -6,7 +6,7 @@ import { BYTE_LIST, type Span } from '../framing/tokens.js';
 import type { FormatStep } from '../model/format.js';
 import { INPUT, type Term } from '../model/term.js';
 import type { Hint, Inquiry } from '../search/inquiry.js';
-import { drawnLetters, numberConstant, printableText } from '../values/bytes.js';
+import { drawnLike, numberConstant, printableText } from '../values/bytes.js';
 import { type Encoding, mustBeHex, PLAIN_ENCODING } from '../values/codecs.js';
 import { rareDecodingsOf } from '../values/notations.js';
 import { INTEGER_FORMS, integerAt } from '../values/numbers.js';
@@ -74,10 +74,10 @@ export function wholeOf(view: View): ByteSpan {
 
 /** Writing draws a nonce or a salt anew: as text if the sample's is text, since its reader may take it so. */
 export function drawingStep({ span, slot }: Pick<SpanClaim, 'span' | 'slot'>): FormatStep {
-  const size = span.end - span.start;
+  const text = printableText(bytesIn(span)) ?? '';
   // Eight random bytes are all letters and digits once in 85,000.
-  const isText = span.view.encoding === PLAIN_ENCODING || /^[A-Za-z\d]{8,}$/.test(printableText(bytesIn(span)) ?? '');
-  return isText ? { writes: [[slot, drawnLetters(size)]] } : randomStep(slot, size);
+  const isText = (span.view.encoding === PLAIN_ENCODING && text !== '') || /^[A-Za-z\d]{8,}$/.test(text);
+  return isText ? { writes: [[slot, drawnLike(text)]] } : randomStep(slot, span.end - span.start);
 }
 
 export function overlap(a: ByteSpan, b: ByteSpan): boolean {

@@ -156,30 +156,44 @@ export function drawn(length: number): Term<Uint8Array> {
   return term({ type: 'bytes', args: [], run, js: code, go: code, isFresh: true, helpers: [RANDOM_BYTES] });
 }
 
-const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
+/** Each has 16 or 32 characters, so that a random byte picks among them evenly. */
+const ALPHABETS = [
+  '0123456789abcdef',
+  '0123456789ABCDEF',
+  'abcdefghijklmnopqrstuvwxyz234567',
+  'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567',
+];
 
-const RANDOM_LETTERS: Helper = {
-  js: `/** Letters and digits, of five random bits each. */
-function randomLetters(length/*: number*/)/*: Uint8Array*/ {
-  return randomBytes(length).map((byte) => '${LETTERS}'.charCodeAt(byte % 32));
+const RANDOM_TEXT: Helper = {
+  js: `function randomText(length/*: number*/, alphabet/*: string*/)/*: Uint8Array*/ {
+  return randomBytes(length).map((byte) => alphabet.charCodeAt(byte % alphabet.length));
 }`,
-  go: `// randomLetters gives letters and digits, of five random bits each.
-func randomLetters(length int) []byte {
-	var out []byte
-	for len(out) < length {
-		out = append(out, rand.Text()...)
+  go: `func randomText(length int, alphabet string) []byte {
+	out := randomBytes(length)
+	for i, b := range out {
+		out[i] = alphabet[int(b)%len(alphabet)]
 	}
-	return out[:length]
+	return out
 }`,
 };
 
-export function drawnLetters(length: number): Term<Uint8Array> {
-  const code = (): string => `randomLetters(${length})`;
-  const notes = [
-    `The other side writes text here, which leaves ${5 * length} random bits. Bytes would be safer, if it reads them.`,
-  ];
-  const run = (): Uint8Array => randomBytes(length).map((byte) => LETTERS.charCodeAt(byte % 32));
-  return term({ type: 'bytes', args: [], run, js: code, go: code, isFresh: true, helpers: [RANDOM_LETTERS], notes });
+/** Random text that passes wherever the sample does. */
+export function drawnLike(sample: string): Term<Uint8Array> {
+  const { length } = sample;
+  const alphabet = ALPHABETS.find((one) => [...sample].every((character) => one.includes(character))) ?? ALPHABETS[2];
+  const bits = length * Math.log2(alphabet.length);
+  return term({
+    type: 'bytes',
+    args: [],
+    run: () => randomBytes(length).map((byte) => alphabet.charCodeAt(byte % alphabet.length)),
+    js: () => `randomText(${length}, '${alphabet}')`,
+    go: () => `randomText(${length}, "${alphabet}")`,
+    isFresh: true,
+    helpers: [RANDOM_TEXT, RANDOM_BYTES],
+    notes: [
+      `The other side writes text here, which leaves ${bits} random bits. Bytes would be safer, if it reads them.`,
+    ],
+  });
 }
 
 const FILL: Helper = {

@@ -142,7 +142,10 @@ function isConstant(span: ByteSpan, { inquiry, samplesAt }: Surroundings): boole
   const isInSource = inquiry.literals.some(({ value }) => constantTimeEqual(value, bytes));
   const isLow =
     bytes.every((byte) => byte < 0x80) &&
-    (bytes.length < 8 || printableText(bytes) !== undefined || bytes.some((byte) => byte < 8 || byte === 10));
+    (bytes.length < 8 ||
+      printableText(bytes) !== undefined ||
+      bytes.some((byte) => byte < 8 || byte === 10) ||
+      bytes[0] === bytes.length - 1);
   return (
     bytes.length <= MAX_GAP && (samples.length > 1 || isInSource || isLow || (bytes.length === 1 && span.start === 0))
   );

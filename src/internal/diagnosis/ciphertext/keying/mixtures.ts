@@ -103,7 +103,8 @@ export function rowGuesses(secret: Secret, clues: Clues): KeyGuess[] {
   if (typeof secret.value !== 'string' || secret.asKey < 1) return [];
   const [own, values] = [toText(secret.term), contextTexts(clues).slice(0, MAX_IN_ROW)];
   const texts = sourceTexts(clues).filter((text) => !/\w \w+ \w|: $/.test(text));
-  const labels = texts.filter((text) => /\w/.test(text) && !text.includes('%')).slice(0, MAX_IN_ROW);
+  const plain = texts.filter((text) => /\w/.test(text) && !text.includes('%'));
+  const labels = [...new Set([...plain.filter((text) => /\W$|v\d/.test(text)), ...plain])].slice(0, MAX_IN_ROW);
   const triples: TextItem[][] = [
     ...labels.flatMap((label) =>
       values.flatMap((value) => [
@@ -123,7 +124,7 @@ export function rowGuesses(secret: Secret, clues: Clues): KeyGuess[] {
     [3, filledPatterns(texts, [own, ...values]).filter((items) => items.includes(own))],
     // A label that ends in a mark has none behind it.
     ...[':', '', '|'].map((mark): [number, TextItem[][]] => [
-      0.3,
+      mark === '|' ? 0.3 : 1,
       triples.map((items) =>
         items.flatMap((item, i) => (i && !/\W$/.test(textOrNothing(items[i - 1])) ? [mark, item] : [item])),
       ),

@@ -8,7 +8,7 @@ import { varintAt } from '../../values/varint.js';
 import { fragmentBits, looksPlain, SHORTEST_TEXT } from '../evidence.js';
 import type { Origin } from '../keying/guess.js';
 import { fieldOrigins, spanOrigin, USUAL_HANDICAP } from '../keying/nonce-origins.js';
-import { type ByteSpan, bytesIn } from '../sites.js';
+import { type ByteSpan, bytesIn, contains } from '../sites.js';
 import { type CipherKind, optionsOf } from '../suites/kind.js';
 import { DARE_KIND, gcmKind, PLAIN_GCM, USUAL_TAGGED } from '../suites/tagged.js';
 import {
@@ -163,13 +163,17 @@ function layoutsToTry(probe: Probe, kind: CipherKind): Placement[] {
   ]);
 }
 
-/** One for each usual cipher, with GCM's first: that in which the sample's fields have a use, or else the cipher's own. */
+/** For each usual cipher, GCM first: the nonce as the salt if it fits, and the layout that uses the most fields. */
 export function likeliestPlacements(probe: Probe): Placement[] {
+  const salt = probe.key.guess.claim?.span;
   const fieldsUsed = ({ nonce, tag }: Placement): number =>
     Number(nonce?.span?.view !== probe.carrier) + Number(tag?.view !== probe.carrier);
   return [...USUAL_TAGGED, GCM_16].flatMap((kind) => {
     const all = layoutsToTry(probe, kind).filter((placement) => isApart(probe, placement));
-    return all.sort((a, b) => fieldsUsed(b) - fieldsUsed(a)).slice(0, 1);
+    const [best] = all.sort((a, b) => fieldsUsed(b) - fieldsUsed(a));
+    const isSalt = ({ nonce }: Placement): boolean =>
+      Boolean(salt && nonce?.span && contains(nonce.span, salt) && contains(salt, nonce.span));
+    return [...new Set([all.find(isSalt), best])].filter((placement) => placement !== undefined);
   });
 }
 

@@ -1,10 +1,12 @@
 // The bytes that one field claims to be a signature or a digest, and the steps that lead to them.
-import { concatBytes, type Data, toBase64 } from '../../../../index.js';
+
+import { concatBytes, constantTimeEqual, type Data, toBase64 } from '../../../../index.js';
 import type { FrameField } from '../../framing/frames.js';
 import { layoutStep } from '../../framing/layout.js';
 import { encodedAs } from '../../framing/wrappers.js';
 import type { FormatStep } from '../../model/format.js';
-import { slot, type Term } from '../../model/term.js';
+import type { Scope } from '../../model/scope.js';
+import { INPUT, slot, type Term } from '../../model/term.js';
 import type { Known } from '../../search/inquiry.js';
 import { concatenated, printableText, sliced } from '../../values/bytes.js';
 import {
@@ -46,6 +48,14 @@ const USUAL_SIZES = [...SPLIT_SIZES, 28, 48, 96, 132, 128, 384, 512];
 const MIN_CLAIMED_BYTES = 3;
 
 export const JWT_ENCODING: Encoding = () => base64Codec('rawUrl');
+
+/** How many bytes stand before the message, if these end in it and a time or a nonce fits there. */
+export function lengthBeforeMessage(bytes: Uint8Array, scope: Scope): number | undefined {
+  const message = concatBytes(scope.value(INPUT.message) ?? '');
+  const size = bytes.length - message.length;
+  const fits = message.length > 0 && size >= 8 && size <= 32;
+  return fits && constantTimeEqual(bytes.subarray(size), message) ? size : undefined;
+}
 
 function isUsual(bytes: Uint8Array): boolean {
   const isDer =

@@ -1,7 +1,7 @@
 // The steps of a header. Which of its fields are constant, and where `sign` gets the others, follows from what was signed.
 import { constantTimeEqual, type Data, toHex } from '../../../../index.js';
 import { type FrameField, valuesOf } from '../../framing/frames.js';
-import { expectedStep, randomStep, unexplainedStep } from '../../framing/layout.js';
+import { expectedStep, layoutStep, randomStep, unexplainedStep } from '../../framing/layout.js';
 import { timeStep } from '../../framing/spare-text.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import type { Scope } from '../../model/scope.js';
@@ -11,6 +11,7 @@ import type { Inquiry } from '../../search/inquiry.js';
 import {
   bytesConstant,
   differs,
+  drawn,
   numberConstant,
   printableText,
   textConstant,
@@ -19,7 +20,7 @@ import {
 } from '../../values/bytes.js';
 import type { Codec } from '../../values/codecs.js';
 import { parsedNumber, toText } from '../../values/text.js';
-import { CLAIM, type ClaimRest, type TextsOf } from './claims.js';
+import { CLAIM, type ClaimRest, lengthBeforeMessage, type TextsOf } from './claims.js';
 import { binaryClock, currentTime, randomLike } from './fresh.js';
 import { type Header, type HeaderField, TIME_TEXT } from './placement.js';
 
@@ -38,6 +39,7 @@ const COST_NAMES = new Map(
   Object.entries({ i: 'iterations', ln: 'logN', m: 'memory', t: 'passes', r: 'blockSize', p: 'lanes' }),
 );
 
+const RANDOM_DOUBT = 'One field is written at random. If it is an id, give its value in `context`.';
 const TIME_DOUBT = 'Some bytes look like a time, and the code writes the present one. They may be an expiry or an id.';
 
 const NONCE_NAME = /nonce|rand|salt|^[nr]$/i;
@@ -134,7 +136,7 @@ function timeFieldStep(field: HeaderField, isSigned: boolean, setting: Setting):
 function randomSteps(field: HeaderField, setting: Setting): FormatStep[] {
   const name = setting.header.job === 'digest' ? 'salt' : 'nonce';
   const isSure = name === 'salt' || NONCE_NAME.test(field.name);
-  const doubts = isSure ? [] : ['One field is written at random. If it is an id, give its value in `context`.'];
+  const doubts = isSure ? [] : [RANDOM_DOUBT];
   const index = field.decodings.findIndex(({ term }) => setting.isUsed(term));
   if (index < 0) return [{ ...variableStep(field, name, randomLike(field), setting), doubts }];
   const [piece, bytes, codec] = [pieceOf(field), slot('bytes', name), codecFor(field, index, setting)];
@@ -211,6 +213,8 @@ function restStep(
   if (header.isWholeToken) return carriedRestStep(term);
   if (isAlways(INPUT.message))
     return expectedStep(term, 'message', toBytes(INPUT.message), 'beside the message itself');
+  const carrying = carryingStep(term, value, scopes[0]);
+  if (carrying) return carrying;
   const given = [INPUT.key, ...inquiry.context.map((hint) => hint.term)].find(isAlways);
   if (given) return expectedStep(term, 'field', toBytes(given), `beside ${given.says}`);
   const clock = isUsed(term) && value.length === 8 && binaryClock(value);
@@ -231,6 +235,21 @@ function restStep(
   return {
     ...expectedStep(term, isInFront ? 'prefix' : 'suffix', bytesConstant(value), says),
     doubts: isSure ? [] : [doubt],
+  };
+}
+
+/** A time or a nonce, and then the message. */
+function carryingStep(rest: Term<Uint8Array>, value: Uint8Array, scope: Scope): FormatStep | undefined {
+  const size = lengthBeforeMessage(value, scope);
+  if (size === undefined) return undefined;
+  const clock = binaryClock(value.subarray(0, size));
+  const [lead, message] = [slot('bytes', clock ? 'time' : 'nonce'), slot('bytes', 'message')];
+  const cut = layoutStep(rest, [{ bytes: lead, size }, { bytes: message }], 'with the message inside');
+  return {
+    ...cut,
+    checks: [...(cut.checks ?? []), { failsIf: differs(message, INPUT.message), message: 'it holds another message' }],
+    writes: [...(cut.writes ?? []), [lead, clock ?? drawn(size)], [message, toBytes(INPUT.message)]],
+    doubts: [clock ? TIME_DOUBT : RANDOM_DOUBT],
   };
 }
 

@@ -5,12 +5,13 @@ import type { Scope } from '../../model/scope.js';
 import { having, INPUT, type Term } from '../../model/term.js';
 import { mention } from '../../print/quote.js';
 import type { Hint, Inquiry } from '../../search/inquiry.js';
-import { meaningsOf, sourceHints } from '../../search/secrets.js';
+import { knownOf, meaningsOf, sourceHints } from '../../search/secrets.js';
 import { concatenated, lengthOf, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec } from '../../values/codecs.js';
 import { hashed, NAMED_HASHES } from '../../values/hashed.js';
 import { bytesOfInteger, INTEGER_FORMS } from '../../values/numbers.js';
 import { decimalText, joinedText, parsedNumber, toText } from '../../values/text.js';
+import { type ClaimRest, lengthBeforeMessage } from '../header/claims.js';
 import { type Header, type HeaderField, TIME_TEXT } from '../header/placement.js';
 import { canonicalForms, requestLines } from './cloud-requests.js';
 import { digestForms, formsOf, messageFields, messageForms, sortedForms, type TextForm } from './message-forms.js';
@@ -139,16 +140,18 @@ function contextOffers(hint: Hint, scope: Scope): Offer[] {
 }
 
 /** The first line of HTTP Signatures. */
-function requestTarget(context: Hint[]): Offer[] {
-  const [method, path] = [PLACES.method, PLACES.path].map((place) =>
+function requestTarget(context: Hint[], scope: Scope): Offer[] {
+  const [method, given] = [PLACES.method, PLACES.path].map((place) =>
     context.find(({ label, value }) => kindOf(label, value)[0] === place),
   );
+  const path = given ?? knownOf(scope, [toText(INPUT.message)]).find(({ value }) => value.startsWith('/'));
   if (!method || !path) return [];
   const target = String(path.value).includes('://') ? urlPieces(toText(path.term)).target : toText(path.term);
   const term = having(joinedText([inCase(toText(method.term), 'Lower'), ' ', target]), {
     says: 'the method and the path',
   });
-  return [{ role: 'value', name: '(request-target)', place: PLACES.method, forms: [{ rank: 3, term }] }];
+  const role = given ? 'value' : 'message';
+  return [{ role, name: '(request-target)', place: PLACES.method, forms: [{ rank: 3, term }] }];
 }
 
 function fieldOffer(field: HeaderField, job: Header['job']): Offer {
@@ -185,6 +188,12 @@ function headerOffers({ fields }: Header): Offer[] {
       ? [{ role: 'message', place: PLACES.message, forms: [{ rank: 0, term }] }]
       : [{ role: 'value', place: PLACES.id, forms: [{ rank: 1, term }] }];
   });
+}
+
+function restOffer({ term, value }: ClaimRest, scope: Scope): Offer {
+  return lengthBeforeMessage(value, scope) === undefined
+    ? { role: 'value', place: PLACES.nonce, forms: formsOf([1, having(term, { says: 'the bytes beside it' })]) }
+    : { role: 'message', place: PLACES.message, forms: formsOf([0, having(term, { says: 'the rest of the token' })]) };
 }
 
 function labelOffer(term: Term<Data>, value: Data, rank: number): Offer {
@@ -270,7 +279,12 @@ function messageOffers(
     const [place, rank] = kindOf(label, value);
     return place >= PLACES.id && rank <= 2;
   };
-  const extras = context.filter(isParameter).map((hint): [string, Term<Data>] => [contextName(hint), hint.term]);
+  // OAuth 1 names its parameters so.
+  const family = context.filter(({ label }) => label.startsWith('oauth_') && label !== 'oauth_signature');
+  const extras = (family.length ? family : context.filter(isParameter)).map((hint): [string, Term<Data>] => [
+    contextName(hint),
+    hint.term,
+  ]);
   const carried = header.fields.filter(({ kind, decodings }) => kind === 'message' && decodings.length);
   const digest = joinedText(['SHA-256=', base64Codec('std').encode(hashed(NAMED_HASHES.sha256, INPUT.message))]);
   const forms = [
@@ -327,7 +341,7 @@ function withListedFirst(offer: Offer, { fields }: Header): Offer {
     .filter(({ name }) => /headers$/i.test(name))
     .flatMap(({ value }) => value.toLowerCase().split(/[ ;]/));
   const isListed =
-    offer.role === 'value' && offer.forms.length > 0 && listed.includes(offer.name?.toLowerCase() ?? ' ');
+    offer.role !== 'field' && offer.forms.length > 0 && listed.includes(offer.name?.toLowerCase() ?? ' ');
   return isListed ? { ...offer, forms: shifted(offer.forms, -offer.forms[0].rank) } : offer;
 }
 
@@ -361,17 +375,9 @@ export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): S
     },
     ...context.flatMap((hint) => contextOffers(hint, scope)),
     ...fields.filter(({ kind }) => kind === 'value').map((field) => fieldOffer(field, job)),
-    ...(rest
-      ? [
-          {
-            role: 'value' as const,
-            place: PLACES.nonce,
-            forms: [{ rank: 1, term: having(rest.term, { says: 'the bytes beside it' }) }],
-          },
-        ]
-      : []),
+    ...(rest ? [restOffer(rest, scope)] : []),
     ...headerOffers(header),
-    ...requestTarget(context),
+    ...requestTarget(context, scope),
     { role: 'value', place: PLACES.method, forms: requestLines(context) },
     ...fromMessage,
     ...fields

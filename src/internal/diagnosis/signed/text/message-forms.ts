@@ -180,7 +180,7 @@ function parameterForms(
         ...digestForms(sortedPairs(kept, '=', '&'))
           .slice(0, 2)
           .map((form) => ({ ...form, rank: rank + i + 4 })),
-        ...merged.flatMap((all) => sortedForms(all, rank + i + 3)),
+        ...merged.flatMap((all) => sortedForms(all, rank + i + (added.length >= 4 ? 1 : 3))),
         ...singles.flatMap((all) => sortedForms(all, rank + i + 5).slice(0, 2)),
         ...keyed
           .flatMap((all) => sortedForms(all, rank + i + 4).slice(0, 4))
