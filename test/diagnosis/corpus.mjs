@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { CACHE } from '../go/peer.mjs';
 
-export const SETS = ['first', 'development', 'wider'];
+export const SETS = ['first', 'development', 'held-out'];
 
 /** For each type of format: its function, the names of its text and its result, and the exports of its code. */
 export const TYPES = {

@@ -2,6 +2,8 @@
 import { transformSync } from 'esbuild';
 import { TYPES, toRead, toWrite } from './corpus.mjs';
 
+const WRITING_TRIES = 12;
+
 export const same = (a, b) => a !== undefined && b !== undefined && Buffer.from(a).equals(Buffer.from(b));
 
 /** The exports of a finding's `code` or `typescript`. It may import the root and nothing else. */
@@ -87,7 +89,9 @@ export async function judge(format, finding, { root, go }) {
     const code = exportsOf(finding.code, root);
     checkReading(format, finding, code);
     verdict = 'read';
-    await checkWriting(format, code, go);
+    // The wrong base64 may go unnoticed in one message.
+    const tries = finding.doubts.some((doubt) => doubt.includes('base64')) ? WRITING_TRIES : 1;
+    for (let i = 0; i < tries; i++) await checkWriting(format, code, go);
     return { verdict: 'written' };
   } catch (error) {
     return { verdict, fault: error.message };

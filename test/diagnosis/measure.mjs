@@ -2,7 +2,7 @@
 //
 //   node test/diagnosis/measure.mjs [SET or ID …] [--quick] [--plaintext] [--show code,typescript,go] [--pin]
 //
-// A set is first or development. An id may be cut short: C0 is C01 to C09. --quick never tries `thorough`,
+// A set is first, development or held-out. An id may be cut short: C0 is C01 to C09. --quick never tries `thorough`,
 // --plaintext also gives the first plaintext, and --show prints fields of each finding. Times are seconds of CPU.
 // --pin records the verdicts in found.json, below which the tests then let none fall.
 import { writeFileSync } from 'node:fs';

@@ -1,4 +1,4 @@
-// The formats of test/diagnosis/wider.json.
+// The formats of test/diagnosis/development.json with numbers from 101.
 package main
 
 import (

@@ -1,4 +1,4 @@
-// The formats of test/diagnosis/third.json.
+// The formats of test/diagnosis/development.json with numbers from 301.
 package main
 
 import (

@@ -1,4 +1,4 @@
-// The formats of test/diagnosis/fourth.json.
+// The formats of test/diagnosis/development.json with numbers from 401.
 package main
 
 import (
