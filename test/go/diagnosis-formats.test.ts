@@ -166,7 +166,9 @@ describe.for(PINNED)('$id: $format', (format) => {
 
   test('it is found', async () => {
     const outcome = await judge(format, findings.get(id), { root: quickRoot, go: reference });
-    expect(outcome).toMatchObject({ verdict: FOUND.written.includes(id) ? 'written' : expect.stringMatching(/read|written/) });
+    expect(outcome).toMatchObject({
+      verdict: FOUND.written.includes(id) ? 'written' : expect.stringMatching(/read|written/),
+    });
   });
 
   testCode(format);
