@@ -37,9 +37,9 @@ export interface Effort {
 }
 
 export const USUAL_EFFORT: Effort = {
-  probing: 220,
-  deriving: 560,
-  refining: 50,
+  probing: 200,
+  deriving: 500,
+  refining: 40,
   leastWeight: 0.01,
   thrift: 0.75,
   cheap: 0.5,
@@ -65,7 +65,8 @@ const FITTED_SHARE = 0.35;
 export const FIRST_WEIGHT = 30;
 const USUAL_WEIGHT = 5;
 const MAX_USUAL_GUESSES = 20;
-const MAX_OWED_DEEP = 3;
+const MAX_OWED_DEEP = 2;
+const MAX_OWED_GLANCES = 500;
 const LEAST_OWED_WEIGHT = 0.04;
 const MAX_OWED_SECRET = 4096;
 
@@ -142,7 +143,7 @@ export class KeyPlan {
       ({ weight, secret }) => weight >= LEAST_OWED_WEIGHT && secret.value.length <= MAX_OWED_SECRET,
     );
     const deep = attempts(heaviest.slice(0, MAX_OWED_DEEP), 'deep').filter(({ site }) => site === sites[0]);
-    return [...attempts(plain, 'glance'), ...deep, ...attempts(heaviest, 'edges')];
+    return [...attempts(plain.slice(0, MAX_OWED_GLANCES), 'glance'), ...deep, ...attempts(heaviest, 'edges')];
   }
 
   /** Keys that are made from one which has been derived, the likeliest first. */

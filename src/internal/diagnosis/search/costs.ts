@@ -106,7 +106,7 @@ function derivationsNamedIn(texts: Data[]): string[] {
 function namedShare({ says }: Stretcher, inSample: string[], elsewhere: string[]): number {
   const isAmong = (names: string[]): boolean => names.some((name) => says.toLowerCase().startsWith(name));
   if (inSample.length) return isAmong(inSample) ? 3 : 0.05;
-  return isAmong(elsewhere) ? 3 : 1;
+  return isAmong(elsewhere) ? 2 : 1;
 }
 
 /** The heaviest first. `ofSample` are the numbers that the sample itself holds, in order, and `words` its texts. */

@@ -12,13 +12,13 @@ export interface Label {
   weight: number;
   /** Its name says that it is a salt. */
   isSalt: boolean;
-  isComposed?: boolean;
 }
 
 export type TextItem = string | Term<string>;
 
 export const MAX_JOINED = 8;
 const MAX_LABELS = 32;
+const MAX_TOTAL_WEIGHT = 8;
 const MAX_COMPOSED = 24;
 
 export function contextTexts({ context }: Clues): Array<Term<string>> {
@@ -82,7 +82,6 @@ function composed(clues: Clues): Label[] {
       term: having(joinedText(items), { says: 'labels and values of the context' }),
       weight,
       isSalt: items.some((item) => typeof item === 'string' && /salt/i.test(item)),
-      isComposed: true,
     }));
 }
 
@@ -96,5 +95,8 @@ export function labelsOf(clues: Clues): Label[] {
     0,
     MAX_LABELS,
   );
-  return byWeight([...single, ...composed(clues)]);
+  const all = byWeight([...single, ...composed(clues)]);
+  // However many there are, few of them are used.
+  const total = all.reduce((sum, { weight }) => sum + weight, 0);
+  return all.map((label) => ({ ...label, weight: label.weight * Math.min(1, MAX_TOTAL_WEIGHT / total) }));
 }

@@ -35,6 +35,7 @@ const SALT_SIZES = [
   [48, 0.003],
 ];
 const MAX_SALTS = 48;
+const MAX_SECRETS = 6;
 /** The shortest ciphertext: one block, or a tag. */
 const MIN_REST = 16;
 
@@ -202,7 +203,8 @@ export function saltedGuesses(
   const elsewhere = labels.some(({ isSalt }) => isSalt) ? 0.2 : 1;
   const inSample = sites.flatMap((site) => saltsIn(inquiry, site));
   const salts = [...given, ...inSample.map((salt) => ({ ...salt, weight: elsewhere * salt.weight }))];
-  return [...secrets, ...hashedSecrets(inquiry, secrets)].flatMap((secret) =>
+  const likeliest = [...secrets].sort((a, b) => b.asKey - a.asKey).slice(0, MAX_SECRETS);
+  return [...likeliest, ...hashedSecrets(inquiry, likeliest.slice(0, 2))].flatMap((secret) =>
     [...salts, ...ownSalts(secret)].flatMap((salt) => {
       const { claim, site, isOpenssl } = salt;
       const placed = (guesses: KeyGuess[], share: number): KeyGuess[] =>
