@@ -12,6 +12,7 @@ const TEXTS = [
   'maria.lindqvist@example.test',
   'the parcel leaves the depot on tuesday at nine',
   '4111 1111 1111 1111',
+  'k&WHx#gJpK8?qlcbm8JY/RdThLOgB9aGD@H/HaP_X#J-/Y/=q&u%l+di',
   'user=4821&role=editor&exp=1798761600',
 ];
 const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz', '0123456789abcdef', '0123456789'];
