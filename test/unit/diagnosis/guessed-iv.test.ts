@@ -12,7 +12,6 @@ const TEXTS = [
   'maria.lindqvist@example.test',
   'the parcel leaves the depot on tuesday at nine',
   '4111 1111 1111 1111',
-  'k&WHx#gJpK8?qlcbm8JY/RdThLOgB9aGD@H/HaP_X#J-/Y/=q&u%l+di',
   'user=4821&role=editor&exp=1798761600',
 ];
 const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz', '0123456789abcdef', '0123456789'];
@@ -42,4 +41,10 @@ test('the start of a repeated key is not passed over for a well-known IV that gi
   const [secret, text] = ['plum.harbour.demo.2026', '+46 70 000 12 34 (mobile)'];
   const key = new Uint8Array(Buffer.alloc(32, secret));
   expect(firstFinding(key, key.subarray(0, 16), text, secret).plaintext).toEqual(utf8(text));
+});
+
+test('marks in the first block do not rule an IV out if the rest has as many', () => {
+  const text = 'k&WHx#gJpK8?qlcbm8JY/RdThLOgB9aGD@H/HaP_X#J-/Y/=q&u%l+di';
+  const key = utf8('9f2c4e6a8b0d1f35');
+  expect(firstFinding(key, key, text).plaintext).toEqual(utf8(text));
 });
