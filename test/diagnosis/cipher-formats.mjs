@@ -94,6 +94,14 @@ const FRAMINGS = {
       return iv + toBase64(cbc(utf8(LETTERS), text, utf8(iv)));
     },
   ],
+  markAfterIv: [
+    /CFB, IV in the header.*marker/,
+    { key: KEY },
+    (text) => {
+      const data = root.aesCfbEncrypt(KEY, text, { random });
+      return join(data.subarray(0, 16), '@', data.subarray(16));
+    },
+  ],
   macFirst: [
     /CTR.*HMAC with sha256/,
     { key: toHex(KEY) },

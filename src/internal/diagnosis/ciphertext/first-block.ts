@@ -57,12 +57,11 @@ function startOf(plaintext: Uint8Array): 'garbled' | 'vouched' | 'open' {
   if (head.some((byte) => byte >= 0x80)) return textBits(plaintext) <= textBits(rest) - 8 ? 'garbled' : 'open';
   const [asWords, asToken] = [IN_WORDS, IN_TOKENS].map((shares) => bitsAgainstGarbling(head, shares));
   const hasControl = head.some((byte) => byte === 127 || (byte < 32 && ![9, 10, 13].includes(byte)));
-  const [restAsWords, restAsToken] = [IN_WORDS, IN_TOKENS].map((shares) =>
-    bitsAgainstGarbling(rest.subarray(0, 2 * BLOCK), shares),
-  );
-  // A text that goes on in words hardly starts as a token, and one of any marks may start in any way.
-  const best = Math.max(asWords, restAsWords >= VOUCHED_BITS ? asToken - VOUCHED_BITS : asToken);
-  const isUnlikeRest = best <= GARBLED_BITS && Math.max(restAsWords, restAsToken) > 0;
+  // A text that goes on in words hardly starts as a token. One that goes on as a drawn password may start in any way.
+  const goesOnInWords = bitsAgainstGarbling(rest.subarray(0, 2 * BLOCK), IN_WORDS) >= VOUCHED_BITS;
+  const isPassword = !goesOnInWords && /[!#$%*?^]/.test(String.fromCharCode(...rest.subarray(0, 4 * BLOCK)));
+  const isUnlikeRest =
+    !isPassword && Math.max(asWords, goesOnInWords ? asToken - VOUCHED_BITS : asToken) <= GARBLED_BITS;
   if (rest.length >= 8 && (hasControl || isUnlikeRest)) return 'garbled';
   return asWords >= VOUCHED_BITS && !hasControl ? 'vouched' : 'open';
 }

@@ -18,6 +18,8 @@ export interface Sighting {
 const { ecb, cbc, cfb, ctr, ofb } = MODE_KINDS;
 const NO_MASK = new Uint8Array(BLOCK);
 const GLANCE_BITS = 14;
+/** What may stand between an IV and the body: a mark, a length, a salt or a MAC. */
+const AFTER_IV = [1, 2, 4, BLOCK, 2 * BLOCK];
 
 function xor(a: Uint8Array, b: Uint8Array): Uint8Array {
   return a.map((byte, i) => byte ^ b[i]);
@@ -135,7 +137,9 @@ export function untaggedSightings(probe: Probe): Sighting[] {
   const sliding = scanner.sliding();
   // What passes for the IV of CBC or CFB may as well be a first block, whose IV is elsewhere.
   const earlier = sliding.filter(({ kind }) => kind.recovers).map(({ start }) => start - BLOCK);
-  const behindHeader = probe.isDeep ? startsFor(probe).flatMap((start) => [start + 2 * BLOCK, start + 3 * BLOCK]) : [];
+  const behindHeader = probe.isDeep
+    ? startsFor(probe).flatMap((start) => AFTER_IV.map((gap) => start + BLOCK + gap))
+    : [];
   const starts = [...new Set([...startsFor(probe), ...earlier])];
   const solved = starts
     .slice(0, 2)
