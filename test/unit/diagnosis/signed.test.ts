@@ -125,3 +125,21 @@ test('the Async twin stops when it is aborted', async () => {
   const options = { signal: controller.signal, onProgress: () => controller.abort('enough') };
   await expect(diagnoseSignatureAsync({ key, message, signature: mac('x') }, options)).rejects.toBe('enough');
 });
+
+test('JSON that holds its signature loses that member alone', () => {
+  const body = '{"id":"a1","item":{"n":1}}';
+  const holding = (text) => ({ key, message: text.replace(/}$/, `,"sig":"${mac(body)}"}`), signature: mac(body) });
+  const { verify } = moduleOf(diagnoseSignature(holding(body))[0]);
+  expect([body, body.replace('1}', '1,"sig":"forged"}')].map((text) => verify(holding(text)))).toEqual([true, false]);
+});
+
+test('a canonical request with a malformed time is not valid', { tags: 'slow' }, () => {
+  const formats = SIGNED_FORMATS.filter(({ summary }) => summary.source.startsWith('canonical request'));
+  expect(formats).toHaveLength(2);
+  for (const input of formats.map(({ make }) => make(0))) {
+    const { verify } = moduleOf(diagnoseSignature(input)[0]);
+    for (const time of ['', 'abc', '99999999999999']) {
+      expect(verify({ ...input, context: { ...input.context, 'X-Date': time } })).toBe(false);
+    }
+  }
+});

@@ -1,7 +1,7 @@
 // @module-tag native
 // @module-tag slow
 import * as root from 'cryptoparity';
-import { diagnoseCiphertext } from 'cryptoparity/diagnose';
+import { diagnoseCiphertext, diagnoseSignature } from 'cryptoparity/diagnose';
 import { seededRandom } from 'cryptoparity/testing';
 import { expect, test } from 'vitest';
 import { investigate } from '../../../src/internal/diagnosis/front-end/investigate.js';
@@ -63,4 +63,49 @@ test('thorough reaches scrypt with N = 262,144', () => {
     random,
   });
   expect(diagnoseCiphertext({ ...input, ciphertext }, { thorough: true })[0].summary).toMatch(/N = 262,144/);
+});
+
+test('a MAC under another key proves nothing of the cipher, whatever mode the sample names', () => {
+  const [macKey, iv, body] = [random(32), random(16), random(32)];
+  const mac = hex(root.hmac(root.sha256, macKey, root.concatBytes(iv, body)));
+  const ciphertext = JSON.stringify({ cipher: 'aes-128-ctr', iv: hex(iv), ciphertext: hex(body), mac });
+  expect(diagnoseCiphertext({ key: KEY, ciphertext, context: { macKey } })).toEqual([]);
+});
+
+test.each([
+  ['short', '1234'],
+  ['binary', random(40)],
+])('a %s plaintext is found by its tag under a derived key', (_, plaintext) => {
+  const salt = random(16);
+  const sealed = root.aesGcmEncrypt(root.pbkdf2('plum harbour', salt, { iterations: 4096 }), plaintext, { random });
+  const [finding] = diagnoseCiphertext({ key: 'plum harbour', ciphertext: root.concatBytes(salt, sealed) });
+  expect(finding.plaintext).toEqual(root.concatBytes(plaintext));
+});
+
+test('a tag in the context is read, and the finding says why it does not write', () => {
+  const sealed = root.aesGcmEncrypt(KEY, TEXT, { random });
+  const input = { key: KEY, ciphertext: sealed.subarray(0, -16), context: { tag: hex(sealed.subarray(-16)) } };
+  const [finding] = diagnoseCiphertext(input);
+  expect(finding.doubts).toEqual([expect.stringMatching(/tag travels apart/)]);
+  expect(Object.keys(moduleOf(finding))).toEqual(['decrypt']);
+  expect(moduleOf(finding).decrypt(input)).toEqual(utf8(TEXT));
+});
+
+test.each([
+  ['verifier', '9f3a71c2'],
+  ['len', 15],
+])('the field %s is neither a version nor a cost', (name, value) => {
+  const salt = random(16);
+  const data = root.aesGcmEncrypt(root.scrypt('plum harbour', salt, { N: 2 ** 15, r: 8, p: 1 }), TEXT, { random });
+  const ciphertext = JSON.stringify({ [name]: value, salt: hex(salt), data: hex(data) });
+  expect(diagnoseCiphertext({ key: 'plum harbour', ciphertext })[0].doubts.join()).toMatch(/Nothing explains/);
+});
+
+// In quadratic time, each would outlast the test's time limit many times over.
+test.each([
+  ['quoted URLs', 'a="http:x",'.repeat(90_000)],
+  ['a list of bytes that never ends', `[1,1,1,1,1,1,1${' '.repeat(1_000_000)}x`],
+])('a megabyte of %s gives no finding', (_, sample) => {
+  expect(diagnoseCiphertext({ key: KEY, ciphertext: sample })).toEqual([]);
+  expect(diagnoseSignature({ key: KEY, message: TEXT, signature: sample })).toEqual([]);
 });
