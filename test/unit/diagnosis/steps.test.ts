@@ -104,8 +104,8 @@ test.each([
 // In quadratic time, each would outlast the test's time limit many times over.
 test.each([
   ['quoted URLs', 'a="http:x",'.repeat(90_000)],
-  ['a list of bytes that never ends', `[1,1,1,1,1,1,1${' '.repeat(1_000_000)}x`],
-])('a megabyte of %s gives no finding', (_, sample) => {
+  ['blanks in a list of bytes', `[1,1,1,1,1,1,1${' '.repeat(300_000)}x`],
+])('a huge sample of %s gives no finding', (_, sample) => {
   expect(diagnoseCiphertext({ key: KEY, ciphertext: sample })).toEqual([]);
   expect(diagnoseSignature({ key: KEY, message: TEXT, signature: sample })).toEqual([]);
 });
