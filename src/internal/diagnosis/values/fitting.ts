@@ -6,7 +6,7 @@ import { toBytes, toData } from './bytes.js';
 const REPEAT: Helper = {
   js: `function repeat(secret/*: Uint8Array*/, length/*: number*/)/*: Uint8Array*/ {
   if (secret.length === 0) throw new Error('the secret is empty');
-  return Uint8Array.from({ length }, (_, i) => secret[i % secret.length]);
+  return Uint8Array.from({ length }, (_, i) => secret[i % secret.length] ?? 0);
 }`,
   go: `func repeat(secret []byte, length int) ([]byte, error) {
 	if len(secret) == 0 {
@@ -20,7 +20,7 @@ const FOLD: Helper = {
   js: `/** Folds the secret onto itself with XOR, as MySQL does. */
 function fold(secret/*: Uint8Array*/, length/*: number*/)/*: Uint8Array*/ {
   const key = new Uint8Array(length);
-  for (let i = 0; i < secret.length; i++) key[i % length] ^= secret[i];
+  for (const [i, byte] of secret.entries()) key[i % length] = (key[i % length] ?? 0) ^ byte;
   return key;
 }`,
   go: `// fold folds the secret onto itself with XOR, as MySQL does.
