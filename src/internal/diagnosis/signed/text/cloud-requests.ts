@@ -158,37 +158,31 @@ export function scopedKeys(inquiry: Inquiry, scope: Scope, secrets: TextForm[]):
 
 /** The request in the lines that `SignedHeaders` names, for each way to write its path and query. */
 function canonicalRequests(context: Hint[], names: string[]): Array<Term<string>> {
-  const [method, url] = [
-    textNamed(context, /method|verb/),
-    textNamed(context, /url|uri|path|endpoint/) ?? textConstant('/'),
-  ];
-  const { path, query, host } = urlPieces(url);
+  const named = (name: string, text: Term<string>): Term<string> => having(text, { name });
+  const method = textNamed(context, /method|verb/);
+  const { path, query, host } = urlPieces(
+    named('address', textNamed(context, /url|uri|path|endpoint/) ?? textConstant('/')),
+  );
   const values = names.map((name) => textNamed(context, name) ?? (name === 'host' ? host : undefined));
   if (!method || values.includes(undefined)) return [];
-  const headers = values.flatMap((value = host, i) => [`${names[i]}:`, trimmedText(value), '\n']);
+  const lines = values.map((value = host, i) =>
+    named('header', joinedText([`${names[i]}:`, trimmedText(value), '\n'])),
+  );
+  const list = named('names', joinedText(withContext(names.join(';'), context)));
+  const body = named('bodyHash', hexCodec().encode(hashed(sha256, INPUT.message)));
   const given = textNamed(context, /query/) ?? query;
-  const body = hexCodec().encode(hashed(sha256, INPUT.message));
   return [path, rewrittenText(path, 'with a final slash', '([^\\/])$', '$1/')].flatMap((target) =>
-    [withPercentSpaces(goQueryText(queryParameters(given))), given].map((text) =>
-      having(
-        joinedText([
-          method,
-          '\n',
-          target,
-          '\n',
-          text,
-          '\n',
-          ...headers,
-          '\n',
-          ...withContext(names.join(';'), context),
-          '\n',
-          body,
-        ]),
-        {
-          name: 'request',
-        },
-      ),
-    ),
+    [withPercentSpaces(goQueryText(queryParameters(given))), given].map((text) => {
+      const parts = [
+        named('method', method),
+        named('path', target),
+        named('query', text),
+        named('headers', joinedText(lines)),
+        list,
+        body,
+      ];
+      return named('request', joined(parts, '\n'));
+    }),
   );
 }
 
