@@ -176,7 +176,7 @@ func sesSMTPPassword(m *message) {
 	m.expect("sig", key)
 }
 
-func defineThirdProductCiphertexts() {
+func defineProductCiphertexts() {
 	define("C301", lowerHex.of(body), func(m *message) { m.seal(gcm(m.Key, unhex(m.IV))) })
 	define("C302", seq("02", std64.of("\x08key-2026", nonce, body)), gcmUnder(sha256Of))
 	define("C303", std64.of(nonce24, body), func(m *message) {
@@ -243,7 +243,7 @@ func defineThirdProductCiphertexts() {
 	})
 }
 
-func defineThirdApplicationCiphertexts() {
+func defineApplicationCiphertexts() {
 	wallet := members("network", "solana", "address", "7DemoWa11etAddressXq3kPz9RvT5mYhB2cN8sLgF4uE", "QR", "iVBORw0KGgoAAAANSUhEUgAAAQAAAAEA",
 		"salt", std64.of(salt(32)), "nonce", std64.of(nonce), "cipherText", std64.of(body))
 	define("C327", seq("\xef\xbb\xbf", wallet.piece()), func(m *message) { m.seal(gcm(scryptKey(m.Key, m.salt(), 18, 32), m.nonce())) })
@@ -291,7 +291,7 @@ func defineThirdApplicationCiphertexts() {
 	define("C349", seq(salt(16), nonce, body), func(m *message) { m.seal(gcm(argon2Key(m.Key, m.salt(), 3, 4), m.nonce())) })
 }
 
-func defineThirdSignatures() {
+func defineSignatures() {
 	define("M301", url64.of(sig), func(m *message) { m.expect("sig", mac(sha1, url64.unwrap(m.Key), m.Text)) })
 	define("M302", std64.of(sig), func(m *message) {
 		m.expect("sig", mac(sha1, cat(m.Key, "&"), m.Context["method"], "&%2F&", url.QueryEscape(sortedPercentQuery(m.Text))))
@@ -363,7 +363,7 @@ func defineThirdSignatures() {
 	})
 }
 
-func defineThirdDigests() {
+func defineDigests() {
 	define("D301", sig, func(m *message) {
 		salted := cat(m.Text, m.Context["salt"])
 		if m.Writing {
@@ -387,8 +387,8 @@ func defineThirdDigests() {
 }
 
 func init() {
-	defineThirdProductCiphertexts()
-	defineThirdApplicationCiphertexts()
-	defineThirdSignatures()
-	defineThirdDigests()
+	defineProductCiphertexts()
+	defineApplicationCiphertexts()
+	defineSignatures()
+	defineDigests()
 }

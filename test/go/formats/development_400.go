@@ -38,8 +38,6 @@ func tagKeptElsewhere(tag []byte) layer {
 	return layer{marker.unwrap, marker.wrap}
 }
 
-// sortedEscapedQuery writes a query again, in the order of its names.
-
 func gethECIES(m *message) {
 	var shared []byte
 	if m.Writing {

@@ -178,8 +178,8 @@ func openTofuState(m *message) {
 	m.seal(gcm(pbkdf2Key(hash, m.Key, costs.Salt, costs.Iterations, costs.Length), m.nonce()))
 }
 
-// webPushRecordHeldOut takes the subscriber's public key when writing, and the private one when reading.
-func webPushRecordHeldOut(m *message) {
+// paddedWebPushRecord takes the subscriber's public key when writing, and the private one when reading.
+func paddedWebPushRecord(m *message) {
 	var shared, subscriber []byte
 	if curve, key := ecdh.P256(), rawURL64.unwrap(m.Key); m.Writing {
 		own := must(curve.GenerateKey(rand.Reader))
@@ -319,7 +319,7 @@ func init() {
 		m.seal(gcm(pbkdf2Key(sha256, m.Key, m.hexContext("salt"), 100, 32), m.nonce()))
 	})
 	define("C235", openTofuEnvelope(), openTofuState)
-	define("C236", seq(salt(16), presetField("size", string(be32(4096))), "\x41", field("sender", 65), body), webPushRecordHeldOut)
+	define("C236", seq(salt(16), presetField("size", string(be32(4096))), "\x41", field("sender", 65), body), paddedWebPushRecord)
 	define("C237", seq("xkv1", nonce24, body), natsCurveBox)
 	export := std64.of("\x01", salt(16), iv, presetField("rounds", string(be32(100_000))), body, field("mac", 32))
 	define("C238", seq("-----BEGIN MEGOLM SESSION DATA-----\n", endedLinesOf76.of(export), "-----END MEGOLM SESSION DATA-----\n"),
