@@ -148,7 +148,7 @@ func init() {
 		m.seal(gcm(argon2Key(m.Key, m.hexContext("encryption_salt"), 1, 4), m.nonce()))
 	})
 	define("C40", std64.of(iv, body), func(m *message) { m.seal(cfb(filled(m.Key, "\x00"), m.leadIV())) })
-	define("C41", lowerHex.of(body), func(m *message) { m.seal(oaep(m.Key, []byte("orders"))) })
+	define("C41", lowerHex.of(body), func(m *message) { m.seal(oaep(sha256, m.Key, []byte("orders"))) })
 	define("C42", body, func(m *message) { m.seal(pkcs1(m.Key)) })
 	define("C43", rawURL64.of(nonce, body), func(m *message) { m.seal(gcm(hkdfKey(m.Key, "console-token-encryption"), m.nonce())) })
 	define("C44", seq("\x01", nonce, body), func(m *message) { m.seal(gcm(hkdfKey(m.Key, "pagerbot/secretbox"), m.nonce())) })
@@ -276,7 +276,7 @@ func init() {
 	define("C47", std64.of(body), func(m *message) { m.seal(pkcs7, ecb(foldedTo16(m.Key))) })
 	define("C51", std64.of(nonce, body), func(m *message) {
 		// The session key is given already wrapped, so both ways need the private key.
-		key := oaep(m.Key, nil).unwrap(std64.unwrap([]byte(m.Context["encryptedKey"])))
+		key := oaep(sha256, m.Key, nil).unwrap(std64.unwrap([]byte(m.Context["encryptedKey"])))
 		m.seal(gcm(key, m.nonce()))
 	})
 	define("C52", seq("EJ[1:", std64.of(field("sender", 32)), ":", std64.of(nonce24), ":", std64.of(body), "]"), boxFromAnyone)

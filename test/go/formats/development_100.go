@@ -122,17 +122,6 @@ var behindLengthByte = layer{
 	},
 }
 
-func oaepWithSHA512(key []byte) layer {
-	return layer{
-		func(data []byte) []byte {
-			return must(rsa.EncryptOAEP(sha512.New(), rand.Reader, publicKey(key).(*rsa.PublicKey), data, nil))
-		},
-		func(data []byte) []byte {
-			return must(rsa.DecryptOAEP(sha512.New(), nil, privateKey(key).(*rsa.PrivateKey), data, nil))
-		},
-	}
-}
-
 // aesKeyWrap is that of RFC 3394.
 func aesKeyWrap(key []byte) layer {
 	check := bytes.Repeat([]byte{0xa6}, 8)
@@ -175,9 +164,9 @@ func (m *message) keyWrappedBy(wrapper layer, length int) []byte {
 func cardPayloadUnderRSA(m *message) {
 	key := random(16)
 	if m.Writing {
-		m.fields["wrapped"] = oaepWithSHA512(m.Key).wrap(key)
+		m.fields["wrapped"] = oaep(sha512, m.Key, nil).wrap(key)
 	} else {
-		key = oaepWithSHA512(m.Key).unwrap(m.get("wrapped"))
+		key = oaep(sha512, m.Key, nil).unwrap(m.get("wrapped"))
 	}
 	m.seal(pkcs7, cbc(key, m.leadIV()))
 }
@@ -343,7 +332,7 @@ func init() {
 	define("C139", members("ciphertext", std64.of(body), "nonce", std64.of(nonce)).piece(), gcmUnder(unhex))
 	define("C140", std64.of(body), func(m *message) { m.seal(pkcs7, cbc(m.Key, make([]byte, 16))) })
 	define("C141", rawURL64.of(body), func(m *message) { m.seal(paddedWith("\x00"), cbc(rawURL64.unwrap(m.Key), make([]byte, 16))) })
-	define("C142", std64.of(body), func(m *message) { m.seal(oaepWithSHA512(m.Key)) })
+	define("C142", std64.of(body), func(m *message) { m.seal(oaep(sha512, m.Key, nil)) })
 	define("C143", seq(iv, body, field("mac", 32)), func(m *message) {
 		keys := std64.unwrap(m.Key)
 		m.seal(pkcs7, cbc(keys[:32], m.leadIV()))

@@ -7,7 +7,6 @@ import (
 	"crypto/cipher"
 	"crypto/ecdh"
 	"crypto/rand"
-	"crypto/rsa"
 	"crypto/subtle"
 	"encoding/json"
 	"fmt"
@@ -55,17 +54,6 @@ func (m *message) sessionKeyUnder(wrapper layer) []byte {
 	key := random(32)
 	m.fields["wrapped"] = wrapper.wrap(key)
 	return key
-}
-
-func labelledOAEPWithSHA512(key, label []byte) layer {
-	return layer{
-		func(data []byte) []byte {
-			return must(rsa.EncryptOAEP(sha512.New(), rand.Reader, publicKey(key).(*rsa.PublicKey), data, label))
-		},
-		func(data []byte) []byte {
-			return must(rsa.DecryptOAEP(sha512.New(), nil, privateKey(key).(*rsa.PrivateKey), data, label))
-		},
-	}
 }
 
 // anonymousSealedBox wraps for a public key, and unwraps with a private one.
@@ -273,7 +261,7 @@ func defineApplicationCiphertexts() {
 	define("C339", std64.of(salt(16), nonce, body), func(m *message) { m.seal(gcm(argon2Key(m.Key, m.salt(), 2, 4), m.nonce())) })
 	define("C340", seq(salt(32), counted.of(nonce, body)), func(m *message) { m.seal(gcm(sum(sha256, m.salt(), m.Key), m.nonce())) })
 	define("C341", std64.of(body), func(m *message) {
-		m.seal(inPiecesOf(126, 256, labelledOAEPWithSHA512(m.Key, []byte(m.Context["name"]))))
+		m.seal(inPiecesOf(126, 256, oaep(sha512, m.Key, []byte(m.Context["name"]))))
 	})
 	define("C342", lowerHex.of(body), func(m *message) { m.seal(gcm(sha256Of(m.Key), sha256Of(m.Key)[20:])) })
 	define("C343", url64.of(nonce, body), gcmUnder(func(key []byte) []byte { return filled(key, "\x00") }))

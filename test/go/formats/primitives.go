@@ -163,13 +163,13 @@ func publicKey(key []byte) any  { return must(x509.ParsePKIXPublicKey(derOf(key)
 func privateKey(key []byte) any { return must(x509.ParsePKCS8PrivateKey(derOf(key))) }
 
 // oaep wraps for a public key, and unwraps with a private one.
-func oaep(key, label []byte) layer {
+func oaep(hash crypto.Hash, key, label []byte) layer {
 	return layer{
 		func(data []byte) []byte {
-			return must(rsa.EncryptOAEP(sha256.New(), rand.Reader, publicKey(key).(*rsa.PublicKey), data, label))
+			return must(rsa.EncryptOAEP(hash.New(), rand.Reader, publicKey(key).(*rsa.PublicKey), data, label))
 		},
 		func(data []byte) []byte {
-			return must(rsa.DecryptOAEP(sha256.New(), nil, privateKey(key).(*rsa.PrivateKey), data, label))
+			return must(rsa.DecryptOAEP(hash.New(), nil, privateKey(key).(*rsa.PrivateKey), data, label))
 		},
 	}
 }
@@ -177,10 +177,10 @@ func oaep(key, label []byte) layer {
 // sessionKey is the key that the field "wrapped" holds under RSA-OAEP.
 func (m *message) sessionKey(label []byte) []byte {
 	if !m.Writing {
-		return oaep(m.Key, label).unwrap(m.get("wrapped"))
+		return oaep(sha256, m.Key, label).unwrap(m.get("wrapped"))
 	}
 	key := random(32)
-	m.fields["wrapped"] = oaep(m.Key, label).wrap(key)
+	m.fields["wrapped"] = oaep(sha256, m.Key, label).wrap(key)
 	return key
 }
 
