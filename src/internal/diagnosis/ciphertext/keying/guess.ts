@@ -16,7 +16,7 @@ export interface KeyGuess {
   /** The material. One of a fixed size takes no notice of `length`. `costs` replace those of the guess. */
   take(length: number, costs?: Array<Term<number>>): Term<Uint8Array>;
   /** The same recipe with another label or salt, as a MAC's key is often made. */
-  withLabel?(label: Term<Data>, length: number, costs?: Array<Term<number>>): Term<Uint8Array>;
+  withLabel?(label: Term<Data>, length: number): Term<Uint8Array>;
   /** How much to ask for first, if a longer output starts with a shorter one. */
   length?: number;
   /** The material is as long as the secret, so the code must check that it is long enough. */

@@ -159,7 +159,7 @@ export function secondStages(master: KeyGuess, labels: Label[]): KeyGuess[] {
     label: Term<Data>,
   ): KeyGuess => ({
     ...stage((key) => make(key, label)),
-    withLabel: (other, _, costs) => make(having(master.take(32, costs), { name: 'master' }), other),
+    withLabel: (other) => make(having(master.take(32), { name: 'master' }), other),
   });
   return [
     stage((key) => hashed(sha256, key)),

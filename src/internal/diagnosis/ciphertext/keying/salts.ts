@@ -110,16 +110,15 @@ function saltsIn(inquiry: Inquiry, site: Site): Salt[] {
 
 function stretched(secret: Known, salt: Salt, { stretcher, costs, weight }: CostGuess): KeyGuess[] {
   const values = costs.map(({ value }) => value);
+  const costTerms = costs.map(({ term }) => term);
   const guess = (length: number, share: number): KeyGuess => ({
     secret,
     weight: weight * share,
     milliseconds: stretcher.milliseconds(values, length),
     costs: costs.map((cost, i) => ({ ...cost, name: stretcher.costNames[i] })),
-    take: (wanted, terms = costs.map(({ term }) => term)) =>
+    take: (wanted, terms = costTerms) =>
       stretcher.derive(secret.term, salt.term, terms, stretcher.isExtensible ? wanted : length),
-    withLabel: salt.claim
-      ? undefined
-      : (other, wanted, terms = costs.map(({ term }) => term)) => stretcher.derive(secret.term, other, terms, wanted),
+    withLabel: salt.claim ? undefined : (other, wanted) => stretcher.derive(secret.term, other, costTerms, wanted),
     length: stretcher.isExtensible ? length : undefined,
   });
   if (!stretcher.isExtensible) return [guess(32, 1), guess(64, 0.04), guess(16, 0.02), guess(48, 0.01)];
