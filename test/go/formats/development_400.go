@@ -192,22 +192,6 @@ func (m *message) dataKeyInContext(aad ...any) []byte {
 	return gcm(std64.unwrap(m.Key), wrapped[:12], aad...).unwrap(wrapped[12:])
 }
 
-// chosenJSONValues joins the named values of a JSON object, with nothing between.
-func chosenJSONValues(text []byte, names ...string) (joined []byte) {
-	var values map[string]json.RawMessage
-	must(0, json.Unmarshal(text, &values))
-	for _, name := range names {
-		joined = cat(joined, bytes.Trim(values[name], `"`))
-	}
-	return joined
-}
-
-func sortedJSON(text []byte) []byte {
-	var value any
-	must(0, json.Unmarshal(text, &value))
-	return must(json.Marshal(value))
-}
-
 var walletFile = members(
 	"network", "solana", "address", "DemoWa11etAddress7Hq3ZkLw9cVt93bXyPeR2mNa4Fs", "QR", "iVBORw0KGgoAAAANSUhEUg==",
 	"salt", std64.of(salt(32)), "nonce", std64.of(nonce), "cipherText", std64.of(body),
@@ -257,7 +241,7 @@ func init() {
 	})
 
 	define("M411", lowerHex.of(sig), func(m *message) {
-		values := chosenJSONValues(m.Text, "merchant_id", "application_key", "timestamp", "intent", "cid", "order_id")
+		values := valuesOfNames(m.Text, "merchant_id", "application_key", "timestamp", "intent", "cid", "order_id")
 		m.expect("sig", sum(crypto.SHA384, values, m.Key))
 	})
 	define("M412", lowerHex.of(sig), func(m *message) { m.expect("sig", sum(sha512, sortedEscapedQuery(m.Text), m.Key)) })
@@ -265,7 +249,7 @@ func init() {
 	define("M414", upperHex.of(sig), func(m *message) {
 		c := m.Context
 		m.expect("sig", sum(md5, "appkey=", c["appkey"], "&appsecret=", m.Key, "&method=", c["method"], "&scope=", c["scope"],
-			"&scopeValue=", c["scopeValue"], "&version=", c["version"], "&", sortedJSON(m.Text)))
+			"&scopeValue=", c["scopeValue"], "&version=", c["version"], "&", jsonWithSortedNames(m.Text)))
 	})
 	define("M415", seq("api ", field("user", 32), ":", std64.of(sig)), func(m *message) {
 		c := m.Context
