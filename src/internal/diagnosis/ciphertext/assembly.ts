@@ -18,7 +18,7 @@ import { Arrangement } from './explain/arrangement.js';
 import type { FoundMac } from './explain/trailing-mac.js';
 import { keyringOf } from './keying/guess.js';
 import type { Placement, Probe } from './locate/probe.js';
-import { type ByteSpan, contains, drawingStep, overlap, type SpanClaim } from './sites.js';
+import { type ByteSpan, contains, drawingStep, overlap, type SpanClaim } from './spans.js';
 import { type CipherKind, cipherStep } from './suites/kind.js';
 import { type Lining, liningStep } from './suites/linings.js';
 import { MODE_KINDS } from './suites/modes.js';

@@ -12,7 +12,7 @@ import { openSealed } from './locate/with-tag.js';
 import type { Sighting } from './locate/without-tag.js';
 import { liningsWithin, NO_PADDING, type Opening, openingsOf } from './opening.js';
 import type { Candidate } from './ranking.js';
-import { bytesIn, wholeOf } from './sites.js';
+import { bytesIn, wholeOf } from './spans.js';
 import { optionsOf } from './suites/kind.js';
 import { PKCS7 } from './suites/linings.js';
 import { AES_BLOCK_SIZE as BLOCK, MODE_KINDS, type ModeKind, withOwnPadding } from './suites/modes.js';
@@ -186,10 +186,9 @@ export function untaggedCandidates(probe: Probe, { kind, start, nonce }: Sightin
 export function namedModeCandidates(probe: Probe): Candidate[] {
   const { site, carrier, key, budget } = probe;
   if (carrier.bytes.length > LONGEST_KEY || key.material.length <= key.bytes.length) return [];
-  const names = site.frame.fields.map(({ value }) => (value.length <= 32 ? String(value) : ''));
-  const [, bits, mode] = /aes[-_]?(128|192|256)[-_]?(cbc|cfb|ctr|ofb)/.exec(names.join().toLowerCase()) ?? [];
-  if (Number(bits) !== 8 * key.bytes.length || key.range[0] > 0 || key.guess.weight < USUAL_KEY_WEIGHT) return [];
-  const kind = MODE_KINDS[mode as keyof typeof MODE_KINDS];
+  if (site.namedMode?.keySize !== key.bytes.length || key.range[0] > 0 || key.guess.weight < USUAL_KEY_WEIGHT)
+    return [];
+  const kind = MODE_KINDS[site.namedMode.mode as keyof typeof MODE_KINDS];
   return fieldOrigins(site, carrier, BLOCK).flatMap((nonce) => {
     const placement = { kind, nonce, body: wholeOf(carrier) };
     if (!isApart(probe, placement) || !/iv|nonce/.test(`${nonce.span?.view.field.label}`)) return [];

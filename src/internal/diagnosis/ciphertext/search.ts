@@ -28,7 +28,8 @@ import {
 } from './plan.js';
 import { privateKeyCandidates } from './private-key.js';
 import { type Candidate, CONCLUSIVE_BITS, findingsOf, type Judged, judge, plaintextsOf } from './ranking.js';
-import { type Carrier, type Site, type SpanClaim, sitesOf } from './sites.js';
+import { type Carrier, type Site, sitesOf } from './sites.js';
+import type { SpanClaim } from './spans.js';
 
 /** A derivation of this cost is worth a probe whatever the glance says. */
 const COSTLY_MS = 10;

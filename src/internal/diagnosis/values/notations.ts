@@ -97,6 +97,17 @@ export const BASE32: Encoding = (samples) => {
   );
 };
 
+/** For a field whose length varies: the next message may need the padding that these do not show. */
+export function ofAnyLength(encoding: Encoding): Encoding {
+  if (encoding !== BASE32) return encoding;
+  const doubt =
+    'The base32 does not show its padding: the code reads either, and writes it. A sample of another length in `more` settles it.';
+  return (samples) => {
+    const isOpen = samples.every((text) => text.length % 8 === 0 && !text.endsWith('='));
+    return isOpen ? { ...BASE32(samples), doubt } : BASE32(samples);
+  };
+}
+
 /** Bytes as one number in some base, with a zero digit for each zero byte in front. It takes quadratic time. */
 function inBase(digits: string): Encoding {
   const base = digits.length;

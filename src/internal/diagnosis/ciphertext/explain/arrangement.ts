@@ -8,7 +8,8 @@ import type { FormatStep } from '../../model/format.js';
 import { slot, type Term } from '../../model/term.js';
 import type { Inquiry } from '../../search/inquiry.js';
 import type { KeyGuess } from '../keying/guess.js';
-import { type ByteSpan, type Site, type SpanClaim, type View, wholeOf } from '../sites.js';
+import type { Site } from '../sites.js';
+import { type ByteSpan, type SpanClaim, type View, wholeOf } from '../spans.js';
 import { type Explained, explainGap, MAC_SIZES, type Surroundings } from './header.js';
 import { findCosts } from './header-costs.js';
 

@@ -6,7 +6,7 @@ import { concatenated, textConstant } from '../../values/bytes.js';
 import { joinedText, toText } from '../../values/text.js';
 import { choicesOf, contextTexts, filledPatterns, MAX_JOINED, sourceTexts, type TextItem } from '../keying/labels.js';
 import type { Clues } from '../locate/probe.js';
-import type { SpanClaim } from '../sites.js';
+import type { SpanClaim } from '../spans.js';
 import type { Arrangement } from './arrangement.js';
 
 const SEPARATORS = ['', ':', '|', '\0', '.', '/'];

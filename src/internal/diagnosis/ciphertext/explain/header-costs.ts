@@ -5,8 +5,9 @@ import { slot, type Term, term } from '../../model/term.js';
 import { bytesConstant, numberConstant, textConstant } from '../../values/bytes.js';
 import { integerIn, powerOfTwo } from '../../values/numbers.js';
 import { parsedNumber } from '../../values/text.js';
+import { EXPONENT_LABEL } from '../header-signs.js';
 import type { KeyGuess } from '../keying/guess.js';
-import { type ByteSpan, bytesIn, EXPONENT_LABEL, overlap, type SpanClaim } from '../sites.js';
+import { type ByteSpan, bytesIn, overlap, type SpanClaim } from '../spans.js';
 import { integersIn } from './header.js';
 
 type Cost = NonNullable<KeyGuess['costs']>[number];

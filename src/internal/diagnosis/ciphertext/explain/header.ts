@@ -8,7 +8,7 @@ import { mention } from '../../print/quote.js';
 import type { Inquiry, Known } from '../../search/inquiry.js';
 import { bytesConstant, lengthOf, printableText, textConstant } from '../../values/bytes.js';
 import { bytesOfInteger, clockLike, INTEGER_FORMS, type Integer, integerAt } from '../../values/numbers.js';
-import { type ByteSpan, bytesIn, type SpanClaim } from '../sites.js';
+import { type ByteSpan, bytesIn, type SpanClaim } from '../spans.js';
 
 /** What the bytes of a gap may tell of. */
 export interface Surroundings {

@@ -9,7 +9,7 @@ import { hkdfOf } from '../../values/derivations.js';
 import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import type { KeyChoice, Origin } from '../keying/guess.js';
 import type { Clues } from '../locate/probe.js';
-import { bytesIn, type SpanClaim } from '../sites.js';
+import { bytesIn, type SpanClaim } from '../spans.js';
 
 interface Recipe {
   says: string;

@@ -3,7 +3,8 @@ import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import type { Known } from '../../search/inquiry.js';
 import { compared, lengthOf, rangeOf, toBytes } from '../../values/bytes.js';
-import type { ByteSpan, Site, SpanClaim } from '../sites.js';
+import type { Site } from '../sites.js';
+import type { ByteSpan, SpanClaim } from '../spans.js';
 
 /** Enough for a key, a MAC key and an IV in any order. */
 export const LONG_MATERIAL = 96;

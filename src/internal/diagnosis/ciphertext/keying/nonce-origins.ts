@@ -8,7 +8,8 @@ import { bytesConstant, filledTo, rangeOf } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
 import { reversed } from '../../values/fitting.js';
 import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
-import { type ByteSpan, bytesIn, type Site, type View, wholeOf } from '../sites.js';
+import type { Site } from '../sites.js';
+import { type ByteSpan, bytesIn, type View, wholeOf } from '../spans.js';
 import type { KeyChoice, KeyGuess, Origin } from './guess.js';
 
 /** The handicap of a hint whose name says that it is the IV. */

@@ -4,7 +4,8 @@ import type { Budget } from '../../search/driver.js';
 import type { Hint, Inquiry, Known } from '../../search/inquiry.js';
 import type { KeyChoice, Origin } from '../keying/guess.js';
 import type { OutsideNonces } from '../keying/nonce-origins.js';
-import { type ByteSpan, type Carrier, contains, overlap, type Site } from '../sites.js';
+import type { Carrier, Site } from '../sites.js';
+import { type ByteSpan, contains, overlap } from '../spans.js';
 import type { CipherKind } from '../suites/kind.js';
 
 /** What is known before any key is tried. */

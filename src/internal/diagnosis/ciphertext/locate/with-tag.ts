@@ -8,7 +8,7 @@ import { varintAt } from '../../values/varint.js';
 import { fragmentBits, looksPlain, SHORTEST_TEXT } from '../evidence.js';
 import type { Origin } from '../keying/guess.js';
 import { fieldOrigins, spanOrigin, USUAL_HANDICAP } from '../keying/nonce-origins.js';
-import { type ByteSpan, bytesIn, contains } from '../sites.js';
+import { type ByteSpan, bytesIn, contains } from '../spans.js';
 import { type CipherKind, optionsOf } from '../suites/kind.js';
 import { DARE_KIND, gcmKind, PLAIN_GCM, USUAL_TAGGED } from '../suites/tagged.js';
 import {

@@ -1,0 +1,43 @@
+// The ways to cut a ciphertext into fields: those of any sample, and those with a long field in a rare notation.
+import { framesOf, type SampleFrame } from '../framing/frames.js';
+import { BYTE_LIST, type Span } from '../framing/tokens.js';
+import { INPUT } from '../model/term.js';
+import type { Inquiry } from '../search/inquiry.js';
+import { mustBeHex } from '../values/codecs.js';
+import { ofAnyLength, rareDecodingsOf } from '../values/notations.js';
+
+const MAX_LONG_FIELDS = 4;
+const MAX_NOTATION = 2000;
+
+/** Fields that hold marks: a list of bytes, as JSON has a Go array, and the lines of base64 behind PEM's headers. */
+function longFields(text: string): Span[] {
+  const spans = (shape: RegExp, pattern: string): Span[] =>
+    Array.from(text.matchAll(shape), ({ index, 0: run }) => ({ start: index, end: index + run.length, pattern }));
+  const all = [
+    ...spans(BYTE_LIST, '\\[[\\d\\s,]*\\]'),
+    ...spans(/(?<=:.{1,200}\r?\n\r?\n)[\w+/][\w+/=\r\n]*[\w+/=]/g, '[\\w+/=\\r\\n]*[\\w+/=]'),
+  ];
+  return all.filter(({ start, end }) => end - start < text.length).slice(0, MAX_LONG_FIELDS);
+}
+
+/** The frames whose last run of letters and digits is in base32, base58 or base62. */
+function framesInNotations(inquiry: Inquiry): SampleFrame[] {
+  const lastRun = (text: string): Span[] => {
+    const run = text.slice(-MAX_NOTATION).match(/(?<![\w+/=-]{9}|[A-Za-z\d])[A-Za-z\d]{24,}={0,6}$/)?.[0];
+    return run && !mustBeHex(run) ? [{ start: text.length - run.length, end: text.length }] : [];
+  };
+  const frame = framesOf(inquiry, INPUT.ciphertext, lastRun).find(({ fields }) => fields.at(-1)?.isIntact);
+  const last = frame?.fields.at(-1);
+  if (!frame || !last) return [];
+  return rareDecodingsOf(String(last.value)).map(({ bytes, encoding, rarity }) => ({
+    ...frame,
+    fields: frame.fields.map((field) => (field === last ? { ...last, bytes, encoding: ofAnyLength(encoding) } : field)),
+    rarity: frame.rarity + rarity,
+  }));
+}
+
+/** The likeliest first. */
+export function ciphertextFrames(inquiry: Inquiry): SampleFrame[] {
+  const frames = [...framesOf(inquiry, INPUT.ciphertext, longFields), ...framesInNotations(inquiry)];
+  return frames.sort((a, b) => a.rarity - b.rarity);
+}
