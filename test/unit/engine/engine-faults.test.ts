@@ -53,8 +53,9 @@ describe.runIf(engine !== 'native')('without threads', () => {
   test('a message that is lost only delays the calls that wait for it', async () => {
     let count = 0;
     stubChannel((deliver) => ++count === 4 || setImmediate(deliver));
-    const hashes = await Promise.all([...'abc'].map((text) => root.bcryptHashAsync(text, { cost: 4 })));
-    expect(hashes.map((hash) => root.bcryptVerify('b', hash))).toEqual([false, true, false]);
+    // Each call waits for a message of its own, so five reach beyond the lost one however fast the processor is.
+    const hashes = await Promise.all([...'abcde'].map((text) => root.bcryptHashAsync(text, { cost: 4 })));
+    expect(hashes.map((hash) => root.bcryptVerify('b', hash))).toEqual([false, true, false, false, false]);
     expect(count).toBeGreaterThan(4);
   });
 
