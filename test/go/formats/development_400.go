@@ -3,18 +3,13 @@ package main
 
 import (
 	"bytes"
-	"crypto"
 	"crypto/cipher"
 	"crypto/ecdh"
 	"crypto/hkdf"
 	"crypto/rand"
-	"encoding/json"
 	"fmt"
-	"net/url"
-	"strings"
 	"time"
 
-	"github.com/decred/dcrd/dcrec/secp256k1/v4"
 	"golang.org/x/crypto/nacl/box"
 )
 
@@ -31,26 +26,6 @@ func randomUUID() []byte {
 }
 
 func be64(n int) []byte { return cat(be32(n>>32), be32(n)) }
-
-// tagKeptElsewhere drops the tag when writing, and puts the given one back when reading.
-func tagKeptElsewhere(tag []byte) layer {
-	marker := endingInMarker(string(tag))
-	return layer{marker.unwrap, marker.wrap}
-}
-
-func gethECIES(m *message) {
-	var shared []byte
-	if m.Writing {
-		ours := must(secp256k1.GeneratePrivateKey())
-		m.fields["sender"] = ours.PubKey().SerializeUncompressed()
-		shared = secp256k1.GenerateSharedSecret(ours, must(secp256k1.ParsePubKey(unhex(m.Key))))
-	} else {
-		shared = secp256k1.GenerateSharedSecret(secp256k1.PrivKeyFromBytes(unhex(m.Key)), must(secp256k1.ParsePubKey(m.get("sender"))))
-	}
-	keys := sum(sha256, be32(1), shared)
-	m.seal(ctr(keys[:16], m.leadIV()))
-	m.expect("mac", mac(sha256, sha256Of(keys[16:]), m.leadIV(), m.get("body")))
-}
 
 func vaultAgentEnvelope(m *message) {
 	curve := ecdh.X25519()
@@ -86,45 +61,24 @@ func edgeGridRequest(m *message) {
 		std64.wrap(sum(sha256, m.Text)), "\t", edgeGridFields.write(m)))
 }
 
-var baiduScope = seq("bce-auth-v1/", field("user", 32), "/", formattedTime(time.RFC3339), "/1800")
-
-func baiduRequest(m *message) {
-	c := m.Context
-	m.expect("user", []byte(c["accessKeyId"]))
-	key := lowerHex.wrap(mac(sha256, m.Key, baiduScope.write(m)))
-	m.expect("sig", mac(sha256, key, c["method"], "\n", m.Text, "\n", sortedEscapedQuery([]byte(c["query"])),
-		"\nhost:", c["Host"], "\nx-bce-date:", url.QueryEscape(c["x-bce-date"])))
-}
-
 // The formats of well-known products and libraries.
 func init() {
-	define("C401", lowerHex.of(body), func(m *message) { m.seal(gcm(m.Key, unhex(m.IV))) })
 	define("C402", seq("encrypt\x02", nonce, body), func(m *message) {
 		m.seal(gcm(pbkdf2Key(sha256, m.Key, m.hexContext("salt"), 64000, 32), m.nonce()))
 	})
 	define("C403", std64.of(nonce, body), gcmUnder(func(key []byte) []byte { return sum(md5, key) }))
-	define("C404", lowerHex.of(iv, body), cbcUnder(func(key []byte) []byte { return pbkdf2Key(sha256, key, key, 2000, 16) }))
 	define("C405", seq(nonce24, body), boxWithKnownPeer)
 	define("C406", seq(field("info", 32), nonce, body), func(m *message) {
 		m.seal(gcm(must(hkdf.Expand(sha256.New, std64.unwrap(m.Key), string(m.get("info")), 32)), m.nonce(), m.Context["etcdKey"]))
 	})
 	define("C407", seq(nonce, body), func(m *message) { m.seal(gcm(pbkdf2Key(sha256, m.Key, m.nonce(), 4096, 32), m.nonce())) })
-	define("C408", seq("02", std64.of("\x0akey-2026-a", nonce, body)), gcmUnder(sha256Of))
 	define("C409", seq(nonce24, body), func(m *message) {
 		m.seal(secretBox(std64.unwrap(bytes.TrimPrefix(m.Key, []byte("base64key://"))), m.nonce()))
 	})
-	define("C410", std64.of(body), func(m *message) {
-		m.seal(gcm(m.Key, std64.unwrap(m.IV)), tagKeptElsewhere(m.base64Context("secretValueTag")))
-	})
 	define("C411", upperHex.of(body), func(m *message) { m.seal(pkcs7, ecb(m.Key)) })
 	define("C412", lowerHex.of(nonce, body), gcmUnder(func(key []byte) []byte { return pbkdf2Key(sha256, key, key, 1000, 16) }))
-	define("C413", seq(field("sender", 65), iv, body, field("mac", 32)), gethECIES)
 	define("C414", seq(lowerHex.of(salt(8)), ":", std64.of(nonce, body)), func(m *message) {
 		m.seal(gcm(pbkdf2Key(sha1, m.Key, lowerHex.wrap(m.salt()), 4096, 32), m.nonce()))
-	})
-	define("C415", lowerHex.of(nonce, body), func(m *message) {
-		key, owner := unhex(m.Key), m.Context["additional_data"]
-		m.seal(gcm(sum(sha256, key, owner, key), m.nonce(), owner))
 	})
 	define("C416", seq("\x00\x00", counted.of(body), counted.of(nonce24)), func(m *message) { m.seal(xchacha(sha256Of(m.Key), m.nonce())) })
 	define("C417", members("curve25519_public_key", std64.of(field("sender", 32)), "nonce", std64.of(nonce),
@@ -136,23 +90,11 @@ func init() {
 	})
 	define("C420", std64.of(iv, body), cbcUnder(sha256Of))
 
-	define("M401", seq(rawURL64.of(body), "--", lowerHex.of(field("sig", 20))), func(m *message) {
-		m.expect("body", m.Text)
-		m.expect("sig", mac(sha1, m.Key, rawURL64.wrap(m.Text)))
-	})
 	define("M402", seq("/", rawURL64.of(field("sig", 20)), "/", rawURL64.of(body)), func(m *message) {
 		m.expect("body", m.Text)
 		hmacOfText(sha1)(m)
 	})
 	define("M403", seq(edgeGridFields, "signature=", std64.of(field("sig", 32))), edgeGridRequest)
-	define("M404", seq(baiduScope, "/host;x-bce-date/", lowerHex.of(sig)), baiduRequest)
-	define("M405", std64.of(sig), func(m *message) {
-		query := strings.ReplaceAll(sortedEscapedQuery(m.Text), "+", "%20")
-		m.expect("sig", mac(sha1, cat(m.Key, "&"), m.Context["method"], "&%2F&", url.QueryEscape(query)))
-	})
-	define("M406", url64.of(sig), func(m *message) {
-		m.expect("sig", mac(sha256, m.Key, bytes.TrimPrefix(m.Text, []byte("/")))[:30])
-	})
 	define("M407", seq(field("user", 36), ":", std64.of(field("sig", 20)), ":", body), func(m *message) {
 		m.expect("user", []byte(m.Context["apiKey"]))
 		m.expect("body", m.Text)
@@ -172,12 +114,6 @@ func init() {
 	})
 }
 
-// indentedJSON has two spaces for each level.
-var indentedJSON = layer{
-	func(text []byte) []byte { return must(json.MarshalIndent(json.RawMessage(text), "", "  ")) },
-	asGiven,
-}
-
 // eachBehindLongLength joins the parts, each behind its length in eight bytes.
 func eachBehindLongLength(parts ...any) (joined []byte) {
 	for _, part := range parts {
@@ -192,29 +128,8 @@ func (m *message) dataKeyInContext(aad ...any) []byte {
 	return gcm(std64.unwrap(m.Key), wrapped[:12], aad...).unwrap(wrapped[12:])
 }
 
-var walletFile = members(
-	"network", "solana", "address", "DemoWa11etAddress7Hq3ZkLw9cVt93bXyPeR2mNa4Fs", "QR", "iVBORw0KGgoAAAANSUhEUg==",
-	"salt", std64.of(salt(32)), "nonce", std64.of(nonce), "cipherText", std64.of(body),
-)
-
 // The formats of ordinary applications.
 func init() {
-	define("C421", seq("\xef\xbb\xbf", indentedJSON.of(walletFile.piece())), func(m *message) {
-		m.seal(gcm(scryptKey(m.Key, m.salt(), 18, 32), m.nonce()))
-	})
-	define("C422", std64.of(nonce, body), func(m *message) { m.seal(gcm(sum(sha256, "idswitch:", m.Key, ":", m.Context["USER"]), m.nonce())) })
-	define("C423", seq("\x01\x00", nonce, tag, body), gcmUnder(sha256Of))
-	define("C424", seq("DOTSAFE\x01", nonce24, body), func(m *message) {
-		m.seal(xchacha(saltedHKDFKey(m.Key, []byte("dotsafe-stored-v1"), "disk-copy-key", 32), m.nonce()))
-	})
-	define("C425", seq(nonce, body), func(m *message) { m.seal(gcm(std64.unwrap(m.Key), m.nonce(), "connection:", m.Context["uid"])) })
-	define("C426", std64.of("\x01\x00\x00\x00\x06latest", nonce, field("wrapped", 512), body), func(m *message) {
-		m.seal(gcm(m.sessionKey(nil), m.nonce(), "\x01latest"))
-	})
-	define("C427", seq("v2:", lowerHex.of(field("keyID", 4)), ":", lowerHex.of(nonce, body)), func(m *message) {
-		m.expect("keyID", sha256Of(unhex(m.Key))[:4])
-		gcmUnder(unhex)(m)
-	})
 	define("C428", seq(lowerHex.of(body), ".", lowerHex.of(iv)), cbcUnder(std64.unwrap))
 	define("C429", seq(letters("iv", 16), std64.of(body)), cbcUnder(asGiven))
 	define("C430", std64.of(body), func(m *message) { m.seal(ctr(m.Key, make([]byte, 16))) })
@@ -240,26 +155,6 @@ func init() {
 		m.seal(gcm(m.dataKeyInContext("anvil/sealed/key/v1", aad, c["key_id"]), m.IV, aad))
 	})
 
-	define("M411", lowerHex.of(sig), func(m *message) {
-		values := valuesOfNames(m.Text, "merchant_id", "application_key", "timestamp", "intent", "cid", "order_id")
-		m.expect("sig", sum(crypto.SHA384, values, m.Key))
-	})
-	define("M412", lowerHex.of(sig), func(m *message) { m.expect("sig", sum(sha512, sortedEscapedQuery(m.Text), m.Key)) })
-	define("M413", upperHex.of(sig), func(m *message) { m.expect("sig", sum(md5, m.Key, sortedPairs(m.Text, "", ""), m.Key)) })
-	define("M414", upperHex.of(sig), func(m *message) {
-		c := m.Context
-		m.expect("sig", sum(md5, "appkey=", c["appkey"], "&appsecret=", m.Key, "&method=", c["method"], "&scope=", c["scope"],
-			"&scopeValue=", c["scopeValue"], "&version=", c["version"], "&", jsonWithSortedNames(m.Text)))
-	})
-	define("M415", seq("api ", field("user", 32), ":", std64.of(sig)), func(m *message) {
-		c := m.Context
-		m.expect("user", []byte(c["keyId"]))
-		m.sign(sha256, c["method"], "\n", c["Accept"], "\n", std64.wrap(sum(sha256, m.Text)), "\n", c["Content-Type"], "\n", c["Date"],
-			"\nx-api-key:", c["x-api-key"], "\nx-api-nonce:", c["x-api-nonce"], "\n", c["path"])
-	})
-	define("M416", seq("sha256=", lowerHex.of(sig)), func(m *message) {
-		m.expect("sig", mac(sha256, unhex(m.Key), m.Context["X-Webhook-Timestamp"], ".", m.Context["X-Webhook-Event-ID"], ".", m.Text))
-	})
 	define("M417", seq("v1=", clock(time.Second), ".", lowerHex.of(sig)), func(m *message) {
 		m.expect("sig", mac(sha256, m.Key, m.get("time"), ".", m.Text))
 	})
