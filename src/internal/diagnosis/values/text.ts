@@ -129,8 +129,16 @@ export function unescapedText(text: Term<string>): Term<string> {
   });
 }
 
+export type TextItem = string | Term<string>;
+
+export function interleaved<Item, Mark>(items: Item[], separator: Mark): Array<Item | Mark> {
+  const all: Array<Item | Mark> = items.slice(0, 1);
+  for (let i = 1; i < items.length; i++) all.push(separator, items[i]);
+  return all;
+}
+
 /** Constants and terms, one after the other. */
-export function joinedText(items: Array<string | Term<string>>): Term<string> {
+export function joinedText(items: TextItem[]): Term<string> {
   // Neighbouring constants are quoted as one. Apart, a `$` and a `{` would each pass, and open code in a template.
   const kept: typeof items = [];
   for (const item of items.filter((one) => one !== '')) {

@@ -3,8 +3,8 @@
 import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import { concatenated, textConstant } from '../../values/bytes.js';
-import { joinedText, toText } from '../../values/text.js';
-import { choicesOf, contextTexts, filledPatterns, MAX_JOINED, sourceTexts, type TextItem } from '../keying/labels.js';
+import { interleaved, joinedText, type TextItem, toText } from '../../values/text.js';
+import { choicesOf, contextTexts, filledPatterns, MAX_JOINED, sourceTexts } from '../keying/labels.js';
 import type { Clues } from '../locate/probe.js';
 import type { SpanClaim } from '../spans.js';
 import type { Arrangement } from './arrangement.js';
@@ -47,9 +47,7 @@ function compositions(clues: Clues, prefixes: TextItem[][]): TextItem[][] {
     ...values.flatMap((value) => [...labels.map((label) => [label]), ...prefixes].map((lead) => [lead, [value]])),
     ...values.flatMap((value) => labels.flatMap((label) => prefixes.map((prefix) => [[label], prefix, [value]]))),
   ];
-  const joined = SEPARATORS.flatMap((separator) =>
-    rows.map((row) => row.flatMap((items, i) => (i ? [separator, ...items] : items))),
-  );
+  const joined = SEPARATORS.flatMap((separator) => rows.map((row) => interleaved(row, [separator]).flat()));
   // Two labels that follow each other in the source may stand on either side of the prefix.
   const around = labels
     .slice(1)
@@ -72,7 +70,7 @@ function fieldRuns(clues: Clues, { site, constants, pieces }: Arrangement, body:
   });
   const patterns = sourceTexts(clues).map((text) => text.split(/%[sdv]/));
   return runs.flatMap((run) => [
-    ...[...SEPARATORS, '\n'].map((mark) => run.flatMap((item, i) => (i ? [mark, item] : [item]))),
+    ...[...SEPARATORS, '\n'].map((mark) => interleaved(run, mark)),
     ...patterns
       .filter(({ length }) => length === run.length + 1)
       .map((texts) => texts.flatMap((text, i) => [text, run[i] ?? ''])),

@@ -3,7 +3,7 @@
 import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
 import type { Hint } from '../../search/inquiry.js';
-import { joinedText, toText } from '../../values/text.js';
+import { joinedText, type TextItem, toText } from '../../values/text.js';
 import type { Clues } from '../locate/probe.js';
 
 export interface Label {
@@ -13,8 +13,6 @@ export interface Label {
   /** Its name says that it is a salt. */
   isSalt: boolean;
 }
-
-export type TextItem = string | Term<string>;
 
 export const MAX_JOINED = 8;
 const MAX_LABELS = 32;
@@ -42,6 +40,13 @@ export function sourceTexts({ source }: Clues): string[] {
   return texts.filter((hint) => likeliest.has(hint)).map(({ value }) => String(value));
 }
 
+/** Those that may go into a key, which sentences do not. The `plain` ones are no format strings or bare marks. */
+export function keyTexts(clues: Clues): { texts: string[]; plain: string[] } {
+  const texts = sourceTexts(clues).filter((text) => !/\w \w+ \w|: $/.test(text));
+  const plain = texts.filter((text) => /\w/.test(text) && !text.includes('%'));
+  return { texts, plain };
+}
+
 /** Every way to line up so many of the items. */
 export function choicesOf<T>(items: T[], count: number): T[][] {
   if (count === 0) return [[]];
@@ -66,8 +71,7 @@ export function filledPatterns(texts: string[], values: Array<Term<string>>): Te
 /** A text that ends in a mark is mostly continued. */
 function composed(clues: Clues): Label[] {
   const values = contextTexts(clues);
-  const texts = sourceTexts(clues).filter((text) => !/\w \w+ \w|: $/.test(text));
-  const plain = texts.filter((text) => /\w/.test(text) && !text.includes('%'));
+  const { texts, plain } = keyTexts(clues);
   const rows: Array<[number, TextItem[][]]> = [
     [0.5, filledPatterns(texts, values)],
     [0.5, plain.filter((text) => /[\W_]$/.test(text)).flatMap((text) => values.map((value) => [text, value]))],

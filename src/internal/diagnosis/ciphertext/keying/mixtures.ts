@@ -6,11 +6,11 @@ import { concatenated, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { evpOf, type HkdfInputs, hkdfOf } from '../../values/derivations.js';
 import { hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
-import { joinedText, toText } from '../../values/text.js';
+import { joinedText, type TextItem, toText } from '../../values/text.js';
 import type { Clues } from '../locate/probe.js';
 import type { Secret } from './direct.js';
 import { extensibleGuess, type KeyGuess } from './guess.js';
-import { choicesOf, contextTexts, filledPatterns, type Label, sourceTexts, type TextItem } from './labels.js';
+import { choicesOf, contextTexts, filledPatterns, keyTexts, type Label } from './labels.js';
 
 type Mix = (secret: Term<Data>, other: Term<Data>, length: number) => Term<Data>;
 
@@ -102,8 +102,7 @@ export function mixedGuesses(
 export function rowGuesses(secret: Secret, clues: Clues): KeyGuess[] {
   if (typeof secret.value !== 'string' || secret.asKey < 1) return [];
   const [own, values] = [toText(secret.term), contextTexts(clues).slice(0, MAX_IN_ROW)];
-  const texts = sourceTexts(clues).filter((text) => !/\w \w+ \w|: $/.test(text));
-  const plain = texts.filter((text) => /\w/.test(text) && !text.includes('%'));
+  const { texts, plain } = keyTexts(clues);
   const labels = [...new Set([...plain.filter((text) => /\W$|v\d/.test(text)), ...plain])].slice(0, MAX_IN_ROW);
   const triples: TextItem[][] = [
     ...labels.flatMap((label) =>

@@ -8,14 +8,12 @@ import { knownOf } from '../../search/secrets.js';
 import { concatenated, textConstant, toBytes } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
 import { GO_HASH_SUM, hashed, NAMED_HASHES } from '../../values/hashed.js';
-import { joinedText, toText, trimmedText } from '../../values/text.js';
+import { interleaved, joinedText, type TextItem, toText, trimmedText } from '../../values/text.js';
 import { textStart } from '../header/fresh.js';
 import { TIME_TEXT } from '../header/placement.js';
 import { formsOf, type TextForm } from './message-forms.js';
 import { goQueryText, queryParameters, withPercentSpaces } from './parameters.js';
 import { rewrittenText, urlPieces } from './rewrites.js';
-
-type Line = string | Term<string>;
 
 const { sha256 } = NAMED_HASHES;
 /** A day, perhaps a region, a service, and a word that ends in `request`. */
@@ -27,8 +25,8 @@ function textNamed(context: Hint[], name: RegExp | string): Term<string> | undef
   return hint && toText(hint.term);
 }
 
-function joined(items: Line[], separator: string): Term<string> {
-  return joinedText(items.flatMap((item, i) => (i ? [separator, item] : [item])));
+function joined(items: TextItem[], separator: string): Term<string> {
+  return joinedText(interleaved(items, separator));
 }
 
 /** The method, Content-MD5, Content-Type and the date. */
@@ -38,7 +36,7 @@ export function requestLines(context: Hint[]): TextForm[] {
   const [md5 = '', type = '', accept = ''] = [/content.?md5/, /content.?type/, /^accept$/].map((name) =>
     textNamed(context, name),
   );
-  const lines = (says: string, ...items: Line[]): Term<string> =>
+  const lines = (says: string, ...items: TextItem[]): Term<string> =>
     having(joined(items, '\n'), { says: `the lines of ${says}` });
   const doubt = 'An empty line stands for Content-MD5 or Content-Type. If a request has one, give it in `context`.';
   return formsOf(
@@ -70,7 +68,7 @@ function dayOfSeconds(seconds: Term<string>): Term<string> {
 }
 
 /** A text of the sample, with the values of the context in it as terms, so that the code does not hold them. */
-function withContext(text: string, context: Hint[]): Line[] {
+function withContext(text: string, context: Hint[]): TextItem[] {
   const isIn = ({ value }: Hint): boolean =>
     typeof value === 'string' && value.length > 0 && `/${text}/`.includes(`/${value}/`);
   const hint = context.find(isIn);

@@ -58,6 +58,7 @@ const REQUEST_PLACES = [PLACES.method, PLACES.path, PLACES.query, PLACES.time, P
 const MAX_VALUES = 14;
 const MAX_MESSAGE_FIELDS = 10;
 const MAX_LABELS = 16;
+const MIN_FAMILY = 4;
 
 /** What a name or a value suggests: its place, and its rank. */
 const KINDS: Array<[name: RegExp, value: RegExp | undefined, place: number, rank: number]> = [
@@ -268,6 +269,13 @@ function pairDigests(form: TextForm | undefined, context: Hint[], { claimed }: H
     );
 }
 
+/** The parameters of a protocol mostly share the start of their names, as in `oauth_nonce` and `oauth_token`. */
+function namedAlike(context: Hint[]): Hint[] {
+  const startOf = ({ label }: Hint): string | undefined => label.match(/^[a-z]+_/)?.[0];
+  const families = context.filter(startOf).map((hint) => context.filter((other) => startOf(other) === startOf(hint)));
+  return families.find(({ length }) => length >= MIN_FAMILY) ?? [];
+}
+
 function messageOffers(
   header: Header,
   scope: Scope,
@@ -279,8 +287,7 @@ function messageOffers(
     const [place, rank] = kindOf(label, value);
     return place >= PLACES.id && rank <= 2;
   };
-  // OAuth 1 names its parameters so.
-  const family = context.filter(({ label }) => label.startsWith('oauth_') && label !== 'oauth_signature');
+  const family = namedAlike(context.filter(({ label }) => !label.endsWith('_signature')));
   const extras = (family.length ? family : context.filter(isParameter)).map((hint): [string, Term<Data>] => [
     contextName(hint),
     hint.term,

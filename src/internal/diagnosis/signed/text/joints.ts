@@ -7,7 +7,7 @@ import { mention } from '../../print/quote.js';
 import type { Inquiry } from '../../search/inquiry.js';
 import { concatenated, lengthOf, textConstant, toBytes } from '../../values/bytes.js';
 import { bytesOfInteger, INTEGER_FORMS, type Integer } from '../../values/numbers.js';
-import { decimalText, joinedText, toText } from '../../values/text.js';
+import { decimalText, interleaved, joinedText, toText } from '../../values/text.js';
 import type { Header } from '../header/placement.js';
 import { type Ingredient, sourceLabels } from './ingredients.js';
 import { withPercentSpaces } from './parameters.js';
@@ -62,12 +62,6 @@ function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
     if (!made.has(key)) made.set(key, make(key));
     return made.get(key) as Value;
   };
-}
-
-function interleaved(pieces: TextPiece[], separator: TextPiece): TextPiece[] {
-  const all = pieces.slice(0, 1);
-  for (let i = 1; i < pieces.length; i++) all.push(separator, pieces[i]);
-  return all;
 }
 
 function separatorJoints(separator: string, rank: number): Joint[] {
