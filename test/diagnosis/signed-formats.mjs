@@ -108,6 +108,15 @@ export const TEXTS = [
     return { message: JSON.stringify({ t: Number(time), memo: '', nonce, sign: signature }), signature };
   }),
   signed(/Go's sorted query/, (_, time) => ({ message: `z=a%20b&at=${time}`, signature: mac(`at=${time}&z=a+b`) })),
+  signed(/"shop".*"total".*"at".*"order".*"currency".*your text/, (_, time, nonce) => ({
+    message: JSON.stringify({ order: nonce, at: time, currency: 'EUR', memo: 'gift', total: 2599, shop: 's-12' }),
+    source: 'var signed = []string{"shop", "total", "at", "order", "currency"}',
+    signature: sum(`s-122599${time}${nonce}EUR${KEY}`, 'hex', 'sha384'),
+  })),
+  signed(/"shop".*"order".*"at".*"total".*"currency"/, (_, time, nonce) => ({
+    message: `shop=s-12&order=${nonce}&at=${time}&total=2599&currency=EUR`,
+    signature: mac(`s-12|${nonce}|${time}|2599|EUR`),
+  })),
   signed(/sorted by value/, (_, time, nonce) => ({
     message: time,
     context: { nonce },
@@ -187,6 +196,10 @@ export const DIGESTS = [
   hashed(/^SHA-256, over the message, hex, behind a label/, (text) => `sha256:${sum(text)}`),
   hashed(/^SHA-384.*"sha384-"/, (text) => `sha384-${sum(text, 'base64', 'sha384')}`),
   hashed(/hashed twice/, (text, i) => ({ context: { salt: NONCES[i] }, digest: sum(sum(text + NONCES[i], 'buffer')) })),
+  hashed(/SHA-1 of the message.*SHA-1 of "salt"/, (text, i) => ({
+    context: { salt: NONCES[i] },
+    digest: sum(sum(text, 'hex', 'sha1') + sum(NONCES[i], 'hex', 'sha1'), 'hex', 'sha1'),
+  })),
   hashed(/bytes 4 to 12/, (text) => sum(text, 'hex', 'md5').slice(8, 24)),
   hashed(/colons/, (text) => sum(text, 'hex', 'sha1').toUpperCase().match(/../g).join(':')),
   hashed(/^UUID version 5 in the URL/, uuid5),

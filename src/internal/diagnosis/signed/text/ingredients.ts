@@ -34,6 +34,8 @@ export interface Supply {
   forms: Ingredient[];
   /** It is the method, the path, the query, the time or the nonce. */
   isOfRequest?: boolean;
+  /** Where the source first names it, among its literals. */
+  namedAt?: number;
 }
 
 interface Offer extends Pick<Ingredient, 'role' | 'name'> {
@@ -56,7 +58,7 @@ const PLACES = {
 };
 const REQUEST_PLACES = [PLACES.method, PLACES.path, PLACES.query, PLACES.time, PLACES.nonce];
 const MAX_VALUES = 14;
-const MAX_MESSAGE_FIELDS = 10;
+const MAX_MESSAGE_FIELDS = 16;
 const MAX_LABELS = 16;
 const MIN_FAMILY = 4;
 
@@ -98,7 +100,11 @@ function binaryForms(text: Term<string>): TextForm[] {
   }));
 }
 
-function contextOffers(hint: Hint, scope: Scope): Offer[] {
+function likelyDigests(data: Term<Data>, size: number): TextForm[] {
+  return digestForms(data, size).filter(({ rank }) => rank <= 3);
+}
+
+function contextOffers(hint: Hint, scope: Scope, { claimed }: Header): Offer[] {
   const { term, value } = hint;
   const [name, text] = [contextName(hint), toText(term)];
   const [place, rank] = kindOf(name, value);
@@ -135,7 +141,7 @@ function contextOffers(hint: Hint, scope: Scope): Offer[] {
         .slice(0, 2)
         .map((meaning, i) => ({ rank: (/salt|nonce/i.test(name) ? 1 : 5) + i, term: meaning.term })),
       ...(place === PLACES.time && /^\d{1,15}$/.test(String(value)) ? binaryForms(text) : []),
-      ...(place === PLACES.nonce ? shifted(digestForms(term).slice(0, 2), 4) : []),
+      ...(place === PLACES.nonce ? shifted(likelyDigests(term, claimed.length), 3) : []),
     ]),
   ];
 }
@@ -380,7 +386,7 @@ export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): S
         ),
       ],
     },
-    ...context.flatMap((hint) => contextOffers(hint, scope)),
+    ...context.flatMap((hint) => contextOffers(hint, scope, header)),
     ...fields.filter(({ kind }) => kind === 'value').map((field) => fieldOffer(field, job)),
     ...(rest ? [restOffer(rest, scope)] : []),
     ...headerOffers(header),
@@ -393,8 +399,12 @@ export function suppliesOf(header: Header, inquiry: Inquiry, scopes: Scope[]): S
     ...labels.map(({ term, value }, i) => labelOffer(term, value, i < 4 ? 2 : 3)),
     { ...labelOffer(textConstant(''), '', 5), place: PLACES.query },
   ];
-  return suppliesFrom(
+  const supplies = suppliesFrom(
     offers.map((offer) => withListedFirst(offer, header)),
     scopes,
   );
+  return supplies.map((supply) => {
+    const at = inquiry.literals.findIndex(({ value }) => value === supply.forms[0].name);
+    return at < 0 ? supply : { ...supply, namedAt: at };
+  });
 }

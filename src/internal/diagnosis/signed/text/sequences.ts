@@ -31,20 +31,33 @@ export function orderingsOf(supplies: Supply[], use: SecretUse): Ordering[] {
     let next = 0;
     return { rank: 1, supplies: usual.map((supply) => (isNamed(supply) ? named[next++] : supply)), backStep: Infinity };
   });
-  return [{ rank: 0, supplies: usual, backStep: 2 }, ...others, ...withAllLikely(usual)];
+  return [{ rank: 0, supplies: usual, backStep: 2 }, ...others, ...withAllLikely(usual), ...wholeLists(usable)];
+}
+
+function atNoCost(supply: Supply): Supply {
+  const [{ rank: least }] = supply.forms;
+  return { ...supply, forms: supply.forms.map((form) => ({ ...form, rank: form.rank - least })) };
 }
 
 /** Who signs three values of a request mostly signs them all, so that choice costs no more than one value does. */
 function withAllLikely(usual: Supply[]): Ordering[] {
-  const required = new Set<Supply>();
-  const supplies = usual.map((supply) => {
-    if (!supply.isOfRequest) return supply;
-    const [{ rank: least }] = supply.forms;
-    const free = { ...supply, forms: supply.forms.map((form) => ({ ...form, rank: form.rank - least })) };
-    required.add(free);
-    return free;
-  });
+  const supplies = usual.map((supply) => (supply.isOfRequest ? atNoCost(supply) : supply));
+  const required = new Set(supplies.filter(({ isOfRequest }) => isOfRequest));
   return required.size >= 3 && required.size <= MAX_REQUIRED ? [{ rank: 1, supplies, backStep: 2, required }] : [];
+}
+
+/** The fields that the source names, in its order, or all in the message's. The secret stands on either side. */
+function wholeLists(usable: Supply[]): Ordering[] {
+  const withRole = (wanted: Ingredient['role']): Supply[] => usable.filter(({ forms: [{ role }] }) => role === wanted);
+  const [fields, secret] = [withRole('field').map(atNoCost), withRole('secret')];
+  const named = fields
+    .filter(({ namedAt }) => namedAt !== undefined)
+    .sort((a, b) => Number(a.namedAt) - Number(b.namedAt));
+  const ordering = (rank: number, list: Supply[]): Ordering[] =>
+    list.length >= 3
+      ? [{ rank, supplies: [...secret, ...list, ...secret], backStep: Infinity, required: new Set(list) }]
+      : [];
+  return [...ordering(1, named), ...ordering(3, fields)];
 }
 
 /** What the choice as a whole adds: a text mostly holds the message, and holds it once. */
@@ -68,11 +81,11 @@ export function sequencesOf(orderings: Ordering[], use: SecretUse, rank: number,
   let visitsLeft = visits;
   const extend = (ordering: Ordering, last: number, left: number): void => {
     // Up to three ingredients, the usual order's steps back cover the other orders.
-    const isNew = ordering.rank === 0 || chosen.length > 3;
     const { supplies, backStep, required } = ordering;
+    const isNew = ordering.rank === 0 || required !== undefined || chosen.length > 3;
     const isWhole = !required || supplies.every((supply, i) => taken[i] || !required.has(supply));
     if (isNew && isWhole && closingRank(chosen, use) === left) found.push([...chosen]);
-    if (chosen.length === MAX_INGREDIENTS || visitsLeft-- <= 0) return;
+    if (chosen.length === MAX_INGREDIENTS + (required?.size ?? 0) || visitsLeft-- <= 0) return;
     for (let i = 0; i < supplies.length; i++) {
       const room = left - (i < last ? backStep : 0);
       if (taken[i]) continue;
@@ -84,6 +97,8 @@ export function sequencesOf(orderings: Ordering[], use: SecretUse, rank: number,
         chosen.pop();
       }
       taken[i] = false;
+      // With no way back, what is passed over stays out.
+      if (i >= last && backStep === Infinity && required?.has(supplies[i])) break;
     }
   };
   for (const ordering of orderings) if (rank >= ordering.rank) extend(ordering, 0, rank - ordering.rank);
