@@ -2,6 +2,7 @@
 import { diagnoseCiphertext, diagnoseSignature } from 'cryptoparity/diagnose';
 import { expect, test } from 'vitest';
 import { compile } from '../support/diagnosis.js';
+import { engine } from '../support/engine.js';
 import { hex } from '../support/helpers.js';
 import { go } from './differential.js';
 import { call } from './peer.mjs';
@@ -59,8 +60,8 @@ test.for([
   expect(misses.length).toBeLessThanOrEqual(0.02 * count);
 });
 
-test.for([
-  // A miss runs the whole search, which takes over a second.
+// A miss runs the whole search, which is the same on every engine and takes over a second on the fastest.
+test.runIf(engine === 'native').for([
   ['Ciphertext', 100],
   ['Signature', 50],
 ])('%s: %i wrong keys give no finding', SLOW, async ([kind, count]) => {
