@@ -21,7 +21,7 @@ To decrypt
   --plaintext-file FILE              The plaintext, if you know it. Or --plaintext-env NAME.
 
 To verify a signature, or to match a digest
-  --message TEXT                     What was signed or hashed. Give a password in a file.
+  --message TEXT                     What was signed or hashed, unless a token holds it. Give a password in a file.
   --signature TEXT                   The signature or MAC, or the whole header.
   --digest TEXT                      The checksum, id or password hash. It takes no key.
 

@@ -7,7 +7,7 @@ export class UsageError extends Error {}
 /** What each job needs, and what else it takes. */
 const JOB_FIELDS: Record<DiagnosisJob, { needs: string[]; takes: string[] }> = {
   ciphertext: { needs: ['ciphertext'], takes: ['key', 'iv', 'aad', 'plaintext'] },
-  signature: { needs: ['message', 'signature'], takes: ['key'] },
+  signature: { needs: ['signature'], takes: ['key', 'message'] },
   digest: { needs: ['message', 'digest'], takes: [] },
 };
 const HINTS = ['context', 'headers', 'source'];
@@ -96,7 +96,7 @@ function samplesOf(tokens: Parsed['tokens']): InputSource[][] {
 function jobOf([first]: InputSource[][]): DiagnosisJob {
   const has = (field: string): boolean => first.some((source) => source.field === field);
   const job = (Object.keys(JOB_FIELDS) as DiagnosisJob[]).find((name) => JOB_FIELDS[name].needs.every(has));
-  if (!job) throw new UsageError('give a ciphertext, a message and a signature, or a message and a digest');
+  if (!job) throw new UsageError('give a ciphertext, a signature, or a message and a digest');
   return job;
 }
 

@@ -53,6 +53,11 @@ describe('cryptoparity', () => {
     expect(verify({ key: SECRET, message: 'hello', signature })).toBe(true);
   });
 
+  test('a whole token needs no message', () => {
+    const token = `hello.${toBase64(hmac(sha256, utf8(SECRET), 'hello'))}`;
+    expect(run(`--key-env SECRET --signature ${token} --quick`).stdout).toMatch(/^Proven: HMAC.*message inside/);
+  });
+
   test('--language chooses among the codes that --json gives', () => {
     const args = `--key-env SECRET --ciphertext ${sealed('hello')}`;
     const [{ typescript, go }] = JSON.parse(run(`${args} --json`).stdout).findings;
