@@ -110,6 +110,31 @@ const FRAMINGS = {
       return toBase64(join(hmac(sha256, KEY, rest), rest));
     },
   ],
+  checksumOfPlaintext: [
+    /CBC.*a checksum with sha256 over the plaintext/,
+    { key: KEY },
+    (text) => JSON.stringify({ data: toHex(cbc(KEY, text)), checksum: toHex(sha256(text)) }),
+  ],
+  decimalLength: [
+    /with a length, in the fields of JSON/,
+    { key: KEY },
+    (text) => JSON.stringify({ data: toHex(gcm(KEY, text)), size: text.length }),
+  ],
+  wordInFront: [
+    /behind a label, "enc_"/,
+    { key: KEY },
+    (text) => `enc_${toBase64(gcm(KEY, text), { variant: 'rawUrl' })}`,
+  ],
+  idInFront: [
+    /with "tenant" of the context/,
+    { key: KEY, context: { tenant: 'tenant-42' } },
+    (text) => `tenant-42:${toHex(gcm(KEY, text))}`,
+  ],
+  threeValuesAsAad: [
+    /associated data \(labels and values/,
+    { key: KEY, context: { table: 'people', column: 'tax_number', id: '9917' } },
+    (text) => gcm(KEY, text, { aad: 'people:tax_number:9917' }),
+  ],
   fieldsAsAad: [
     /associated data \(fields of the sample\)/,
     { key: KEY },
@@ -182,6 +207,22 @@ const KEYS = {
     /64 iterations/,
     { key: PHRASE, source: 'var salt = "crypto"\nkey := derive(secret, 64, size)' },
     (text) => gcm(root.pbkdf2(PHRASE, 'crypto', { iterations: 64 }), text),
+  ],
+  amongCounters: [
+    /PBKDF2 with sha256.*90,000 iterations/,
+    {
+      key: PHRASE,
+      source: `${Array.from({ length: 20 }, (_, i) => `i := ${41 + i}\n`).join('')}pbkdf2.Key(p, salt, 90_000, 32, sha256.New)`,
+    },
+    (text) => {
+      const salt = random(16);
+      return join(salt, gcm(root.pbkdf2(PHRASE, salt, { iterations: 90_000 }), text));
+    },
+  ],
+  namedInCall: [
+    /scrypt.*N = 16,384.*a constant of the source/,
+    { key: PHRASE, source: "const key = crypto.scryptSync(password, 'salt', 32);" },
+    (text) => cbc(root.scrypt(PHRASE, 'salt', { N: 16_384, r: 8, p: 1 }), text),
   ],
   twoSalts: [
     /HMAC with sha1 over the text that holds/,

@@ -84,6 +84,8 @@ export const HEADERS = [
     const [message, escaped] = [`hub/devices/${nonce}`, `hub%2Fdevices%2F${nonce}`];
     return { message, signature: `SAS sr=${escaped}&sig=${mac(`${escaped}\n${time}`)}&se=${time}` };
   }),
+  signed(/mchid=."1900009/, (body, time) => `mchid="1900009191",ts="${time}",mac="${mac(`${time}\n${body}`)}"`),
+  signed(/behind a label, "Bearer "/, (body) => `Bearer ${url64(body)}.${mac(url64(body), 'base64url')}`),
   signed(/with a time/, (body, time) =>
     url64(bytes(bigEndian(time, 8), mac(bytes(bigEndian(time, 8), body), 'buffer'))),
   ),
@@ -125,6 +127,14 @@ export const TEXTS = [
   signed(/sorted JSON/, (_, time) => ({
     message: `{"b": ${time}, "a": "<"}`,
     signature: mac(`{"a":"\\u003c","b":${time}}`),
+  })),
+  signed(/as compact JSON/, (_, time) => ({
+    message: `{ "id": ${time}123456789, "2": 1.0, "a": "x <y>" }`,
+    signature: mac(`{"id":${time}123456789,"2":1.0,"a":"x \\u003cy\\u003e"}`),
+  })),
+  signed(/compact JSON with no HTML escapes/, (_, time) => ({
+    message: `{ "id": ${time}123456789, "a": "\\" <y>" }`,
+    signature: mac(`{"id":${time}123456789,"a":"\\" <y>"}`),
   })),
   signed(/without its signature/, (_, time) => {
     const signature = mac(`/f/a.png?e=${time}`);
@@ -201,6 +211,13 @@ export const DIGESTS = [
     digest: sum(sum(text, 'hex', 'sha1') + sum(NONCES[i], 'hex', 'sha1'), 'hex', 'sha1'),
   })),
   hashed(/bytes 4 to 12/, (text) => sum(text, 'hex', 'md5').slice(8, 24)),
+  hashed(/with the message's length/, (text) => `${text.length}-${sum(text, 'hex', 'sha1')}`),
+  hashed(/^SHA-512, taken 500 times/, (text) => ({
+    source: 'for i := 0; i < 500; i++ {',
+    digest: Array.from({ length: 500 })
+      .reduce((last) => sum(last, 'buffer', 'sha512'), text)
+      .toString('hex'),
+  })),
   hashed(/colons/, (text) => sum(text, 'hex', 'sha1').toUpperCase().match(/../g).join(':')),
   hashed(/^UUID version 5 in the URL/, uuid5),
   hashed(/"blob "/, (text) => sum(`blob ${text.length}\0${text}`, 'hex', 'sha1')),
@@ -226,6 +243,7 @@ export const DIGESTS = [
   // Computed in Python.
   hashed(/^CRC-32,.*decimal/, (_, i) => ['3699811904', '1104869188'][i]),
   hashed(/base32/, (_, i) => ['7gtvqoqpixmprwawoukqdqge3fr4hmbg', 'f6pfgur3mkv4cqncwtladhjdzoudlw6q'][i]),
+  hashed(/first 14 characters of its base32/, (_, i) => ['7gtvqoqpixmprw', 'f6pfgur3mkv4cq'][i]),
   hashed(
     /multihash.*base58/,
     (_, i) => ['QmShCDFmvkTidKGuXQxHjukfGt1fXCNS3ksBPRQS62EjuK', 'QmSiTUg7cuUSrttmKxikbkU4AkE2qZqYCEeHytpvDNYdfW'][i],

@@ -43,6 +43,11 @@ test('the start of a repeated key is not passed over for a well-known IV that gi
   expect(firstFinding(key, key.subarray(0, 16), text, secret).plaintext).toEqual(utf8(text));
 });
 
+test('a well-known IV leaves a doubt, as one that differs from it in a bit gives words too', () => {
+  const [key, text] = [drawn(16, ALPHABETS[0]), 'The quarterly report is due on Friday, please review it.'];
+  expect(firstFinding(key, utf8('0000000000000001'), text).doubts.join()).toMatch(/which is a guess/);
+});
+
 test('marks in the first block do not rule an IV out if the rest has as many', () => {
   const text = 'k&WHx#gJpK8?qlcbm8JY/RdThLOgB9aGD@H/HaP_X#J-/Y/=q&u%l+di';
   const key = utf8('9f2c4e6a8b0d1f35');

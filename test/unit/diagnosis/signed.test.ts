@@ -75,6 +75,44 @@ test('a whole cookie behind a label holds its own message', () => {
   ]);
 });
 
+describe('a whole token is signed from its payload', { tags: 'slow' }, () => {
+  const jwt = (text) => `${url64('{"alg":"HS256","typ":"JWT"}')}.${url64(text)}`;
+  const sealed = (text) => `${text}.${url64(root.fromHex(mac(text)))}`;
+
+  test.each([
+    ['behind a version that is signed too', (text) => sealed(`v1.${url64(text)}`)],
+    ['behind a label in capitals', (text) => `LIC-${url64(text)}.${mac(text)}`],
+    ['as a JWT in an Authorization header', (text) => `Bearer ${sealed(jwt(text))}`],
+    ['in JSON', (text) => JSON.stringify({ payload: hex(utf8(text)), signature: mac(text) })],
+  ])('%s', (_name, token) => {
+    const { verify, sign } = moduleOf(diagnoseSignature({ key, signature: token('{"id":"a1","total":70}') })[0]);
+    expect(sign({ key, message: '{"id":"b2"}' })).toBe(token('{"id":"b2"}'));
+    expect(verify({ key, signature: token('{"id":"b2"}') })).toBe(true);
+  });
+
+  test('or a doubt says that the payload may be only a part of what is signed', () => {
+    expect(diagnoseSignature({ key, signature: sealed('mira:editor') })[0].doubts.join()).toMatch(
+      /into the token as it is/,
+    );
+  });
+});
+
+test('an id that may be cut as text or as bytes says so', () => {
+  const idOf = (text) => url64(sha256(text)).slice(0, 11);
+  const texts = Array.from({ length: 20 }, (_, i) => `report ${i}`);
+  const text = texts.find((one) => sha256(one)[8] < 64);
+  expect(diagnoseDigest({ message: text, digest: idOf(text) })[0].doubts.join()).toMatch(/cut as text/);
+  const clear = texts.find((one) => sha256(one)[8] >= 64);
+  const digest = url64(sha256(clear).subarray(0, 8));
+  expect(diagnoseDigest({ message: clear, digest })[0].doubts.join()).not.toMatch(/cut as text/);
+});
+
+test('a salt of hex digits is drawn as hex, even beside base64', () => {
+  const stored = `sha256$9f2c4e6a8b0d$${toBase64(sha256(`9f2c4e6a8b0d${key}`))}`;
+  const { digest } = moduleOf(diagnoseDigest({ message: key, digest: stored })[0]);
+  expect(digest({ message: key })).toMatch(/^sha256\$[\da-f]{12}\$/);
+});
+
 describe('a finding says what is not protected', { tags: 'slow' }, () => {
   test.each([
     [/key is not used/, { signature: hex(sha256(message)) }],

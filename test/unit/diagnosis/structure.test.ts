@@ -197,6 +197,42 @@ describe('doubts', () => {
     expect(moduleOf(finding).decrypt({ key: KEY, ciphertext: `77:${hex(gcm(LONGER))}` })).toEqual(utf8(LONGER));
   });
 
+  test.each([
+    ['in front', (text) => `${text.length}:${hex(gcm(text))}`, /taken for the length/],
+    ['by its name', (text) => JSON.stringify({ size: text.length, data: hex(gcm(text)) }), /^$/],
+  ])('a short length %s is not frozen', (_name, write, doubt) => {
+    const [finding] = diagnoseCiphertext({ key: KEY, ciphertext: write('hello') });
+    expect(finding.doubts.join()).toMatch(doubt);
+    expect(moduleOf(finding).decrypt({ key: KEY, ciphertext: write(TEXT) })).toEqual(utf8(TEXT));
+  });
+
+  test('a length that ends a word may be its last letter', () => {
+    const ciphertext = join('MYAPP', Uint8Array.of(0), gcm('x'.repeat('P'.charCodeAt(0) - 28)));
+    expect(diagnoseCiphertext({ key: KEY, ciphertext })[0].doubts.join()).toMatch(/end of the prefix/);
+  });
+
+  test.each([
+    [
+      'look like a marker',
+      /Nothing explains 4 bytes.*no UTF-8/,
+      (body) => body.every((byte) => byte < 0x80),
+      'Gr\xfc\xdfe',
+    ],
+    ['decrypt to a control character', /may be a checksum/, () => true, 'a\x02#7'],
+  ])('a few bytes at the end of a stream that %s leave a doubt', SLOW, (_name, doubt, fits, end) => {
+    const draw = seededRandom('stream ends');
+    const write = () => root.aesCtrEncrypt(KEY, join(TEXT, Buffer.from(end, 'latin1')), { random: draw });
+    const ciphertext = Array.from({ length: 200 }, write).find((data) => fits(data.subarray(-4)));
+    expect(diagnoseCiphertext({ key: KEY, ciphertext })[0].doubts.join()).toMatch(doubt);
+  });
+
+  test('what opens is not called a password hash', SLOW, () => {
+    const salt = random(16);
+    const fields = [salt, gcm(TEXT, root.argon2id(PHRASE, salt, { time: 1, memoryKiB: 64, threads: 1 }))];
+    const ciphertext = `$argon2id$m=64,t=1,p=1$${fields.map(hex).join('$')}`;
+    expect(diagnoseCiphertext({ key: PHRASE, ciphertext })[0].doubts).toEqual([]);
+  });
+
   test('a finding must fit every sample', SLOW, () => {
     expect(diagnoseCiphertext({ key: KEY, ciphertext: gcm(TEXT), more: [{ ciphertext: random(60) }] })).toEqual([]);
   });

@@ -105,9 +105,9 @@ const KNOWN_FORMATS: KnownFormat[] = [
   },
 ];
 
-/** A sentence for the format that the sample announces, if this job does not search it. */
-export function leftOutFormat(job: Job, { text = '', wholes }: Seen): string | undefined {
+/** A sentence for the format that the sample announces, if this job does not search it. One that `isOpened` is of no other job. */
+export function leftOutFormat(job: Job, { text = '', wholes }: Seen, isOpened = false): string | undefined {
   const sample = { text, decoded: wholes.map(({ bytes }) => bytes) };
-  const format = KNOWN_FORMATS.find((known) => known.job !== job && known.isIn(sample));
+  const format = KNOWN_FORMATS.find((known) => known.job !== job && !(isOpened && known.job) && known.isIn(sample));
   return format && `The ${job} is ${format.name}${format.job ? '' : ', which is left out here'}: ${format.remedy}.`;
 }

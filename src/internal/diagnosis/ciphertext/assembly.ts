@@ -133,6 +133,8 @@ export class Assembly {
       body: this.body,
       claims,
       plain,
+      plainLength: plaintext?.length ?? body.end - body.start,
+      isOpenEnded: kind !== MODE_KINDS.cbc && kind !== MODE_KINDS.ecb && !kind.isAuthenticated,
       ids: idsOf(probe),
       isPaddingUsual: kind === MODE_KINDS.cfb,
       isNonceZero: kind.isAuthenticated && nonce?.bytes.every((byte) => byte === 0),

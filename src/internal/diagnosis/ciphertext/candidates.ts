@@ -1,7 +1,15 @@
 // From what a probe has located to candidates: where the body ends, what lies within it, and what authenticates it.
 import { INPUT } from '../model/term.js';
 import { Assembly, type Choices } from './assembly.js';
-import { BITS_IF_RARE, ENOUGH_BITS, ENOUGH_IF_OBVIOUS, fragmentBits, magicBits, textBits } from './evidence.js';
+import {
+  BITS_IF_RARE,
+  ENOUGH_BITS,
+  ENOUGH_IF_OBVIOUS,
+  fragmentBits,
+  isControl,
+  magicBits,
+  textBits,
+} from './evidence.js';
 import { aadGuesses, macCoverGuesses } from './explain/covered.js';
 import { type FoundMac, findMac } from './explain/trailing-mac.js';
 import { IV_DOUBTS, ivVerdict } from './first-block.js';
@@ -27,6 +35,8 @@ const USUAL_KEY_WEIGHT = 1.2;
 const HINTED_WEIGHT = 30;
 const MAC_SEARCH_MS = 20;
 const LONGEST_KEY = 256;
+const ODD_END_DOUBT =
+  'The last bytes are no text, and may be a checksum behind the message. A second sample in `more` shows it.';
 
 function macIn(probe: Probe, assembly: Assembly, choices: Choices, nonce?: Origin): FoundMac | undefined {
   const { arrangement, body } = assembly;
@@ -97,6 +107,12 @@ function neededBits(probe: Probe, { body, nonce }: Placement, { linings }: Openi
   return ENOUGH_BITS + (guess.weight >= USUAL_KEY_WEIGHT ? 0 : BITS_IF_RARE) + (isUsualPlace ? 0 : BITS_IF_RARE);
 }
 
+/** Text with a control character in its last few bytes alone. */
+function endsOddly({ plaintext, linings, isKnown }: Opening): boolean {
+  const first = plaintext.findIndex(isControl);
+  return !isKnown && !linings.length && first >= Math.max(BLOCK, plaintext.length - 4);
+}
+
 function candidateOf(probe: Probe, found: Placement<ModeKind>, opening: Opening, needed: number): Candidate[] {
   const verdict = ivVerdict(probe, found, opening);
   if (verdict === 'garbled') return [];
@@ -119,8 +135,12 @@ function candidateOf(probe: Probe, found: Placement<ModeKind>, opening: Opening,
     (sum, lining) => sum + (isFramed && lining.isWide ? -1 : (lining.handicap ?? 0)),
     nonce?.handicap ?? USUAL_HANDICAP,
   );
-  const doubts =
-    verdict && !(mac && verdict === 'taken' && mac.piece.span.view === found.body.view) ? [IV_DOUBTS[verdict]] : [];
+  const doubts = [
+    ...(verdict && !(mac && verdict === 'taken' && mac.piece.span.view === found.body.view)
+      ? [IV_DOUBTS[verdict]]
+      : []),
+    ...(!kind.isBlockMode && !mac && endsOddly(opening) ? [ODD_END_DOUBT] : []),
+  ];
   const format = assembly.format({ ...choices, mac });
   return [
     {

@@ -32,6 +32,10 @@ const KINDS: Array<[runs: RegExp, characters: number, share: number]> = [
 const RUN_GOES_ON = 0.7;
 const CONTROL_COST = 14;
 
+export function isControl(byte: number): boolean {
+  return byte === 127 || (byte < 32 && ![9, 10, 13].includes(byte));
+}
+
 function costAsRuns(text: string): number {
   let bits = 0;
   for (const [runs, characters, share] of KINDS) {

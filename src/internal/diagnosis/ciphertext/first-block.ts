@@ -1,5 +1,5 @@
 // In CBC and CFB a wrong IV spoils the first block and nothing else, so good text behind it shows little about the IV.
-import { textBits, wholenessOf } from './evidence.js';
+import { isControl, textBits, wholenessOf } from './evidence.js';
 import { NAMED_HANDICAP, RARE_HANDICAP } from './keying/nonce-origins.js';
 import { eachBlock, type Placement, type Probe } from './locate/probe.js';
 import type { Opening } from './opening.js';
@@ -56,7 +56,7 @@ function startOf(plaintext: Uint8Array): 'garbled' | 'vouched' | 'open' {
   if (!isText) return 'open';
   if (head.some((byte) => byte >= 0x80)) return textBits(plaintext) <= textBits(rest) - 8 ? 'garbled' : 'open';
   const [asWords, asToken] = [IN_WORDS, IN_TOKENS].map((shares) => bitsAgainstGarbling(head, shares));
-  const hasControl = head.some((byte) => byte === 127 || (byte < 32 && ![9, 10, 13].includes(byte)));
+  const hasControl = head.some(isControl);
   // A text that goes on in words hardly starts as a token. One that goes on as a drawn password may start in any way.
   const goesOnInWords = bitsAgainstGarbling(rest.subarray(0, 2 * BLOCK), IN_WORDS) >= VOUCHED_BITS;
   const isPassword = !goesOnInWords && /[!#$%*?^]/.test(String.fromCharCode(...rest.subarray(0, 4 * BLOCK)));
@@ -87,7 +87,7 @@ export function ivVerdict(
       return 'garbled';
     const isNamed = nonce.handicap <= NAMED_HANDICAP;
     // Among many rare guesses, one gives letters by chance.
-    const isVouchedFor = start === 'vouched' && (!isRare || wholeness === 'whole');
+    const isVouchedFor = start === 'vouched' && !nonce.hasNearTwins && (!isRare || wholeness === 'whole');
     return isNamed || isVouchedFor ? undefined : 'guessed';
   }
   if (nonce.span.view !== body.view || nonce.span.end !== body.start || wholeness === 'whole') return undefined;

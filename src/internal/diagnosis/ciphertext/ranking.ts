@@ -119,7 +119,7 @@ export function findingsOf({ inquiry, plaintexts }: Clues, judged: Judged[]): Fu
   const best = near.filter((one, i) => near.findIndex((other) => isSame(one, other)) === i).slice(0, MAX_FINDINGS);
   // The search may stumble on one variant of a standard that has many.
   const standard = best.length
-    ? leftOutFormat('ciphertext', look(inquiry.samples[0].value(INPUT.ciphertext) ?? ''))
+    ? leftOutFormat('ciphertext', look(inquiry.samples[0].value(INPUT.ciphertext) ?? ''), true)
     : undefined;
   const leftOut = standard ? [standard] : [];
   return best.map((finding) =>

@@ -1,12 +1,13 @@
 // The ways to cut a ciphertext into fields: those of any sample, and those with a long field in a rare notation.
 import { framesOf, type SampleFrame } from '../framing/frames.js';
-import { BYTE_LIST, type Span } from '../framing/tokens.js';
+import { BYTE_LIST, placeOf, type Span } from '../framing/tokens.js';
 import { INPUT } from '../model/term.js';
 import type { Inquiry } from '../search/inquiry.js';
 import { mustBeHex } from '../values/codecs.js';
 import { ofAnyLength, rareDecodingsOf } from '../values/notations.js';
 
 const MAX_LONG_FIELDS = 4;
+const MAX_ID_REACH = 256;
 const MAX_NOTATION = 2000;
 
 /** Fields that hold marks: a list of bytes, as JSON has a Go array, and the lines of base64 behind PEM's headers. */
@@ -18,6 +19,14 @@ function longFields(text: string): Span[] {
     ...spans(/(?<=:.{1,200}\r?\n\r?\n)[\w+/][\w+/=\r\n]*[\w+/=]/g, '[\\w+/=\\r\\n]*[\\w+/=]'),
   ];
   return all.filter(({ start, end }) => end - start < text.length).slice(0, MAX_LONG_FIELDS);
+}
+
+/** An id of the context such as `tenant-42`, which its marks would cut in two. */
+function idFields({ context }: Inquiry, text: string): Span[] {
+  const ids = context
+    .map(({ value }) => String(value))
+    .filter((id) => /^(?=.{4,64}$)[A-Za-z\d]+([_.@-][A-Za-z\d]+)+$/.test(id));
+  return ids.flatMap((id) => (id.length < text.length ? placeOf(text.slice(0, MAX_ID_REACH), id) : []));
 }
 
 /** The frames whose last run of letters and digits is in base32, base58 or base62. */
@@ -38,6 +47,7 @@ function framesInNotations(inquiry: Inquiry): SampleFrame[] {
 
 /** The likeliest first. */
 export function ciphertextFrames(inquiry: Inquiry): SampleFrame[] {
-  const frames = [...framesOf(inquiry, INPUT.ciphertext, longFields), ...framesInNotations(inquiry)];
+  const wholeFields = (text: string): Span[] => [...longFields(text), ...idFields(inquiry, text)];
+  const frames = [...framesOf(inquiry, INPUT.ciphertext, wholeFields), ...framesInNotations(inquiry)];
   return frames.sort((a, b) => a.rarity - b.rarity);
 }

@@ -227,11 +227,20 @@ function armoredFrames(clues: Clues, whole: Term<string>, text: string): SampleF
   return behind([templateStep(whole, [head, { text: inner }, foot])], wrappedFrames(clues, inner, body, wrapper));
 }
 
+/** A token as an Authorization header has it. */
+function bearerFrames(clues: Clues, whole: Term<string>, text: string): SampleFrame[] {
+  const [, scheme, token] = text.match(/^(Bearer )(\S+)$/i) ?? [];
+  const inner = slot('text');
+  return token ? behind([templateStep(whole, [scheme, { text: inner }])], textFrames(clues, inner, token)) : [];
+}
+
 function textFrames(clues: Clues, whole: Term<string>, text: string): SampleFrame[] {
   const json = jsonFrames(clues, whole, text);
   // A list of numbers may be bytes, which only a template can take for one field.
   const hasList = json.length > 0 && text.search(BYTE_LIST) >= 0;
-  const certain = [hasList ? [] : json, armoredFrames(clues, whole, text)].find(({ length }) => length);
+  const certain = [hasList ? [] : json, armoredFrames(clues, whole, text), bearerFrames(clues, whole, text)].find(
+    ({ length }) => length,
+  );
   if (certain) return certain;
   const wrapped = wrappedFrames(clues, whole, text);
   if (wrapped.length && !/\s/.test(text)) return wrapped;

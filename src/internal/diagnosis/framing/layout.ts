@@ -55,14 +55,15 @@ export function randomStep(piece: Term<Uint8Array>, size: number): FormatStep {
 }
 
 /** A piece that no step explains. Reading passes over it, and nothing can write it. */
-export function unexplainedStep(piece: Term<Data>, size: number): FormatStep {
+export function unexplainedStep(piece: Term<Data>, size: number, mayBePlaintext = false): FormatStep {
   const unwritable = `Nothing explains ${size} byte${size === 1 ? '' : 's'} of the sample, so the format cannot be written.`;
   const remedy =
     'If they are constant, a second sample in `more` shows it; if they are an id or a MAC, put the id or its key in `context`.';
+  const torn = ' If the plaintext has bytes that are no UTF-8, they may be those: pass `plaintext`.';
   return {
     splits: namedPart(piece, 'unexplained'),
     unwritable,
     unexplainedSize: size,
-    doubts: [`${unwritable} ${remedy}`],
+    doubts: [`${unwritable} ${remedy}${mayBePlaintext ? torn : ''}`],
   };
 }

@@ -1,8 +1,9 @@
-// What a field of text is, if the cipher or the scheme has no use for it: a time, a value of the context, or a constant.
+// What a field of text is, if the cipher or the scheme has no use for it: a value of the context, a length, a time or a constant.
 import { concatBytes, constantTimeEqual, type Data } from '../../../index.js';
 import { type FormatStep, namedPart } from '../model/format.js';
-import type { Term } from '../model/term.js';
+import { INPUT, type Term } from '../model/term.js';
 import type { Inquiry } from '../search/inquiry.js';
+import { lengthOf, toBytes } from '../values/bytes.js';
 import { clockLike, DATE_NOW } from '../values/numbers.js';
 import { decimalText, toText } from '../values/text.js';
 import type { FrameField } from './frames.js';
@@ -12,6 +13,29 @@ import { expectedStep, unexplainedStep } from './layout.js';
 export function timeStep(piece: Term<Data>, now: Term<Data>): FormatStep {
   const notes = ['The time is that of writing. Reading does not check it.'];
   return { says: 'with a time', writes: [[piece, { ...now, notes }]], splits: namedPart(piece, 'time') };
+}
+
+/** An id of ten digits looks like a time, and only its name tells them apart. */
+export function namesAnId(name: string): boolean {
+  return /id$|[_-]no$|number$|serial|account|merchant|user$/i.test(name) && !/valid|paid|time|date/i.test(name);
+}
+
+function namesALength(name: string): boolean {
+  return /^(|data|plain\w*|orig\w*|content|file|payload|body|message)[_-]?(size|len|length)$/i.test(name);
+}
+
+/** The text that a field must have if it gives the length of `data`, and what a field with no such name leaves open. */
+export function decimalLength(
+  name: string,
+  data: Term<Data>,
+  { samples }: Inquiry,
+): { text: Term<string>; doubts: string[] } {
+  const doubt =
+    'A number is taken for the length, but may be a constant or an id. A sample of another length in `more` settles it.';
+  return {
+    text: decimalText(lengthOf(toBytes(data))),
+    doubts: namesALength(name) || samples.length > 1 ? [] : [doubt],
+  };
 }
 
 /** Words and versions, where ids and random values mix letters and digits throughout. */
@@ -24,7 +48,12 @@ function looksConstant(text: string): boolean {
 }
 
 /** `values` are what each sample has there. Undefined means that the field is a constant of the frame. */
-export function spareTextStep(inquiry: Inquiry, field: FrameField, values: Data[]): FormatStep | undefined {
+export function spareTextStep(
+  inquiry: Inquiry,
+  field: FrameField,
+  values: Data[],
+  plainLength?: number,
+): FormatStep | undefined {
   const [piece, text] = [field.slot as Term<string>, String(field.value)];
   const holdsIt = ({ term }: Inquiry['context'][number]): boolean =>
     inquiry.samples.every((scope, i) => constantTimeEqual(scope.value(term) ?? '', values[i]));
@@ -33,13 +62,21 @@ export function spareTextStep(inquiry: Inquiry, field: FrameField, values: Data[
   if (hint && (text.length > 1 || hint.label === field.label)) {
     return expectedStep(piece, 'id', toText(hint.term), `with ${hint.term.says}`);
   }
-  const clock = /^\d+$/.test(text) && clockLike(Number(text));
+  const isSteady = values.every((value) => value === text);
+  if (
+    text === String(plainLength) &&
+    (namesALength(field.label) || (!field.label && (values.length === 1 || !isSteady)))
+  ) {
+    const { text: length, doubts } = decimalLength(field.label, INPUT.plaintext, inquiry);
+    return { ...expectedStep(piece, 'length', length, 'with a length'), doubts };
+  }
+  const clock = /^\d+$/.test(text) && !namesAnId(field.label) && clockLike(Number(text));
   if (clock) return timeStep(piece, decimalText(clock));
   if (/^\d{4}-\d\d-\d\dT\d\d:/.test(text)) return timeStep(piece, DATE_NOW);
-  const isSteady = values.every((value) => value === text);
   const isVersion = /^v$|^ver$|version$/.test(field.label) && text.length <= 10;
   const isConstant =
     values.length > 1 || isVersion || looksConstant(text) || inquiry.literals.some(({ value }) => value === text);
-  if (isSteady && isConstant && (text.length <= 1 || !inquiry.isPrivate(text))) return undefined;
+  if (isSteady && isConstant && !namesALength(field.label) && (text.length <= 1 || !inquiry.isPrivate(text)))
+    return undefined;
   return unexplainedStep(piece, concatBytes(text).length);
 }

@@ -47,6 +47,16 @@ export function isDecodable(text: string): boolean {
   return decodingsOf(text.replace(/%2B|%2F/gi, '+').replace(/%3D/gi, '=')).length > 0;
 }
 
+/** The first place of a value that no letter or digit touches. */
+export function placeOf(text: string, value: string, pattern?: string): Span[] {
+  const isJoint = (at: number): boolean => !/^[A-Za-z\d]{2}$/.test(text.slice(Math.max(0, at - 1), at + 1));
+  for (let start = value ? text.indexOf(value) : -1, tries = 0; start >= 0 && tries < 64; tries++) {
+    if (isJoint(start) && isJoint(start + value.length)) return [{ start, end: start + value.length, pattern }];
+    start = text.indexOf(value, start + 1);
+  }
+  return [];
+}
+
 /** An equals sign is padding if the token needs it and it cannot be that of `name=value`. */
 function paddingAt(text: string, start: number, end: number): number {
   const needed = ['', '', '==', '='][(end - start) % 4];
@@ -129,11 +139,14 @@ export function tokenizationsOf(text: string, prefixes: string[], known: Span[] 
     if (spans.every(({ start, end }) => end <= span.start || span.end <= start)) spans.push(span);
   const whole = isDecodable(text) && !spans.length ? [{ tokens: [{ before: '', text }], suffix: '', rarity: 0 }] : [];
   if (text.startsWith('[') && whole.length) return whole;
+  const seamed = spans.length ? [] : seams(text, prefixes);
+  // A word such as `enc_` is valid base64 too, and would pass for a binary prefix.
+  const worded = seamed
+    .filter(({ tokens }) => /^[a-z]{3,8}\d{0,2}_$/.test(tokens[0].before))
+    .map((one) => ({ ...one, rarity: 0 }));
   const seen = new Set<string>();
-  return [...whole, ...separations(text, spans), ...(spans.length ? [] : seams(text, prefixes))].filter(
-    ({ tokens }) => {
-      const outline = tokens.map((token) => `${token.before.length},${token.text.length}`).join();
-      return seen.size < seen.add(outline).size;
-    },
-  );
+  return [...(whole.length ? worded : []), ...whole, ...separations(text, spans), ...seamed].filter(({ tokens }) => {
+    const outline = tokens.map((token) => `${token.before.length},${token.text.length}`).join();
+    return seen.size < seen.add(outline).size;
+  });
 }

@@ -72,7 +72,8 @@ function linesOf({ kind, code, label, term, notes, isUntrusted }: Statement, zer
   const lines = {
     define: definition ?? [`${label} := ${code}`],
     check: [`if ${code} {`, leave(`errors.New(${goQuoted(label)})`), '}'],
-    return: [term.fails && !term.isArray ? `return ${code}` : `return ${code}, nil`],
+    // A result that a check has needed is in a variable by now.
+    return: [term.fails && code.endsWith(')') ? `return ${code}` : `return ${code}, nil`],
   }[kind];
   return [...notes.flatMap(commentLines), ...lines.flatMap((line) => line.split('\n'))];
 }

@@ -15,6 +15,9 @@ export interface CostGuess {
 type Cost = Hint<number>;
 
 const MAX_CLAIMS = 12;
+const MAX_COUNTS = 8;
+/** A turn of the event loop cannot be had within these rounds. */
+const MAX_ROUNDS = 20_000;
 /** Numbers that are in any cryptographic code for other reasons. */
 const SIZES = [128, 192, 255, 256, 384, 512];
 
@@ -54,7 +57,10 @@ function claimedBy(numbers: Cost[], i: number): CostGuess[] {
   if (isRounds || isBeforeKeySize || value > 32) {
     // Many whole KiB are more likely memory than rounds.
     const isUnlikely = !isUsualRounds || (value >= 16384 && value % 1024 === 0);
-    const weight = isRounds || isBeforeKeySize ? 100 : isUnlikely ? 1 : 30;
+    // Long code is full of counters and of small numbers that stand before a 16 or a 32.
+    const isRound = isUsualRounds && (value % 100 === 0 || value % 256 === 0);
+    const weight =
+      (isRounds || isBeforeKeySize ? 100 : isUnlikely ? 1 : 30) / (isRound || /iter|round/.test(label) ? 1 : 4);
     const { pbkdf2Sha256, pbkdf2Sha1, pbkdf2Sha512 } = STRETCHERS;
     guesses.push(
       ...[pbkdf2Sha256, pbkdf2Sha1, pbkdf2Sha512].map((stretcher, rank) => ({
@@ -96,6 +102,12 @@ function claimsOf(numbers: Cost[]): CostGuess[] {
     .flat();
 }
 
+/** The numbers of the source that may say how often a hash is hashed again. */
+export function roundCounts({ numbers }: Inquiry): number[] {
+  const counts = new Set(numbers.map(({ value }) => value).filter((value) => value > 2 && value <= MAX_ROUNDS));
+  return [...counts].filter((count) => count <= 10 || count % 100 === 0 || count % 1024 === 0).slice(0, MAX_COUNTS);
+}
+
 function derivationsNamedIn(texts: Data[]): string[] {
   return texts.flatMap((text) =>
     typeof text === 'string' && text.length <= 64 ? (text.toLowerCase().match(/pbkdf2|scrypt|argon2/g) ?? []) : [],
@@ -106,13 +118,13 @@ function derivationsNamedIn(texts: Data[]): string[] {
 function namedShare({ says }: Stretcher, inSample: string[], elsewhere: string[]): number {
   const isAmong = (names: string[]): boolean => names.some((name) => says.toLowerCase().startsWith(name));
   if (inSample.length) return isAmong(inSample) ? 3 : 0.05;
-  return isAmong(elsewhere) ? 2 : 1;
+  return isAmong(elsewhere) ? 3 : elsewhere.length ? 0.5 : 1;
 }
 
 /** The heaviest first. `ofSample` are the numbers that the sample itself holds, in order, and `words` its texts. */
 export function presetsFor(inquiry: Inquiry, ofSample: Cost[] = [], words: Data[] = []): CostGuess[] {
   const inSample = derivationsNamedIn(words);
-  const elsewhere = derivationsNamedIn([...inquiry.context.map(({ value }) => value), ...inquiry.imports]);
+  const elsewhere = derivationsNamedIn([...inquiry.context.map(({ value }) => value), ...inquiry.derivations]);
   const ofContext = inquiry.context.flatMap(({ term, value, label }): Cost[] =>
     typeof value === 'string' && /^\d{1,9}$/.test(value)
       ? [{ term: parsedNumber(toText(term)), value: Number(value), label }]

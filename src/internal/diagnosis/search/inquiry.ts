@@ -42,7 +42,8 @@ export interface Inquiry {
   /** The strings and bytes of `source`, but none that holds a key, a plaintext or a value of the context. */
   literals: Array<Literal<Data>>;
   numbers: Array<Literal<number>>;
-  imports: string[];
+  /** Those that `source` names. */
+  derivations: string[];
   thorough: boolean;
   /** What a search has learnt short of a finding, in sentences for the advice. */
   leads: Set<string>;
@@ -196,7 +197,7 @@ export function openInquiry(input: unknown, { required, optional }: InputShape, 
     context,
     literals: literals.data.filter(({ value }) => !isPrivate(value)),
     numbers: literals.numbers,
-    imports: literals.imports,
+    derivations: literals.derivations,
     thorough,
     leads: new Set(),
     isPrivate,

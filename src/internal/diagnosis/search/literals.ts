@@ -12,19 +12,19 @@ export interface SourceLiterals {
   data: Array<Literal<Data>>;
   /** In the order of the code, with repeats, so that the arguments of a call stay together. */
   numbers: Array<Literal<number>>;
-  /** The paths of the packages that it imports, which are no labels. */
-  imports: string[];
+  /** The key derivations that it names anywhere, in lower case. */
+  derivations: string[];
 }
 
 const MAX_LITERAL_LENGTH = 256;
 const MAX_LITERALS = 400;
 
 const NUMBER = String.raw`(?:0[xX][\da-fA-F_]{1,16}|\d[\d_]{0,18}(?:e\d)?)`;
-/** A comment, imports, a string, a list of bytes, a name, a number, and the end of a line. */
+/** A comment and imports, which are passed over; then a string, a list of bytes, a name, a number, and the end of a line. */
 const TOKEN = new RegExp(
   [
     String.raw`(?:\/\/.*|\/\*[^]*?(?:\*\/|$))`,
-    String.raw`\bimport\s*(\([^)]{0,4096}\)|"[^"\n]*")`,
+    String.raw`\bimport\s*(?:\([^)]{0,4096}\)|"[^"\n]*")`,
     String.raw`("(?:\\.|[^"\\\n]){0,1024}"|'(?:\\.|[^'\\\n]){0,1024}'|\x60[^\x60]{0,1024}\x60)`,
     String.raw`(?:\]\s?(?:byte|uint8)\s?[{]|\[)((?:\s*(?:${NUMBER}|'[^'\\]')\s*,){1,256}\s*(?:${NUMBER}|'[^'\\]')?)\s*[}\]]`,
     String.raw`(?:(?:var|const|let) +)?([A-Za-z_]\w*)((?: +[\w[\]]+)? *(?::=|=(?!=)|:))?`,
@@ -65,16 +65,14 @@ function stringOf(quoted: string): Data {
 export function literalsOf(source: string): SourceLiterals {
   const data = new Map<string, Literal<Data>>();
   const numbers: Array<Literal<number>> = [];
-  const imports = new Set<string>();
   let label = '';
   const add = (value: Data): void => {
     const isUseful = value.length > 0 && value.length <= MAX_LITERAL_LENGTH && !data.get(String(value))?.label;
     if (isUseful && data.size < MAX_LITERALS) data.set(String(value), { value, label });
   };
-  for (const [, paths, quoted, list, word, assigns, product, end] of source.matchAll(TOKEN)) {
+  for (const [, quoted, list, word, assigns, product, end] of source.matchAll(TOKEN)) {
     if (assigns) label = word.toLowerCase();
     else if (end) label = '';
-    else if (paths) for (const path of paths.match(/"[^"]*"/g) ?? []) imports.add(path);
     else if (quoted) add(stringOf(quoted));
     else if (list) add(Uint8Array.from(list.match(/'.'|\w+/g) ?? [], numberOf));
     else if (product && numbers.length < MAX_LITERALS) numbers.push({ value: productOf(product), label });
@@ -82,6 +80,6 @@ export function literalsOf(source: string): SourceLiterals {
   return {
     data: [...data.values()],
     numbers: numbers.filter(({ value }) => Number.isSafeInteger(value)),
-    imports: [...imports].slice(0, MAX_LITERALS),
+    derivations: [...new Set(source.toLowerCase().match(/pbkdf2|(?<![a-z])scrypt|argon2/g))],
   };
 }

@@ -90,7 +90,7 @@ function* searchDerivations(derivations: KdfGuess[], budget: Budget): Search<Ful
     const bytes = yield* attempt.scopes[0].derive(made);
     yield budget.fraction;
     if (!bytes || offsetIn(bytes, attempt.header) !== 0) continue;
-    const proof = { says: `${made.says}`, over: SIGNED, ...recomputed(made, bytes.length, 0, attempt) };
+    const proof = { says: `${made.says}`, over: SIGNED, ...recomputed(made, bytes, 0, attempt) };
     const finding = yield* concluded(attempt, proof, { term: INPUT.message, ingredients: [] });
     if (finding) return finding;
   }

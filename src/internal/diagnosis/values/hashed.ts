@@ -76,9 +76,8 @@ export function hashed(hash: NamedHash, data: Term<root.Data>): Term<Uint8Array>
   });
 }
 
-/** The SHA-256 of the SHA-256 of the data, and so on. */
-export function rehashed(data: Term<root.Data>, count: number): Term<Uint8Array> {
-  const hash = NAMED_HASHES.sha256;
+/** The hash of the hash of the data, and so on. */
+export function rehashed(hash: NamedHash, data: Term<root.Data>, count: number): Term<Uint8Array> {
   const helper: Helper = {
     js: `function rehash(data/*: Data*/, count/*: number*/)/*: Uint8Array*/ {
   let sum = ${hash.name}(data);
@@ -106,7 +105,8 @@ export function rehashed(data: Term<root.Data>, count: number): Term<Uint8Array>
     run,
     js: code,
     go: code,
-    helpers: [helper, GO_HASH_SUM],
+    helpers: [helper, GO_HASH_SUM, ...(hash.helpers ?? [])],
+    effort: count * hashEffort(hash),
     says,
     does,
   });

@@ -97,7 +97,7 @@ export class Arrangement {
     const view = this.site.views.find((one) => one.field === field);
     const step =
       typeof field.value === 'string'
-        ? spareTextStep(this.inquiry, field, this.values.get(field) ?? [])
+        ? spareTextStep(this.inquiry, field, this.values.get(field) ?? [], this.around.plainLength)
         : { unwritable: 'raw' };
     const mayBeMac =
       typeof field.value !== 'string' || (view && view.bytes.length >= 10 && MAC_SIZES.includes(view.bytes.length));

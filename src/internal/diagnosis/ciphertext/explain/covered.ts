@@ -43,7 +43,7 @@ function withAndWithoutEnd(items: TextItem[]): TextItem[][] {
 function compositions(clues: Clues, prefixes: TextItem[][]): TextItem[][] {
   const [values, labels] = [contextTexts(clues), sourceTexts(clues)];
   const rows: TextItem[][][] = [
-    ...choicesOf(values, 2).map((pair) => pair.map((value) => [value])),
+    ...[2, 3].flatMap((count) => choicesOf(values, count)).map((row) => row.map((value) => [value])),
     ...values.flatMap((value) => [...labels.map((label) => [label]), ...prefixes].map((lead) => [lead, [value]])),
     ...values.flatMap((value) => labels.flatMap((label) => prefixes.map((prefix) => [[label], prefix, [value]]))),
   ];

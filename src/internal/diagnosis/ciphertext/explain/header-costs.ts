@@ -19,14 +19,14 @@ export interface HeaderCosts {
   fields: Map<FrameField, FormatStep>;
 }
 
-/** What the printed code lets a message ask for, and the names that a field for the cost may have. */
+/** What the printed code lets a message ask for, unless the sample asks for more, and the names that a field for the cost may have. */
 const KINDS: Record<string, [limit: number, label: RegExp]> = {
-  iterations: [10_000_000, /iter|round|count|^[ci]$/],
-  N: [1_048_576, /n$|cost|work/],
-  r: [16, /r$|block/],
-  p: [16, /p$|parallel/],
-  time: [32, /time|iter|passes|ops|^t$/],
-  memoryKiB: [1_048_576, /mem|^m$/],
+  iterations: [5_000_000, /iter|round|count|^[ci]$/],
+  N: [262_144, /n$|cost|work/],
+  r: [8, /r$|block/],
+  p: [4, /p$|parallel/],
+  time: [10, /time|iter|passes|ops|^t$/],
+  memoryKiB: [262_144, /mem|^m$/],
   threads: [255, /thread|parallel|lanes|^p$/],
 };
 

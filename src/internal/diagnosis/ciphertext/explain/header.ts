@@ -16,6 +16,10 @@ export interface Surroundings {
   /** The piece whose length varies, and the plaintext. */
   body: SpanClaim;
   plain?: Known<Uint8Array>;
+  /** Under a tag it is known before the plaintext is. */
+  plainLength?: number;
+  /** Neither a tag nor padding shows where the body ends. */
+  isOpenEnded?: boolean;
   /** The pieces that have a use. */
   claims: SpanClaim[];
   /** Values that name the key or the row. */
@@ -57,8 +61,10 @@ export function integersIn(gap: ByteSpan): Array<{ span: ByteSpan; form: Integer
 }
 
 /** What one message hides of a format that gives the length of its body. */
-function lengthDoubts({ start, end }: ByteSpan, { inquiry, isNonceZero }: Surroundings): string[] {
+function lengthDoubts({ view, start, end }: ByteSpan, { inquiry, isNonceZero }: Surroundings): string[] {
   if (inquiry.samples.length > 1) return [];
+  if (start >= 3 && /^[A-Z]{4}$/.test(printableText(view.bytes.subarray(start - 3, start + 1)) ?? ''))
+    return ['What is taken for a length may be the end of the prefix. A sample of another length in `more` shows it.'];
   if (isNonceZero)
     return [
       'This may be the first of several chunks, and the code takes only one. A sample of over 64 KiB in `more` shows it.',
@@ -105,14 +111,20 @@ function lengthIn(gap: ByteSpan, around: Surroundings): Explained | undefined {
   return undefined;
 }
 
-function timeIn(gap: ByteSpan, { samplesAt }: Surroundings): Explained | undefined {
+/** A few bytes behind a stream may be its own end, so their looks alone explain nothing. */
+function mayEndBody({ view, start, end }: ByteSpan, { body, isOpenEnded }: Surroundings): boolean {
+  return Boolean(isOpenEnded) && view === body.span.view && start === body.span.end && end - start <= SHORT_GAP;
+}
+
+function timeIn(gap: ByteSpan, around: Surroundings): Explained | undefined {
+  const { samplesAt } = around;
   for (const { span, form, value } of integersIn(gap)) {
     // Any four bytes are a recent time once in seven, and eight in nanoseconds once in thirty. In microseconds,
     // one MAC in a hundred holds one somewhere.
     const isTelling = form.size === 8 && value < 2 ** (gap.end - gap.start > SHORT_GAP ? 42 : 53);
     const fitsAll = (): boolean => samplesAt(span).every((bytes) => clockLike(Number(integerAt(bytes, 0, form))));
     const isAlone = span.end === gap.end && span.start - gap.start <= 2 && printableText(bytesIn(span)) === undefined;
-    const clock = (isTelling || (form.size >= 4 && isAlone)) && clockLike(value);
+    const clock = (isTelling || (form.size >= 4 && isAlone && !mayEndBody(gap, around))) && clockLike(value);
     if (!clock || !fitsAll()) continue;
     const doubt = `${form.size} bytes of the header look like a time, but may be an id. Further samples in \`more\` settle it.`;
     const doubts = isTelling || samplesAt(span).length > 1 ? [] : [doubt];
@@ -136,11 +148,13 @@ function idIn(gap: ByteSpan, { ids }: Surroundings): Explained | undefined {
 }
 
 /** A version is short, and a marker is a word and small numbers. Several samples show it better. */
-function isConstant(span: ByteSpan, { inquiry, samplesAt }: Surroundings): boolean {
+function isConstant(span: ByteSpan, around: Surroundings): boolean {
+  const { inquiry, samplesAt } = around;
   const [bytes, samples] = [bytesIn(span), samplesAt(span)];
   if (inquiry.isPrivate(bytes) || !samples.every((sample) => constantTimeEqual(sample, bytes))) return false;
   const isInSource = inquiry.literals.some(({ value }) => constantTimeEqual(value, bytes));
   const isLow =
+    !mayEndBody(span, around) &&
     bytes.every((byte) => byte < 0x80) &&
     (bytes.length < 8 ||
       printableText(bytes) !== undefined ||
@@ -167,7 +181,7 @@ function restIn(gap: ByteSpan, around: Surroundings): Explained[] {
   if (isConstant(gap, around)) return [constantIn(gap)];
   const unknown = (span: ByteSpan): Explained => ({
     ...explained(span, MAC_SIZES.includes(span.end - span.start) ? 'mac' : 'extra', (piece) =>
-      unexplainedStep(piece, span.end - span.start),
+      unexplainedStep(piece, span.end - span.start, around.plain !== undefined && span.view === around.body.span.view),
     ),
     isUnexplained: true,
   });

@@ -102,7 +102,7 @@ export function findMac(
         for (const origin of origins) {
           const mac = (secret: Term<Data>): Term<Uint8Array> => {
             const whole = recipe.compute(hash, secret, cover);
-            return having(hash.size > size ? sliced(whole, 0, size) : whole, { name: 'expected' });
+            return having(hash.size > size ? sliced(whole, 0, size) : whole, { name: 'computed' });
           };
           const value = scope.value(mac(scope.assume(slot('bytes'), origin?.bytes ?? claimed)));
           if (!value || !constantTimeEqual(value, claimed)) continue;

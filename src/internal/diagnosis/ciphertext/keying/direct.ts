@@ -2,6 +2,7 @@
 
 import { concatBytes, type Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
+import { roundCounts } from '../../search/costs.js';
 import type { Inquiry, Known } from '../../search/inquiry.js';
 import type { Meaning } from '../../search/secrets.js';
 import { filledTo, rangeOf, sliced, toBytes } from '../../values/bytes.js';
@@ -17,10 +18,7 @@ export interface Secret extends Known {
   asPassphrase: number;
 }
 
-/** A turn of the event loop cannot be had within these rounds. */
-const MAX_ROUNDS = 20_000;
 const USUAL_MEANINGS = 8;
-const MAX_COUNTS = 8;
 const MILLISECONDS_PER_ROUND = 0.002;
 
 type Row = [weight: number, material: Term<Data>];
@@ -141,11 +139,9 @@ export function directGuesses(secret: Secret): KeyGuess[] {
 }
 
 /** A hash of a hash, as often as a number of the source says. */
-export function iteratedGuesses(secret: Secret, { numbers }: Inquiry): KeyGuess[] {
-  const counts = new Set(numbers.map(({ value }) => value).filter((value) => value > 2 && value <= MAX_ROUNDS));
-  const round = [...counts].filter((count) => count <= 10 || count % 100 === 0 || count % 1024 === 0);
-  return round.slice(0, MAX_COUNTS).map((count) => ({
-    ...fixedGuess(secret, secret.asPassphrase, rehashed(secret.term, count)),
+export function iteratedGuesses(secret: Secret, inquiry: Inquiry): KeyGuess[] {
+  return roundCounts(inquiry).map((count) => ({
+    ...fixedGuess(secret, secret.asPassphrase, rehashed(sha256, secret.term, count)),
     milliseconds: count * MILLISECONDS_PER_ROUND,
   }));
 }

@@ -65,6 +65,8 @@ export interface Origin {
   term?: Term<Data>;
   /** It is the same for every message under the key. */
   isFixed?: boolean;
+  /** Other programs have IVs that differ from it in a bit or two, which text does not show. */
+  hasNearTwins?: boolean;
   /** It is computed from the known plaintext, which it therefore cannot confirm. */
   isSolved?: boolean;
 }

@@ -182,7 +182,9 @@ export class OutsideNonces {
         );
       }),
       ...constant(new Uint8Array(size), 'all zeros', USUAL_HANDICAP),
-      ...WELL_KNOWN_IVS.flatMap((iv) => (size === 16 ? constant(iv, 'a well-known constant', GUESSED_HANDICAP) : [])),
+      ...WELL_KNOWN_IVS.flatMap((iv) =>
+        size === 16 ? constant(iv, 'a well-known constant', GUESSED_HANDICAP) : [],
+      ).map((origin) => ({ ...origin, hasNearTwins: true })),
     ];
     this.given.set(size, made);
     return made;

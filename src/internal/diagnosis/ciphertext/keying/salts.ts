@@ -7,7 +7,7 @@ import type { Inquiry, Known } from '../../search/inquiry.js';
 import { knownOf } from '../../search/secrets.js';
 import { bytesConstant, sliced, toBytes } from '../../values/bytes.js';
 import { hexCodec } from '../../values/codecs.js';
-import { evpOf, hkdfOf } from '../../values/derivations.js';
+import { evpOf, hkdfOf, STRETCHERS } from '../../values/derivations.js';
 import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import type { Carrier, Site } from '../sites.js';
 import { type ByteSpan, bytesIn, drawingStep, wholeOf } from '../spans.js';
@@ -64,8 +64,10 @@ function spansIn(view: Carrier, sizes: number[][]): Array<[ByteSpan, number]> {
     ),
     ...[0, 1, 2, 3].flatMap((back) => span(printable - back - size, size, size <= 16 ? 0.3 / 2 ** back : 0)),
     ...span(bytes.length - size, size, size === 32 ? 0.25 : size === 12 ? 0.15 : share / 6),
-    // Behind the nonce, or behind a header that looks like nothing.
-    ...[12, 16, 24, 1, 2, 4].flatMap((at) => span(at, size, share / 25)),
+    // Behind the nonce or a MAC, or behind a header that looks like nothing.
+    ...[12, 16, 24, 32, 1, 2, 4].flatMap((at) =>
+      span(at, size, share / (size === 16 && (at === 12 || at === 16) ? 8 : 25)),
+    ),
   ]);
 }
 
@@ -128,6 +130,12 @@ function stretched(secret: Known, salt: Salt, { stretcher, costs, weight }: Cost
   return [guess(extra <= (salt.weight >= 0.5 ? 10 : 1) ? LONG_MATERIAL : salt.isOpenssl ? 48 : 32, 1)];
 }
 
+/** Who draws a salt of 64 bytes or more mostly has SHA-512 in mind. */
+function goingWith({ claim }: Salt, preset: CostGuess): CostGuess {
+  const isLong = claim !== undefined && claim.span.end - claim.span.start >= 64;
+  return isLong && preset.stretcher === STRETCHERS.pbkdf2Sha512 ? { ...preset, weight: 8 * preset.weight } : preset;
+}
+
 /** Salts that are the same for all messages, beside those of the context and the source. */
 function ownSalts({ term }: Known): Salt[] {
   const none = having(bytesConstant(new Uint8Array(0)), { says: 'nothing' });
@@ -135,7 +143,8 @@ function ownSalts({ term }: Known): Salt[] {
   const digest = hashed(NAMED_HASHES.sha256, term);
   return [
     { term: none, weight: 0.03 },
-    { term: word, weight: 0.02 },
+    // Node's manual has it in its examples.
+    { term: word, weight: 0.08 },
     { term, weight: 0.03 },
     { term: digest, weight: 0.01 },
   ];
@@ -210,7 +219,9 @@ export function saltedGuesses(
       const placed = (guesses: KeyGuess[], share: number): KeyGuess[] =>
         guesses.map((guess) => Object.assign(guess, { claim, site, isOpenssl, weight: guess.weight * share }));
       const [asKey, asPassphrase] = [salt.weight * secret.asKey, salt.weight * secret.asPassphrase];
-      const likely = presets.filter(({ weight }, i) => (weight * asPassphrase) / (prices[i] + 1) >= least);
+      const likely = presets
+        .map((preset) => goingWith(salt, preset))
+        .filter(({ weight }, i) => (weight * asPassphrase) / (prices[i] + 1) >= least);
       const slow = likely.flatMap((preset) => stretched(secret, salt, preset));
       return [...placed(quickGuesses(secret, salt, labels, least / asKey), asKey), ...placed(slow, asPassphrase)];
     }),

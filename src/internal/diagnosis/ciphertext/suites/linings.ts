@@ -50,8 +50,8 @@ interface Half {
   fails?: boolean;
 }
 
-function half({ helper, ...rest }: Half): (data: BytesTerm) => BytesTerm {
-  return (data) => term({ type: 'bytes', args: [data], helpers: [helper], hint: 'padded', ...rest });
+function half(hint: string, { helper, ...rest }: Half): (data: BytesTerm) => BytesTerm {
+  return (data) => term({ type: 'bytes', args: [data], helpers: [helper], hint, ...rest });
 }
 
 function goUnpad(name: string, count: string, isWrong: string): Helper {
@@ -114,8 +114,8 @@ function counted(scheme: keyof typeof COUNTED, size = 16): Pick<Lining, 'read' |
     go: (code) => `${verb}${scheme.toUpperCase()}(${code}, ${size})`,
   });
   return {
-    read: half({ run: (data) => unpad(data, size), ...calls('unpad'), helper: goUnpad, fails: true }),
-    write: half({ run: (data) => pad(data, size), ...calls('pad'), helper: goPad }),
+    read: half('unpadded', { run: (data) => unpad(data, size), ...calls('unpad'), helper: goUnpad, fails: true }),
+    write: half('padded', { run: (data) => pad(data, size), ...calls('pad'), helper: goPad }),
     notes: [PADDING_ORACLE],
   };
 }
@@ -151,13 +151,13 @@ function filledWith(filler: 0 | 32, padded: Uint8Array): Lining {
   const fill = (code: string): string => `fillBlock(${code}, ${filler})`;
   return {
     says: filler ? 'padded with spaces' : 'zero padding',
-    read: half({
+    read: half('unpadded', {
       run: (data) => data.slice(0, data.length - trailing(data, filler)),
       js: (code) => `unfill(${code}, ${filler})`,
       go: (code) => `bytes.TrimRight(${code}, ${filler ? '" "' : '"\\x00"'})`,
       helper: UNFILL,
     }),
-    write: half({
+    write: half('padded', {
       run: (data) => root.concatBytes(data, new Uint8Array(-root.concatBytes(data).length & 15).fill(filler)),
       js: fill,
       go: fill,

@@ -17,7 +17,7 @@ import {
   type Encoding,
   mustBeHex,
 } from '../../values/codecs.js';
-import { rareDecodingsOf } from '../../values/notations.js';
+import { BASE32, rareDecodingsOf } from '../../values/notations.js';
 
 /** The bytes that a scheme must account for. */
 export const CLAIM = slot('bytes');
@@ -124,14 +124,22 @@ export function claimsOfField(field: FrameField, isJwt: boolean): Claim[] {
   const common = fieldDecodings(field).filter(
     ({ encoding, bytes }) => encoding !== cut?.encoding && !(bytes.length > 8 && printableText(bytes)),
   );
+  const asText = ({ bytes, encoding }: Decoding): Claim => ({
+    rank: 2,
+    holders: [field],
+    claimed: bytes,
+    encoding,
+    isCutText: true,
+    steps: () => [],
+  });
   const claims: Claim[] = [
     ...(mustBeHex(value) ? [] : rareDecodingsOf(value)).flatMap(({ bytes, encoding, rarity }) =>
-      claimsIn(field, bytes, encoding).map((claim) => ({ ...claim, rank: claim.rank + 2 * rarity })),
+      encoding === BASE32 && BASE32([value]).encode(CLAIM).run(bytes) !== value
+        ? asText({ bytes, encoding })
+        : claimsIn(field, bytes, encoding).map((claim) => ({ ...claim, rank: claim.rank + 2 * rarity })),
     ),
     ...common.flatMap(({ bytes, encoding }) => claimsIn(field, bytes, encoding)),
-    ...(cut
-      ? [{ rank: 2, holders: [field], claimed: cut.bytes, encoding: cut.encoding, isCutText: true, steps: () => [] }]
-      : []),
+    ...(cut ? [asText(cut)] : []),
   ];
   return claims.filter(({ claimed }) => claimed.length >= MIN_CLAIMED_BYTES);
 }

@@ -1,7 +1,7 @@
 // What `sign` makes anew for each message: the time, and nonces of the sample's shape.
 import { type Helper, type Term, term } from '../../model/term.js';
 import { drawn } from '../../values/bytes.js';
-import { hexCodec } from '../../values/codecs.js';
+import { HEX_ENCODING, hexCodec } from '../../values/codecs.js';
 import { UUID_ENCODING, UUID_TEXT } from '../../values/notations.js';
 import { bytesOfInteger, clockLike, DATE_NOW, INTEGER_FORMS, integerAt } from '../../values/numbers.js';
 import { changedText, decimalText } from '../../values/text.js';
@@ -76,7 +76,8 @@ export function stampedUuid(bytes: Term<Uint8Array>, version: number): Term<Uint
 /** Random text that passes wherever the sample does: in its encoding if it shows one, or else as many hex digits. */
 export function randomLike({ value, decodings: [first] }: HeaderField): Term<string> {
   if (UUID_TEXT.test(value)) return UUID_ENCODING([]).encode(stampedUuid(drawn(16), 4));
-  if (first && /^[\da-f]+$|[=+/]/i.test(value)) return first.encoding([value]).encode(drawn(first.bytes.length));
+  if (first && (first.encoding === HEX_ENCODING || /[=+/]/.test(value)))
+    return first.encoding([value]).encode(drawn(first.bytes.length));
   const digits = hexCodec().encode(drawn(Math.ceil(value.length / 2)));
   return value.length % 2 ? textStart(digits, value.length) : digits;
 }

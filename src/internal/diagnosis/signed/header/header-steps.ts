@@ -2,7 +2,7 @@
 import { constantTimeEqual, type Data, toHex } from '../../../../index.js';
 import { type FrameField, valuesOf } from '../../framing/frames.js';
 import { expectedStep, layoutStep, randomStep, unexplainedStep } from '../../framing/layout.js';
-import { timeStep } from '../../framing/spare-text.js';
+import { decimalLength, namesAnId, timeStep } from '../../framing/spare-text.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import type { Scope } from '../../model/scope.js';
 import { having, INPUT, inputAt, slot, type Term, term } from '../../model/term.js';
@@ -20,7 +20,7 @@ import {
 } from '../../values/bytes.js';
 import type { Codec } from '../../values/codecs.js';
 import { parsedNumber, toText } from '../../values/text.js';
-import { CLAIM, type ClaimRest, lengthBeforeMessage, type TextsOf } from './claims.js';
+import { CLAIM, type ClaimRest, fieldDecodings, lengthBeforeMessage, type TextsOf } from './claims.js';
 import { binaryClock, currentTime, randomLike } from './fresh.js';
 import { type Header, type HeaderField, TIME_TEXT } from './placement.js';
 
@@ -40,6 +40,8 @@ const COST_NAMES = new Map(
 );
 
 const RANDOM_DOUBT = 'One field is written at random. If it is an id, give its value in `context`.';
+const PAYLOAD_DOUBT =
+  '`sign` puts `message` into the token as it is. If that part is encoded or holds other fields too, diagnose the token with its payload as `message`.';
 const TIME_DOUBT = 'Some bytes look like a time, and the code writes the present one. They may be an expiry or an id.';
 
 const NONCE_NAME = /nonce|rand|salt|^[nr]$/i;
@@ -88,7 +90,10 @@ function messageSteps(field: HeaderField, setting: Setting): FormatStep[] {
     splits: [pieceOf(field), [{ name: 'message', term: carried }]],
     doubts: codec?.doubt ? [codec.doubt] : [],
   };
-  if (setting.header.isWholeToken) return [step, { reads: [[INPUT.message, carried]] }];
+  if (setting.header.isWholeToken) {
+    const mayHoldMore = !codec && (/[.:|]/.test(field.value) || fieldDecodings(field.source).length > 0);
+    return [step, { reads: [[INPUT.message, carried]], doubts: mayHoldMore ? [PAYLOAD_DOUBT] : [] }];
+  }
   return [step, { checks: [{ failsIf: differs(carried, INPUT.message), message: 'it holds another message' }] }];
 }
 
@@ -118,6 +123,18 @@ function costStep(field: HeaderField): FormatStep {
     ],
     splits: namedPart(piece, 'cost'),
   };
+}
+
+function isLengthOfMessage({ source, name }: HeaderField, { inquiry, textsOf }: Setting): boolean {
+  const texts = textsOf(source);
+  const isRight = inquiry.samples.every((scope, i) => String(scope.value(toBytes(INPUT.message))?.length) === texts[i]);
+  return isRight && !KEY_NAME.test(name) && !/^v$/i.test(name);
+}
+
+function lengthStep(field: HeaderField, setting: Setting): FormatStep {
+  const { text, doubts } = decimalLength(field.name, INPUT.message, setting.inquiry);
+  const checks = [{ failsIf: differs(field.text, text), message: 'the length does not match' }];
+  return { ...variableStep(field, 'length', text, setting), says: "with the message's length", checks, doubts };
 }
 
 function timeFieldStep(field: HeaderField, isSigned: boolean, setting: Setting): FormatStep {
@@ -162,7 +179,8 @@ function valueSteps(field: HeaderField, setting: Setting): FormatStep[] | undefi
   const given = inquiry.context.find((hint) => hint.value === value);
   if (isUsed(field.number)) return [costStep(field)];
   if (given && isSigned) return [givenStep(field, given.term, setting)];
-  if (TIME_TEXT.test(value)) return [timeFieldStep(field, isSigned, setting)];
+  if (isLengthOfMessage(field, setting)) return [lengthStep(field, setting)];
+  if (TIME_TEXT.test(value) && !namesAnId(name)) return [timeFieldStep(field, isSigned, setting)];
   const clock = header.job === 'signature' && !NONCE_NAME.test(name) && binaryClock(decodings[0]?.bytes);
   if (clock && isSigned)
     return [

@@ -1,7 +1,9 @@
 // The runs of a header that are one field each, whatever marks they hold: the message, a value of the context, a date.
 import { concatBytes, type Data, goQueryEscape, toBase64, toHex, toUtf8 } from '../../../../index.js';
-import type { Span } from '../../framing/tokens.js';
+import { placeOf, type Span } from '../../framing/tokens.js';
 import { unlessRefused } from '../../model/scope.js';
+import { printableText } from '../../values/bytes.js';
+import { decodingsOf } from '../../values/codecs.js';
 import { jwtHeaderOf } from './jwt.js';
 
 export type SpanFinder = (text: string) => Span[];
@@ -16,16 +18,6 @@ const SHAPES =
 
 /** A key's id may be one, and then holds the host. */
 const QUOTED_URL = /(?<=\w=")https?:[^"]{1,300}/g;
-
-/** The first place of a value that no letter or digit touches. */
-function placeOf(text: string, value: string, pattern?: string): Span[] {
-  const isJoint = (at: number): boolean => !/^[A-Za-z\d]{2}$/.test(text.slice(Math.max(0, at - 1), at + 1));
-  for (let start = value ? text.indexOf(value) : -1, tries = 0; start >= 0 && tries < 64; tries++) {
-    if (isJoint(start) && isJoint(start + value.length)) return [{ start, end: start + value.length, pattern }];
-    start = text.indexOf(value, start + 1);
-  }
-  return [];
-}
 
 export function givenSpans(values: Data[]): SpanFinder {
   const texts = values.filter((value) => typeof value === 'string').filter(({ length }) => length >= MIN_GIVEN_LENGTH);
@@ -76,15 +68,19 @@ function beforeSignature(text: string, start: number): Span[] {
     : [];
 }
 
-/** In a whole token the message is a JWT's claims, what stands before the signature and behind any label, or the rest. */
+/**
+ * In a whole token the message is a JWT's claims, what stands before the signature and behind any label, the rest, or a
+ * field of JSON that decodes to text.
+ */
 export const IMPLIED_SPANS: SpanFinder[] = [
   (text) =>
     jwtHeaderOf(text) ? [{ start: text.indexOf('.') + 1, end: text.lastIndexOf('.') }] : beforeSignature(text, 0),
-  (text) => beforeSignature(text, text.match(/^[a-z][a-z\d]{0,7}[:._]/)?.[0].length ?? text.length),
+  (text) => beforeSignature(text, text.match(/^[a-z][a-z\d]{0,7}[:._]|^[A-Z]{2,8}[:._-]/)?.[0].length ?? text.length),
   (text) => {
     const start = text.match(/^[\w+/-]{16,700}={0,2}[^\w+/=-]/)?.[0].length;
     return start && start < text.length && !jwtHeaderOf(text) ? [{ start, end: text.length, pattern: ANY_TEXT }] : [];
   },
+  (text) => (decodingsOf(text).some(({ bytes }) => printableText(bytes)) ? [{ start: 0, end: text.length }] : []),
 ];
 
 /** An id at the end that is no whole hex or base64: it is cut short, in another notation, or touches its label. */

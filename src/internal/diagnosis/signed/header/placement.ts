@@ -135,8 +135,15 @@ function headersIn(job: SignedJob, frame: SampleFrame, givens: Known[], message:
     );
     const isTorn =
       claim.rank > 0 && /[A-Za-z\d][+/]?$/.test(claim.holders[0].before) && claim.encoding !== HEX_ENCODING;
+    // Any run of a token passes for its payload, where few decode to text.
+    const isVague = isWholeToken && fields.some(({ kind, decodings }) => kind === 'message' && !decodings.length);
     const rank =
-      claim.rank + frame.rarity + (claim.holders.includes(last) ? 0 : 1) + (isOutdone ? 2 : 0) + (isTorn ? 4 : 0);
+      claim.rank +
+      frame.rarity +
+      (isVague ? 3 : 0) +
+      (claim.holders.includes(last) ? 0 : 1) +
+      (isOutdone ? 2 : 0) +
+      (isTorn ? 4 : 0);
     return [{ ...claim, rank, job, frame, fields, isWholeToken, isJwt }];
   });
 }

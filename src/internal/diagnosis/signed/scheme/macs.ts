@@ -2,9 +2,10 @@
 
 import type { Data } from '../../../../index.js';
 import { having, type Term } from '../../model/term.js';
+import { roundCounts } from '../../search/costs.js';
 import { bytesConstant, textConstant, toBytes } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
-import { blake2Of, hashed, hmacOf, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
+import { blake2Of, hashed, hmacOf, NAMED_HASHES, type NamedHash, rehashed } from '../../values/hashed.js';
 import { scopedKeys } from '../text/cloud-requests.js';
 import type { TextForm } from '../text/message-forms.js';
 import { checksumSchemes } from './checksums.js';
@@ -52,6 +53,21 @@ function plainHashSchemes(attempt: Attempt, secret: SigningScheme['secret'], ran
       const make = (): Computation => ({ says: hash.says, over, made: { ...hashed(hash, over), notes } });
       return computedScheme(rank + hashRank + more + sortRank, secret, attempt, make);
     }),
+  );
+}
+
+/** A hash of a hash, as often as a number of the source says. */
+function iteratedSchemes(attempt: Attempt): SigningScheme[] {
+  const hashes = hashesFor(attempt).filter(([, rank]) => rank === 0);
+  return hashes.flatMap(([hash]) =>
+    roundCounts(attempt.inquiry).map((count) =>
+      // Its rank leaves a slow one few texts.
+      computedScheme(3 + Math.round(Math.log10(count)), 'apart', attempt, () => ({
+        says: `${hash.says}, taken ${count} times`,
+        over: SIGNED,
+        made: rehashed(hash, SIGNED, count),
+      })),
+    ),
   );
 }
 
@@ -148,6 +164,7 @@ export function digestSchemes(attempt: Attempt): SigningScheme[] {
   const emptyKey = having(textConstant(''), { says: 'empty' });
   return [
     ...plainHashSchemes(attempt, 'apart', 0),
+    ...iteratedSchemes(attempt),
     ...checksumSchemes(attempt),
     ...blake2Schemes(attempt, [{ rank: 2 }, ...zeroKeys, ...withRank(hints, 5)]),
     ...hmacSchemes(attempt, () => [...withRank(hints, 2), { rank: 6, term: emptyKey }]),

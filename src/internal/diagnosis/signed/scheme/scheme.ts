@@ -2,10 +2,10 @@
 
 import { constantTimeEqual, type Data, toHex } from '../../../../index.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
-import { type Scope, unlessRefused } from '../../model/scope.js';
+import { Scope, unlessRefused } from '../../model/scope.js';
 import { INPUT, slot, type Term, term } from '../../model/term.js';
 import type { Inquiry } from '../../search/inquiry.js';
-import { sliced, toBytes, toData } from '../../values/bytes.js';
+import { bytesConstant, sliced, toBytes, toData } from '../../values/bytes.js';
 import { base64Codec, hexCodec } from '../../values/codecs.js';
 import { hashed, NAMED_HASHES, type NamedHash } from '../../values/hashed.js';
 import { toText } from '../../values/text.js';
@@ -54,6 +54,9 @@ export interface SigningScheme {
   /** Makes the terms, which most schemes never need. Undefined if it does not apply after all. */
   open(): Trial | undefined;
 }
+
+const CUT_DOUBT =
+  'It may be cut as text and not as bytes, which mostly gives another last character. A sample in `more` may settle it.';
 
 export const HASH_MILLISECONDS = 0.004;
 export const MILLISECONDS_PER_BYTE = 1.5e-6;
@@ -131,10 +134,20 @@ export function offsetIn(made: Uint8Array, { claimed, isCutText, fields }: Heade
   return others.some(({ bytes }) => bytes.length >= 3 && toHex(made).includes(toHex(bytes))) ? undefined : offset;
 }
 
-/** For a scheme that anyone with the key computes: reading makes the bytes again, and compares. */
+/** Unpadded text whose last digit holds bits of the next byte, which here happen to be zeros as they are when it is cut off. */
+function mayBeCutAsText(whole: Uint8Array, { claimed, holders, encoding, rest }: Header): boolean {
+  const text = String(holders[0].value);
+  if (!encoding || rest || holders.length > 1 || claimed.length >= whole.length) return false;
+  const { encode } = encoding([text]);
+  const startsSo = (bytes: Uint8Array): boolean =>
+    Boolean(new Scope({}, new Map()).value(encode(bytesConstant(bytes)))?.startsWith(text));
+  return startsSo(whole) && !startsSo(whole.map((byte, i) => (i < claimed.length ? byte : ~byte)));
+}
+
+/** For a scheme that anyone with the key computes: reading makes the bytes again, and compares. `whole` is the sample's. */
 export function recomputed(
   made: Term<Uint8Array>,
-  size: number,
+  whole: Uint8Array,
   offset: number,
   { header, inquiry }: Attempt,
 ): Pick<Proof, 'verdict' | 'step'> {
@@ -155,12 +168,13 @@ export function recomputed(
       step: { says, doubts, writes: [[field.slot, expected]], splits: namedPart(field.slot, header.job) },
     };
   }
-  const isCut = claimed.length < size;
+  const isCut = claimed.length < whole.length;
   const expected = isCut ? sliced(made, offset, offset + claimed.length) : made;
   const says = offset ? `bytes ${offset} to ${offset + claimed.length}` : `cut to ${claimed.length} bytes`;
+  const doubts = inquiry.samples.length === 1 && mayBeCutAsText(whole, header) ? [CUT_DOUBT] : [];
   return {
     verdict: areEqual(CLAIM, expected),
-    step: { says: isCut ? says : undefined, writes: [[CLAIM, expected]] },
+    step: { says: isCut ? says : undefined, doubts, writes: [[CLAIM, expected]] },
   };
 }
 
@@ -180,9 +194,7 @@ export function computedScheme(
     const run: Trial['run'] = (text) => {
       const bytes = compute?.(text);
       const offset = bytes && offsetIn(bytes, attempt.header);
-      return bytes && offset !== undefined
-        ? { ...words, ...recomputed(made, bytes.length, offset, attempt) }
-        : undefined;
+      return bytes && offset !== undefined ? { ...words, ...recomputed(made, bytes, offset, attempt) } : undefined;
     };
     return compute && { run, effort: Math.max(1, effortOf(made)) };
   };

@@ -20,7 +20,15 @@ import {
   withParameters,
   withPercentSpaces,
 } from './parameters.js';
-import { inCase, queryEscaped, remarshalled, rewrittenText, urlPieces, withoutQueryField } from './rewrites.js';
+import {
+  compactedJson,
+  inCase,
+  queryEscaped,
+  remarshalled,
+  rewrittenText,
+  urlPieces,
+  withoutQueryField,
+} from './rewrites.js';
 
 /** One way to write a value into the signed text. */
 export interface TextForm {
@@ -98,7 +106,7 @@ export function digestForms(data: Term<Data>, size = 32): TextForm[] {
     [size === md5.size ? 1 : 3, hex(hashed(md5, data))],
     [4, hashed(sha256, data)],
     [4, base64(hashed(sha256, data))],
-    [5, base64(hashed(md5, data))],
+    [3, base64(hashed(md5, data))],
     [size === sha512.size ? 2 : 5, hex(hashed(sha512, data))],
     [size === sha1.size ? 1 : 5, hex(hashed(sha1, data))],
     [6, hexCodec(true).encode(hashed(md5, data))],
@@ -203,8 +211,24 @@ function unsignedJsonForms(text: Term<string>, { scope, isSignature }: MessageSe
     rewrittenText(text, 'without its signature', `^\\{${member}, ?`, '{'),
     rewrittenText(text, 'with its signature empty', `([,{]) ?${member}\\}$`, `$1"${name}":""}`),
   ].flatMap((unsigned) =>
-    formsOf([1, unsigned], [2, remarshalled(unsigned, 'struct')], [2, remarshalled(unsigned, 'map')]),
+    formsOf([1, unsigned], [2, compactedJson(unsigned, true)], [2, remarshalled(unsigned, 'map')]),
   );
+}
+
+/** Those that parse it count only where removing its blanks does not give the same text. */
+function jsonForms(json: Term<string>, value: string): TextForm[] {
+  const doubt = /[<>&]/.test(value)
+    ? undefined
+    : 'The sample does not show whether < > & are escaped, as `json.Marshal` does. One in `more` that has them would.';
+  const parsedDoubt =
+    'The JSON is parsed and written again, which can change a number or an escape. Give the signed bytes as `message`.';
+  return [
+    { rank: 2, term: compactedJson(json, true), doubt },
+    { rank: 3, term: compactedJson(json, false) },
+    { rank: 4, term: remarshalled(json, 'map') },
+    { rank: 4, term: remarshalled(json, 'struct'), doubt: parsedDoubt },
+    { rank: 4, term: remarshalled(json, 'plain'), doubt: parsedDoubt },
+  ];
 }
 
 function textForms(text: Term<string>, value: string, setting: MessageSetting): TextForm[] {
@@ -223,11 +247,7 @@ function textForms(text: Term<string>, value: string, setting: MessageSetting): 
     ...(/^(https?:\/)?\/\S*$/.test(value)
       ? formsOf([2, target], [2, path], [3, query], [3, rewrittenText(target, 'without its first slash', '^\\/')])
       : []),
-    ...(json
-      ? slight(
-          formsOf([2, remarshalled(json, 'struct')], [3, remarshalled(json, 'plain')], [4, remarshalled(json, 'map')]),
-        )
-      : []),
+    ...(json ? slight(jsonForms(json, value)) : []),
     ...(json && params ? unsignedJsonForms(json, setting) : []),
     ...(params ? parameterForms(params, json ? 3 : 1, setting) : []),
   ];

@@ -76,7 +76,38 @@ const GO_SORTED: Helper = {
 }`,
 };
 
-/** As Go writes a struct, as `JSON.stringify` does, or as Go writes a map. */
+const STRING_OR_BLANKS = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;
+const HTML_MARKS = /[<>&\u2028\u2029]/g;
+
+function compactHelper(escapeHtml: boolean): Helper {
+  const escaping = `\n    .replace(${HTML_MARKS}, (mark) => '\\\\u' + mark.charCodeAt(0).toString(16).padStart(4, '0'))`;
+  return {
+    js: `/** Removes the blanks between the values, and keeps each number as it is written. */
+function compactJson(text/*: string*/)/*: string*/ {
+  JSON.parse(text); // Throws if it is no JSON.
+  return text.replace(${STRING_OR_BLANKS}, '$1')${escapeHtml ? escaping : ''};
+}`,
+  };
+}
+
+/** As `json.Compact` gives it. With `escapeHtml`, as `json.Marshal` wrote it. */
+export function compactedJson(text: Term<string>, escapeHtml: boolean): Term<string> {
+  const escaped = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const compacted = changedText(text, `as compact JSON${escapeHtml ? '' : ' with no HTML escapes'}`, {
+    run: (value) => {
+      JSON.parse(value);
+      const compact = value.replace(STRING_OR_BLANKS, '$1');
+      return escapeHtml ? compact.replace(HTML_MARKS, escaped) : compact;
+    },
+    js: (code) => `compactJson(${code})`,
+    go: (code) => `compactJSON(${code}, ${escapeHtml})`,
+    fails: true,
+    helpers: [compactHelper(escapeHtml), GO_COMPACT],
+  });
+  return { ...compacted, notes: [REWRITE_NOTE] };
+}
+
+/** Parsed and written again: as Go writes a struct, as `JSON.stringify` does, or as Go writes a map. */
 export function remarshalled(text: Term<string>, style: 'struct' | 'plain' | 'map'): Term<string> {
   const does = { struct: 'as compact JSON', plain: 'as compact JSON with no HTML escapes', map: "as Go's sorted JSON" };
   const sortKeys = style === 'map';
