@@ -130,6 +130,19 @@ const FRAMINGS = {
     { key: KEY, context: { tenant: 'tenant-42' } },
     (text) => `tenant-42:${toHex(gcm(KEY, text))}`,
   ],
+  wordsInFront: [
+    /with "label" of the context/,
+    { key: KEY },
+    (text) => {
+      const label = text.length > 99 ? 'queue url' : 'orders db password';
+      return { ciphertext: `[secret|${label}|${toHex(gcm(KEY, text))}]`, context: { label } };
+    },
+  ],
+  frameBehindIv: [
+    /IV first.*random bytes and a length/,
+    { key: KEY },
+    (text) => toHex(cbc(KEY, join(random(16), bigEndian(text.length, 4), text, 'app-4f1c9e20b7d3'))),
+  ],
   threeValuesAsAad: [
     /associated data \(labels and values/,
     { key: KEY, context: { table: 'people', column: 'tax_number', id: '9917' } },

@@ -226,6 +226,11 @@ describe('doubts', () => {
     expect(diagnoseCiphertext({ key: KEY, ciphertext })[0].doubts.join()).toMatch(doubt);
   });
 
+  test('the start of a longer run of base64 is no label', SLOW, () => {
+    const ciphertext = `KGTquXWnMnmmguFk${toBase64(gcm(TEXT))}`;
+    expect(diagnoseCiphertext({ key: KEY, ciphertext })[0].code).not.toContain('KGTqu');
+  });
+
   test('what opens is not called a password hash', SLOW, () => {
     const salt = random(16);
     const fields = [salt, gcm(TEXT, root.argon2id(PHRASE, salt, { time: 1, memoryKiB: 64, threads: 1 }))];

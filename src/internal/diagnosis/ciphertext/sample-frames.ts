@@ -21,12 +21,14 @@ function longFields(text: string): Span[] {
   return all.filter(({ start, end }) => end - start < text.length).slice(0, MAX_LONG_FIELDS);
 }
 
-/** An id of the context such as `tenant-42`, which its marks would cut in two. */
+/** A value of the context such as `tenant-42`, which its marks would cut into words that pass for constants. */
 function idFields({ context }: Inquiry, text: string): Span[] {
-  const ids = context
-    .map(({ value }) => String(value))
-    .filter((id) => /^(?=.{4,64}$)[A-Za-z\d]+([_.@-][A-Za-z\d]+)+$/.test(id));
-  return ids.flatMap((id) => (id.length < text.length ? placeOf(text.slice(0, MAX_ID_REACH), id) : []));
+  // A nonce in base64 may also be the start of a longer field.
+  const isDrawn = (value: string): boolean => /^(?=.*[A-Z])[\w+/-]{16,}=*$/.test(value);
+  const isId = (value: string): boolean =>
+    value.length >= 4 && value.length < text.length && /[^A-Za-z\d]/.test(value) && !isDrawn(value);
+  const ids = context.flatMap(({ value }) => (typeof value === 'string' && isId(value) ? value : []));
+  return ids.flatMap((id) => placeOf(text.slice(0, MAX_ID_REACH), id));
 }
 
 /** The frames whose last run of letters and digits is in base32, base58 or base62. */

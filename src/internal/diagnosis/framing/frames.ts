@@ -40,6 +40,8 @@ export interface FrameField {
   encoding?: Encoding;
   /** It is one of the caller's spans, and nothing is looked for within it. */
   isIntact?: boolean;
+  /** No mark sets it apart from the next field. */
+  isGlued?: boolean;
 }
 
 export interface SampleFrame {
@@ -81,7 +83,9 @@ function rawField(bytes: Term<Uint8Array>, value: Uint8Array): FrameField {
 }
 
 /** A short text of hex digits is base64 if its neighbours are. */
-function textFields(items: Array<Pick<FrameField, 'label' | 'before' | 'isIntact'> & { value: string }>): FrameField[] {
+function textFields(
+  items: Array<Pick<FrameField, 'label' | 'before' | 'isIntact' | 'isGlued'> & { value: string }>,
+): FrameField[] {
   const hasBase64 = items.some(({ value }) => value.length >= 16 && !mustBeHex(value) && decodingsOf(value).length);
   const isEscaped = items.some(({ value }) => /%(2B|2F|3D)/i.test(value));
   return items.map((item) => {
@@ -103,6 +107,7 @@ function templateFrame(whole: Term<string>, { tokens, suffix, rarity }: Tokeniza
         label: label.length < 16 ? label.toLowerCase() : '',
         before,
         isIntact: token.span !== undefined,
+        isGlued: tokens[i + 1]?.before === '',
       };
     }),
   );

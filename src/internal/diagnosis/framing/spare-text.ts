@@ -39,7 +39,9 @@ export function decimalLength(
 }
 
 /** Words and versions, where ids and random values mix letters and digits throughout. */
-function looksConstant(text: string): boolean {
+function looksConstant(text: string, isGlued = false): boolean {
+  // The start of any base64 can be cut off, so it must read as words.
+  if (isGlued && /[+/]|[a-z].*[A-Z](?![a-z]{2}|\d)|[A-Z]{2}.*[a-z]/.test(text)) return false;
   // A number above a version is an id or a length, unless it is the size of a key.
   if (/^[1-9]\d+$/.test(text)) return [10, 12, 16, 24, 32, 64, 96, 128, 192, 256, 512].includes(Number(text));
   return text
@@ -75,7 +77,10 @@ export function spareTextStep(
   if (/^\d{4}-\d\d-\d\dT\d\d:/.test(text)) return timeStep(piece, DATE_NOW);
   const isVersion = /^v$|^ver$|version$/.test(field.label) && text.length <= 10;
   const isConstant =
-    values.length > 1 || isVersion || looksConstant(text) || inquiry.literals.some(({ value }) => value === text);
+    values.length > 1 ||
+    isVersion ||
+    looksConstant(text, field.isGlued) ||
+    inquiry.literals.some(({ value }) => value === text);
   if (isSteady && isConstant && !namesALength(field.label) && (text.length <= 1 || !inquiry.isPrivate(text)))
     return undefined;
   return unexplainedStep(piece, concatBytes(text).length);

@@ -145,11 +145,18 @@ export function untaggedSightings(probe: Probe): Sighting[] {
     .slice(0, 2)
     .concat(earlier.filter((at) => starts.indexOf(at) >= 2))
     .flatMap((start) => solvedAt(probe, start));
-  // A plaintext that starts with a random block looks like nothing under the right IV, which is then the key's start.
+  // A plaintext that starts with a random block looks like nothing under the right IV. That is then the key's start,
+  // or the block before it.
   const keyStart = probe.clues.nonces.of(probe.key, BLOCK).find(({ range }) => range?.[0] === probe.key.range[0]);
+  const ivBefore = (end: number): Origin | undefined =>
+    startsFor(probe).includes(end - BLOCK)
+      ? spanOrigin({ view: probe.carrier, start: end - BLOCK, end }, 'first')
+      : undefined;
   const masked = sliding
     .filter(({ kind }) => kind === cbc)
-    .map(({ start }) => ({ kind: cbc, start: start - BLOCK, nonce: keyStart }));
+    .flatMap(({ start }) =>
+      [ivBefore(start - BLOCK), keyStart].map((nonce) => ({ kind: cbc, start: start - BLOCK, nonce })),
+    );
   const apart = scanner.apart([...starts, ...behindHeader], probe.isDeep || earlier.length > 0);
   const isNew = (one: Sighting): boolean =>
     one.nonce !== undefined &&
