@@ -130,6 +130,17 @@ const FRAMINGS = {
     { key: KEY, context: { tenant: 'tenant-42' } },
     (text) => `tenant-42:${toHex(gcm(KEY, text))}`,
   ],
+  idWithSeparator: [
+    /with "owner" of the context/,
+    { key: KEY, context: { owner: 'user:42' } },
+    (text) => `user:42:${toBase64(gcm(KEY, text))}`,
+  ],
+  idEndingInMark: [
+    /with "folder" of the context/,
+    { key: KEY, context: { folder: 'eu-keys/' } },
+    (text) => `eu-keys/${toBase64(gcm(KEY, text))}`,
+  ],
+  sizeOfKey: [/^AES-256-GCM/, { key: KEY }, (text) => JSON.stringify({ size: 256, data: toHex(gcm(KEY, text)) })],
   wordsInFront: [
     /with "label" of the context/,
     { key: KEY },

@@ -116,6 +116,9 @@ function testCode(format) {
     skip(!exportNames(id).includes(write), 'it only reads');
     // The code for X25519 takes the private key, which cannot be told from a public one.
     const input = toWrite(findings.get(id).code.includes('x25519(') ? { type } : format, second);
+    const needed = findings.get(id).doubts.flatMap((doubt) => doubt.match(/^Writing needs "(\w+)"/)?.[1] ?? []);
+    if (needed.length)
+      input.context = { ...Object.fromEntries(needed.map((name) => [name, '1797846364'])), ...input.context };
     if (type === 'ciphertext') input.plaintext = 'Größe 包裹 and some more text. '.repeat(4).trim();
     for (const [writer, call] of languagesOf(id)) {
       const { result, ...failure } = await call(write, input);
@@ -135,7 +138,8 @@ function testCode(format) {
   });
 
   test('malformed input is refused without a panic', async () => {
-    const { code, certainty } = findings.get(id);
+    const { code, certainty, parts } = findings.get(id);
+    const passesOver = parts.some(({ name }) => name === 'unexplained');
     const input = toRead(first);
     for (const whole of malformed(input[type], DERIVATION.test(code))) {
       for (const [language, call] of languagesOf(id).filter(([name]) => name !== 'TypeScript')) {
@@ -147,6 +151,13 @@ function testCode(format) {
         if (/^(=|%3D|\s)+$/.test(String(input[type].slice(whole.length))) && input[type].startsWith?.(whole)) continue;
         // In DARE and in chunks of RSA, no bytes are the empty message.
         if (!whole.length && result?.length === 0) continue;
+        // Whole chunks of RSA are a shorter message, as a comment in the code says.
+        if (code.includes('Each block stands alone') && result && whole.length < input[type].length) {
+          expect(whole.length % 128, about).toBe(0);
+          continue;
+        }
+        // A change to a field that nothing explains cannot be seen, but must not change the plaintext.
+        if (passesOver && whole.length === input[type].length && same(result, first.plaintext)) continue;
         if (name === 'verify') expect({ result, error }, about).toEqual({ result: false });
         if (name === 'decrypt' && certainty === 'proven') expect(error, about).toBeDefined();
       }

@@ -97,6 +97,48 @@ describe('a whole token is signed from its payload', { tags: 'slow' }, () => {
   });
 });
 
+test.each(['alice42', 'ORD-1234', 'alice@example.com'])('the payload %s leaves no doubt', (text) => {
+  expect(diagnoseSignature({ key, signature: `${text}|${mac(text)}` })[0].doubts).toEqual([]);
+});
+
+test('a message may start with the word Bearer', () => {
+  const input = (text) => ({ key, message: text, signature: `${text}.${mac(text)}` });
+  expect(moduleOf(diagnoseSignature(input('Bearer alice'))[0]).verify(input('Basic bob'))).toBe(true);
+});
+
+test.each([
+  ['in the name of a hash', 256, (text) => `sha-256=${mac(text)}`, {}],
+  ['that the context holds', 30, (text) => `ttl=30,sig=${mac(text)}`, { ttl: 30 }],
+])('a number %s is not the length of the message', (_name, length, header, context) => {
+  const input = (text) => ({ key, context, message: text, signature: header(text) });
+  expect(moduleOf(diagnoseSignature(input('x'.repeat(length)))[0]).verify(input(message))).toBe(true);
+});
+
+test('a field before a known one may change its length', { tags: 'slow' }, () => {
+  const input = (number) => {
+    const fields = `1797846364-${number}-1814420731`;
+    const signature = `${fields}-${hex(root.md5(`/a.jpg-${fields}-${key}`))}`;
+    return { key, message: '/a.jpg', signature, context: { uid: '1814420731' } };
+  };
+  expect(moduleOf(diagnoseSignature(input('1385311819236907785'))[0]).verify(input('77'))).toBe(true);
+});
+
+test('JSON that is written again is not sorted unless the sample shows it', () => {
+  const input = (text) => ({ key, message: text, signature: mac(JSON.stringify(JSON.parse(text))) });
+  const { verify } = moduleOf(diagnoseSignature(input('{"a": 1.0, "b": 2}'))[0]);
+  expect(verify(input('{"b": 1.0, "a": 2}'))).toBe(true);
+  const signature = mac('{"b":1,"a":2}');
+  const holding = { key, message: `{"b": 1.0, "a": 2, "sig": "${signature}"}`, signature };
+  expect(diagnoseSignature(holding)).toHaveLength(1);
+});
+
+test("a protocol's parameters are found beside others that are named alike", { tags: 'slow' }, () => {
+  const http = { http_agent: 'curl', http_accept: '*/*', http_cache: 'none', http_trace: 'a1' };
+  const oauth = { oauth_nonce: 'n7', oauth_timestamp: '1797753272', oauth_token: 't1', oauth_version: '1.0' };
+  const signature = mac(root.toGoQuery({ ...oauth, b: '2', z: '1' }));
+  expect(diagnoseSignature({ key, message: 'z=1&b=2', signature, context: { ...http, ...oauth } })).toHaveLength(1);
+});
+
 test('an id that may be cut as text or as bytes says so', () => {
   const idOf = (text) => url64(sha256(text)).slice(0, 11);
   const texts = Array.from({ length: 20 }, (_, i) => `report ${i}`);

@@ -161,6 +161,39 @@ describe('the code', () => {
   });
 });
 
+describe('a value of the context in front of the data', () => {
+  test.each([
+    ['user:42:', 'user:42', 'team:7'],
+    ['vault:v1:', 'vault:', 'safe:'],
+    ['a.example.com.', 'a.example.com', 'b.test.org'],
+    ['kms/', 'kms/', 'hsm2/'],
+    ['my-app-prod:', 'my-app', 'your-tool'],
+    ['Bearer tokenvalue.', 'Bearer tokenvalue', 'Bearer other'],
+  ])('may hold the separator of %s', (prefix, id, other) => {
+    const input = { key: KEY, context: { id } };
+    const [finding] = diagnoseCiphertext({ ...input, ciphertext: prefix + toBase64(gcm(TEXT)) });
+    expect(finding.code).not.toContain(id.split(' ').at(-1));
+    const { decrypt, encrypt } = moduleOf(finding);
+    const ciphertext = encrypt({ key: KEY, context: { id: other }, plaintext: LONGER });
+    expect(ciphertext.startsWith(prefix.replace(id, other))).toBe(true);
+    expect(decrypt({ key: KEY, context: { id: other }, ciphertext })).toEqual(utf8(LONGER));
+  });
+
+  test('is insisted on, where the root would take it for no associated data', () => {
+    const context = { row: { 'the id': 'r-1207' } };
+    const ciphertext = gcm(TEXT, KEY, { aad: 'r-1207' });
+    const { encrypt } = moduleOf(diagnoseCiphertext({ key: KEY, context, ciphertext })[0]);
+    for (const missing of [undefined, {}, { row: {} }]) {
+      expect(() => encrypt({ key: KEY, context: missing, plaintext: TEXT })).toThrow('context has no "row.the id"');
+    }
+  });
+});
+
+test('the word Bearer may be associated data', SLOW, () => {
+  const ciphertext = `Bearer v1.${hex(gcm(TEXT, KEY, { aad: 'Bearer v1.' }))}`;
+  expect(diagnoseCiphertext({ key: KEY, ciphertext })[0].plaintext).toEqual(utf8(TEXT));
+});
+
 describe('doubts', () => {
   const iv = utf8('a constant value');
 
@@ -204,6 +237,33 @@ describe('doubts', () => {
     const [finding] = diagnoseCiphertext({ key: KEY, ciphertext: write('hello') });
     expect(finding.doubts.join()).toMatch(doubt);
     expect(moduleOf(finding).decrypt({ key: KEY, ciphertext: write(TEXT) })).toEqual(utf8(TEXT));
+  });
+
+  test.each([
+    [TEXT, /taken for a constant/],
+    [TEXT.slice(0, 32), /taken for the length/],
+  ])("a key's size that is named as a length is settled by a second sample", (text, doubt) => {
+    const write = (one) => JSON.stringify({ length: 32, data: hex(gcm(one)) });
+    const input = { key: KEY, ciphertext: write(text) };
+    expect(diagnoseCiphertext(input)[0].doubts).toEqual([expect.stringMatching(doubt)]);
+    const [settled] = diagnoseCiphertext({ ...input, more: [{ ciphertext: write(LONGER) }] });
+    expect(settled.doubts).toEqual([]);
+    expect(JSON.parse(moduleOf(settled).encrypt({ key: KEY, plaintext: 'hi' })).length).toBe(32);
+  });
+
+  test("the number in a cipher's name is no length", () => {
+    const [finding] = diagnoseCiphertext({ key: KEY, ciphertext: `aes-256-gcm:${hex(gcm('x'.repeat(256)))}` });
+    expect(moduleOf(finding).encrypt({ key: KEY, plaintext: TEXT })).toMatch(/^aes-256-gcm:/);
+  });
+
+  test('a time is not an id for starting like one', () => {
+    const ciphertext = JSON.stringify({ merchant_ts: 1_797_753_272, data: hex(gcm(TEXT)) });
+    expect(namesOf(diagnoseCiphertext({ key: KEY, ciphertext })[0])).toContain('time');
+  });
+
+  test('the zero that ends a string of C is no checksum', () => {
+    const ciphertext = aesCtrEncrypt(KEY, `${TEXT}\0`, { random });
+    expect(diagnoseCiphertext({ key: KEY, ciphertext })[0].doubts.join()).not.toMatch(/checksum/);
   });
 
   test('a length that ends a word may be its last letter', () => {

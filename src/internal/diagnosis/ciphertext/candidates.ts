@@ -107,10 +107,11 @@ function neededBits(probe: Probe, { body, nonce }: Placement, { linings }: Openi
   return ENOUGH_BITS + (guess.weight >= USUAL_KEY_WEIGHT ? 0 : BITS_IF_RARE) + (isUsualPlace ? 0 : BITS_IF_RARE);
 }
 
-/** Text with a control character in its last few bytes alone. */
+/** Text with a control character in its last few bytes alone, other than the zero that ends a string of C. */
 function endsOddly({ plaintext, linings, isKnown }: Opening): boolean {
   const first = plaintext.findIndex(isControl);
-  return !isKnown && !linings.length && first >= Math.max(BLOCK, plaintext.length - 4);
+  const isTerminator = first === plaintext.length - 1 && plaintext[first] === 0;
+  return !isKnown && !linings.length && !isTerminator && first >= Math.max(BLOCK, plaintext.length - 4);
 }
 
 function candidateOf(probe: Probe, found: Placement<ModeKind>, opening: Opening, needed: number): Candidate[] {

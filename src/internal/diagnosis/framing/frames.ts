@@ -2,7 +2,7 @@
 import { concatBytes, type Data } from '../../../index.js';
 import type { FormatStep } from '../model/format.js';
 import { unlessRefused } from '../model/scope.js';
-import { slot, type Term } from '../model/term.js';
+import { INPUT, slot, type Term } from '../model/term.js';
 import type { Inquiry } from '../search/inquiry.js';
 import { printableText } from '../values/bytes.js';
 import { BASE64_ENCODING, type Decoding, decodingsOf, type Encoding, mustBeHex } from '../values/codecs.js';
@@ -112,7 +112,9 @@ function templateFrame(whole: Term<string>, { tokens, suffix, rarity }: Tokeniza
     }),
   );
   const item = (field: FrameField, i: number, constants: Set<FrameField>): string | Hole => {
-    const isOpenEnd = i === fields.length - 1 && (tokens[i].before !== '' || !tokens[i - 1]?.span?.pattern);
+    // Right behind a field of any length, only its width shows where the last one starts.
+    const followsAnyLength = tokens[i].before === '' && /[^\\]\*$/.test(tokens[i - 1]?.span?.pattern ?? '');
+    const isOpenEnd = i === fields.length - 1 && !followsAnyLength;
     const width = isOpenEnd ? undefined : field.value.length;
     const hole = { text: field.slot as Term<string>, width, pattern: tokens[i].span?.pattern };
     return constants.has(field) ? String(field.value) : hole;
@@ -235,24 +237,28 @@ function armoredFrames(clues: Clues, whole: Term<string>, text: string): SampleF
 /** A token as an Authorization header has it. */
 function bearerFrames(clues: Clues, whole: Term<string>, text: string): SampleFrame[] {
   const [, scheme, token] = text.match(/^(Bearer )(\S+)$/i) ?? [];
+  // The word may also be the start of something that the caller holds, which must stay whole.
+  const held = [clues.inquiry.samples[0].value(INPUT.message), ...clues.inquiry.context.map(({ value }) => value)];
+  const isStart = (value: Data | undefined): boolean =>
+    typeof value === 'string' && /^\S+ \S/.test(value) && value !== text && text.startsWith(value);
+  if (!token || held.some(isStart)) return [];
   const inner = slot('text');
-  return token ? behind([templateStep(whole, [scheme, { text: inner }])], textFrames(clues, inner, token)) : [];
+  return behind([templateStep(whole, [scheme, { text: inner }])], textFrames(clues, inner, token));
 }
 
 function textFrames(clues: Clues, whole: Term<string>, text: string): SampleFrame[] {
   const json = jsonFrames(clues, whole, text);
   // A list of numbers may be bytes, which only a template can take for one field.
   const hasList = json.length > 0 && text.search(BYTE_LIST) >= 0;
-  const certain = [hasList ? [] : json, armoredFrames(clues, whole, text), bearerFrames(clues, whole, text)].find(
-    ({ length }) => length,
-  );
+  const certain = [hasList ? [] : json, armoredFrames(clues, whole, text)].find(({ length }) => length);
   if (certain) return certain;
   const wrapped = wrappedFrames(clues, whole, text);
   if (wrapped.length && !/\s/.test(text)) return wrapped;
   const plain = tokenizationsOf(text, clues.prefixes, clues.spansIn(text)).map((tokenization) =>
     templateFrame(whole, tokenization),
   );
-  return [...json, ...wrapped, ...plain];
+  const bearer = bearerFrames(clues, whole, text);
+  return bearer.length ? [...bearer, ...behind([], plain, 2)] : [...json, ...wrapped, ...plain];
 }
 
 /** What each sample has in a field, or nothing for a sample that the steps do not fit. */

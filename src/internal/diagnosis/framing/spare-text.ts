@@ -2,12 +2,15 @@
 import { concatBytes, constantTimeEqual, type Data } from '../../../index.js';
 import { type FormatStep, namedPart } from '../model/format.js';
 import { INPUT, type Term } from '../model/term.js';
+import { mention } from '../print/quote.js';
 import type { Inquiry } from '../search/inquiry.js';
-import { lengthOf, toBytes } from '../values/bytes.js';
+import { lengthOf, textConstant, toBytes } from '../values/bytes.js';
 import { clockLike, DATE_NOW } from '../values/numbers.js';
 import { decimalText, toText } from '../values/text.js';
 import type { FrameField } from './frames.js';
 import { expectedStep, unexplainedStep } from './layout.js';
+
+const OTHER_LENGTH = 'A sample of another length in `more` settles it.';
 
 /** Writing gives the present. Whether a message is too old is for the caller to say. */
 export function timeStep(piece: Term<Data>, now: Term<Data>): FormatStep {
@@ -17,25 +20,32 @@ export function timeStep(piece: Term<Data>, now: Term<Data>): FormatStep {
 
 /** An id of ten digits looks like a time, and only its name tells them apart. */
 export function namesAnId(name: string): boolean {
-  return /id$|[_-]no$|number$|serial|account|merchant|user$/i.test(name) && !/valid|paid|time|date/i.test(name);
+  return /(id|[_-]no|number|serial|account|merchant|user)$/i.test(name) && !/valid|paid|time|date/i.test(name);
 }
 
-function namesALength(name: string): boolean {
+export function namesALength(name: string): boolean {
   return /^(|data|plain\w*|orig\w*|content|file|payload|body|message)[_-]?(size|len|length)$/i.test(name);
 }
 
-/** The text that a field must have if it gives the length of `data`, and what a field with no such name leaves open. */
+/** The size of a key, a nonce or a hash, in bytes or bits. */
+function isUsualSize(text: string): boolean {
+  return [10, 12, 16, 24, 32, 64, 96, 128, 192, 256, 512].includes(Number(text));
+}
+
+/** As the number in `aes-256-gcm` and in `sha-256=` is. */
+export function isInAlgorithmName({ before, value }: FrameField): boolean {
+  return /[A-Za-z][-_]$/.test(before) && isUsualSize(String(value));
+}
+
+/** The text that a field must have if it gives the length of `data`, and what `values`, one of each sample, leave open. */
 export function decimalLength(
   name: string,
   data: Term<Data>,
-  { samples }: Inquiry,
+  values: Data[],
 ): { text: Term<string>; doubts: string[] } {
-  const doubt =
-    'A number is taken for the length, but may be a constant or an id. A sample of another length in `more` settles it.';
-  return {
-    text: decimalText(lengthOf(toBytes(data))),
-    doubts: namesALength(name) || samples.length > 1 ? [] : [doubt],
-  };
+  const doubt = `A number is taken for the length, but may be a constant or an id. ${OTHER_LENGTH}`;
+  const isSure = new Set(values).size > 1 || (namesALength(name) && !isUsualSize(String(values[0])));
+  return { text: decimalText(lengthOf(toBytes(data))), doubts: isSure ? [] : [doubt] };
 }
 
 /** Words and versions, where ids and random values mix letters and digits throughout. */
@@ -43,7 +53,7 @@ function looksConstant(text: string, isGlued = false): boolean {
   // The start of any base64 can be cut off, so it must read as words.
   if (isGlued && /[+/]|[a-z].*[A-Z](?![a-z]{2}|\d)|[A-Z]{2}.*[a-z]/.test(text)) return false;
   // A number above a version is an id or a length, unless it is the size of a key.
-  if (/^[1-9]\d+$/.test(text)) return [10, 12, 16, 24, 32, 64, 96, 128, 192, 256, 512].includes(Number(text));
+  if (/^[1-9]\d+$/.test(text)) return isUsualSize(text);
   return text
     .split(/[^A-Za-z\d]+/)
     .every((word) => /^[A-Za-z]{0,24}\d{0,6}[A-Za-z]{0,6}\d{0,3}$/.test(word) && !/([a-z][A-Z].*){4}/.test(word));
@@ -65,12 +75,16 @@ export function spareTextStep(
     return expectedStep(piece, 'id', toText(hint.term), `with ${hint.term.says}`);
   }
   const isSteady = values.every((value) => value === text);
-  if (
-    text === String(plainLength) &&
-    (namesALength(field.label) || (!field.label && (values.length === 1 || !isSteady)))
-  ) {
-    const { text: length, doubts } = decimalLength(field.label, INPUT.plaintext, inquiry);
+  const sampleLengths = new Set(inquiry.samples.map((scope) => scope.value(INPUT.ciphertext)?.length));
+  const mayBeLength = !isSteady || sampleLengths.size === 1;
+  const isNamedLength = mayBeLength && namesALength(field.label);
+  if (text === String(plainLength) && (isNamedLength || (mayBeLength && !field.label && !isInAlgorithmName(field)))) {
+    const { text: length, doubts } = decimalLength(field.label, INPUT.plaintext, values);
     return { ...expectedStep(piece, 'length', length, 'with a length'), doubts };
+  }
+  if (isNamedLength && isSteady && isUsualSize(text)) {
+    const doubt = `${mention(field.label)} is taken for a constant, such as the size of the key. ${OTHER_LENGTH}`;
+    return { ...expectedStep(piece, 'size', textConstant(text)), doubts: [doubt] };
   }
   const clock = /^\d+$/.test(text) && !namesAnId(field.label) && clockLike(Number(text));
   if (clock) return timeStep(piece, decimalText(clock));
@@ -81,7 +95,6 @@ export function spareTextStep(
     isVersion ||
     looksConstant(text, field.isGlued) ||
     inquiry.literals.some(({ value }) => value === text);
-  if (isSteady && isConstant && !namesALength(field.label) && (text.length <= 1 || !inquiry.isPrivate(text)))
-    return undefined;
+  if (isSteady && isConstant && !isNamedLength && (text.length <= 1 || !inquiry.isPrivate(text))) return undefined;
   return unexplainedStep(piece, concatBytes(text).length);
 }

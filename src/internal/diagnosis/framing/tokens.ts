@@ -65,7 +65,10 @@ function paddingAt(text: string, start: number, end: number): number {
 }
 
 function tokenize(text: string, alphabet: RegExp, spans: Span[]): Omit<Tokenization, 'rarity'> | undefined {
-  const masked = spans.reduce((rest, { start, end }) => rest.slice(0, start).padEnd(end, '\0') + rest.slice(end), text);
+  const masked = spans
+    .reduce((rest, { start, end }) => rest.slice(0, start).padEnd(end, '\0') + rest.slice(end), text)
+    // A dash before a known field is a separator, and no digit of the field before.
+    .replace(/[-_](?=\0)/g, '\0');
   const runs = [...spans];
   for (const { index: start, 0: run } of masked.matchAll(alphabet)) {
     if (runs.length >= MAX_TOKENS) return undefined;

@@ -1,7 +1,7 @@
 // A format as an ES module on the root API, in JavaScript and in strict TypeScript.
 import * as root from '../../../index.js';
 import type { FormatStep, Routine } from '../model/format.js';
-import { type Term, term } from '../model/term.js';
+import { type Check, type Term, term } from '../model/term.js';
 import { jsAccess, jsProperty, jsQuoted } from './quote.js';
 import { type Body, bodyOf, commentLines, type Language, type Statement, wordsIn } from './statements.js';
 
@@ -10,11 +10,30 @@ const ROOT_TYPES = ['Data', 'EcCurve', 'HashFunction'];
 const TYPE_NAMES = { bytes: 'Uint8Array', text: 'string', data: 'Data', number: 'number', boolean: 'boolean' };
 const ANNOTATION = /\/\*(:.*?| as .*?)\*\//g;
 
+/** The root takes undefined for no associated data, and `String` makes a word of it, so a missing value could pass. */
+function presenceCheck([field, ...names]: string[]): Check[] {
+  if (field !== 'context') return [];
+  const access = names.map((name) => `?.${jsAccess(name).replace(/^\./, '')}`).join('');
+  const failsIf = term({
+    type: 'boolean',
+    args: [],
+    run: () => false,
+    js: () => `input.context${access} === undefined`,
+  });
+  return [{ failsIf, message: `context has no "${names.join('.')}"` }];
+}
+
 const JAVASCRIPT: Language = {
   name: 'js',
   reserved: new Set([...ROOT_NAMES, 'input', 'decrypt', 'encrypt', 'verify', 'sign', 'digest']),
   input: ({ type, path = [] }) =>
-    term({ type, args: [], run: () => undefined, js: () => `input${path.map(jsAccess).join('')}` }),
+    term({
+      type,
+      args: [],
+      run: () => undefined,
+      js: () => `input${path.map(jsAccess).join('')}`,
+      guards: presenceCheck(path),
+    }),
 };
 
 function typeName({ type }: Term): string {

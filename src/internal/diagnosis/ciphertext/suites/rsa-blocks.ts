@@ -32,6 +32,10 @@ export interface RsaHolder {
 
 const MAX_OAEP_LABELS = 20;
 
+const PADDING_ORACLE =
+  'Unsafe on untrusted input: whoever learns which ciphertexts fail can decrypt and sign with the key.';
+const LOOSE_CHUNKS = 'Each block stands alone: if one is dropped or moved, nothing shows it.';
+
 const IN_CHUNKS: Helper = {
   go: `func inChunks(data []byte, size int, crypt func([]byte) ([]byte, error)) ([]byte, error) {
 	var out []byte
@@ -120,10 +124,7 @@ function rsaCipher(sample: root.Data, holder: RsaHolder, oaep: Oaep | undefined,
         }),
       inGo,
       does: 'opens the session key',
-      notes:
-        oaep || !isOpening
-          ? []
-          : ['Unsafe on untrusted input: whoever learns which ciphertexts fail can decrypt and sign with the key.'],
+      notes: isOpening ? [...(oaep ? [] : [PADDING_ORACLE]), ...(chunked ? [LOOSE_CHUNKS] : [])] : [],
     });
   };
   const words = oaep

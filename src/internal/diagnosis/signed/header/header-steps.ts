@@ -2,7 +2,7 @@
 import { constantTimeEqual, type Data, toHex } from '../../../../index.js';
 import { type FrameField, valuesOf } from '../../framing/frames.js';
 import { expectedStep, layoutStep, randomStep, unexplainedStep } from '../../framing/layout.js';
-import { decimalLength, namesAnId, timeStep } from '../../framing/spare-text.js';
+import { decimalLength, isInAlgorithmName, namesALength, namesAnId, timeStep } from '../../framing/spare-text.js';
 import { type FormatStep, namedPart } from '../../model/format.js';
 import type { Scope } from '../../model/scope.js';
 import { having, INPUT, inputAt, slot, type Term, term } from '../../model/term.js';
@@ -34,6 +34,8 @@ interface Setting {
 
 /** A stored hash may ask for this many times the sample's cost, so that a planted one cannot exhaust the machine. */
 const COST_MARGIN = 8;
+/** Any short word is valid base64. */
+const MIN_ENCODED_PAYLOAD = 11;
 
 const COST_NAMES = new Map(
   Object.entries({ i: 'iterations', ln: 'logN', m: 'memory', t: 'passes', r: 'blockSize', p: 'lanes' }),
@@ -91,7 +93,8 @@ function messageSteps(field: HeaderField, setting: Setting): FormatStep[] {
     doubts: codec?.doubt ? [codec.doubt] : [],
   };
   if (setting.header.isWholeToken) {
-    const mayHoldMore = !codec && (/[.:|]/.test(field.value) || fieldDecodings(field.source).length > 0);
+    const mayBeEncoded = field.value.length >= MIN_ENCODED_PAYLOAD && fieldDecodings(field.source).length > 0;
+    const mayHoldMore = !codec && (mayBeEncoded || /[.:|]/.test(field.value.replace(/@[a-z.-]{1,100}$/, '')));
     return [step, { reads: [[INPUT.message, carried]], doubts: mayHoldMore ? [PAYLOAD_DOUBT] : [] }];
   }
   return [step, { checks: [{ failsIf: differs(carried, INPUT.message), message: 'it holds another message' }] }];
@@ -128,11 +131,11 @@ function costStep(field: HeaderField): FormatStep {
 function isLengthOfMessage({ source, name }: HeaderField, { inquiry, textsOf }: Setting): boolean {
   const texts = textsOf(source);
   const isRight = inquiry.samples.every((scope, i) => String(scope.value(toBytes(INPUT.message))?.length) === texts[i]);
-  return isRight && !KEY_NAME.test(name) && !/^v$/i.test(name);
+  return isRight && !KEY_NAME.test(name) && !/^v$/i.test(name) && !isInAlgorithmName(source);
 }
 
 function lengthStep(field: HeaderField, setting: Setting): FormatStep {
-  const { text, doubts } = decimalLength(field.name, INPUT.message, setting.inquiry);
+  const { text, doubts } = decimalLength(field.name, INPUT.message, setting.textsOf(field.source));
   const checks = [{ failsIf: differs(field.text, text), message: 'the length does not match' }];
   return { ...variableStep(field, 'length', text, setting), says: "with the message's length", checks, doubts };
 }
@@ -179,7 +182,7 @@ function valueSteps(field: HeaderField, setting: Setting): FormatStep[] | undefi
   const given = inquiry.context.find((hint) => hint.value === value);
   if (isUsed(field.number)) return [costStep(field)];
   if (given && isSigned) return [givenStep(field, given.term, setting)];
-  if (isLengthOfMessage(field, setting)) return [lengthStep(field, setting)];
+  if ((!given || namesALength(name)) && isLengthOfMessage(field, setting)) return [lengthStep(field, setting)];
   if (TIME_TEXT.test(value) && !namesAnId(name)) return [timeFieldStep(field, isSigned, setting)];
   const clock = header.job === 'signature' && !NONCE_NAME.test(name) && binaryClock(decodings[0]?.bytes);
   if (clock && isSigned)

@@ -82,6 +82,10 @@ function kindOf(name: string, value: Data): [place: number, rank: number] {
   return kind ? [kind[2], kind[3]] : [PLACES.id, 2];
 }
 
+function isFresh({ label, value }: Hint): boolean {
+  return [PLACES.time, PLACES.nonce].includes(kindOf(label, value)[0]);
+}
+
 function shifted(forms: TextForm[], by: number): TextForm[] {
   return forms.map((form) => ({ ...form, rank: form.rank + by }));
 }
@@ -258,7 +262,6 @@ function secretForms(scope: Scope): TextForm[] {
 
 /** A first hash over the secret or the message and one value, which then stands in the text. */
 function pairDigests(form: TextForm | undefined, context: Hint[], { claimed }: Header): TextForm[] {
-  const isFresh = ({ label, value }: Hint): boolean => [PLACES.time, PLACES.nonce].includes(kindOf(label, value)[0]);
   if (!form) return [];
   return context
     .filter(isFresh)
@@ -279,7 +282,8 @@ function pairDigests(form: TextForm | undefined, context: Hint[], { claimed }: H
 function namedAlike(context: Hint[]): Hint[] {
   const startOf = ({ label }: Hint): string | undefined => label.match(/^[a-z]+_/)?.[0];
   const families = context.filter(startOf).map((hint) => context.filter((other) => startOf(other) === startOf(hint)));
-  return families.find(({ length }) => length >= MIN_FAMILY) ?? [];
+  const large = families.filter(({ length }) => length >= MIN_FAMILY);
+  return large.find((family) => family.some(isFresh)) ?? large[0] ?? [];
 }
 
 function messageOffers(

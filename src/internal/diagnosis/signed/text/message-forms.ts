@@ -211,7 +211,12 @@ function unsignedJsonForms(text: Term<string>, { scope, isSignature }: MessageSe
     rewrittenText(text, 'without its signature', `^\\{${member}, ?`, '{'),
     rewrittenText(text, 'with its signature empty', `([,{]) ?${member}\\}$`, `$1"${name}":""}`),
   ].flatMap((unsigned) =>
-    formsOf([1, unsigned], [2, compactedJson(unsigned, true)], [2, remarshalled(unsigned, 'map')]),
+    formsOf(
+      [1, unsigned],
+      [2, compactedJson(unsigned, true)],
+      [2, remarshalled(unsigned, 'struct')],
+      [2, remarshalled(unsigned, 'map')],
+    ),
   );
 }
 
@@ -225,9 +230,9 @@ function jsonForms(json: Term<string>, value: string): TextForm[] {
   return [
     { rank: 2, term: compactedJson(json, true), doubt },
     { rank: 3, term: compactedJson(json, false) },
-    { rank: 4, term: remarshalled(json, 'map') },
     { rank: 4, term: remarshalled(json, 'struct'), doubt: parsedDoubt },
     { rank: 4, term: remarshalled(json, 'plain'), doubt: parsedDoubt },
+    { rank: 4, term: remarshalled(json, 'map') },
   ];
 }
 
