@@ -201,6 +201,14 @@ const FRAMINGS = {
 };
 
 const KEYS = {
+  pastedKey: [/trimmed/, { key: `\u3000${PHRASE}\u00a0\f` }, (text) => gcm(sha256(PHRASE), text)],
+  // Only Go counts U+0085 as a space, and only JavaScript a byte-order mark.
+  pastedKeyWithNextLine: [/trimmed/, { key: `${PHRASE}\u0085\n` }, (text) => gcm(sha256(`${PHRASE}\u0085`), text)],
+  pastedKeyInGroups: [
+    /without blanks/,
+    { key: toHex(KEY).replace(/.{8}(?=.)/g, '$&\ufeff ') },
+    (text) => gcm(KEY, text),
+  ],
   anyFiller: [/padded with the byte 0x7e to 24/, { key: 'tulip' }, (text) => gcm(utf8('tulip'.padEnd(24, '~')), text)],
   filledInFront: [/padded in front/, { key: 'tulip' }, (text) => gcm(utf8('tulip'.padStart(32, '0')), text)],
   uuid: [

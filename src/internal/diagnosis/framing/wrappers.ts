@@ -2,7 +2,6 @@
 import type { Data } from '../../../index.js';
 import type { FormatStep } from '../model/format.js';
 import { type Term, term } from '../model/term.js';
-import { withoutBlanks } from '../search/secrets.js';
 import { toBytes } from '../values/bytes.js';
 import { BASE64_ENCODING, type Codec, type Encoding } from '../values/codecs.js';
 import {
@@ -13,6 +12,7 @@ import {
   trimmedText,
   unescapedText,
   unquotedText,
+  withoutBlanks,
 } from '../values/text.js';
 
 /** A step from one slot to one other. */

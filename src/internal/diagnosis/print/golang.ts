@@ -8,7 +8,7 @@ const within = (folder: string, names: string): string[] => names.split(' ').map
 
 /** What printed code may use. Each is imported where its last element stands before a dot. */
 const PACKAGES = [
-  ...'bytes crypto errors fmt hash io maps regexp slices sort strconv strings time'.split(' '),
+  ...'bytes crypto errors fmt hash io maps regexp slices sort strconv strings time unicode'.split(' '),
   ...within('crypto', 'aes cipher ecdh ecdsa ed25519 elliptic hkdf hmac md5 rand rsa sha1 sha256 sha512 subtle x509'),
   ...within('encoding', 'asn1 base32 base64 binary hex json pem'),
   ...['hash/crc32', 'hash/fnv', 'math/big', 'net/url', 'unicode/utf16'],

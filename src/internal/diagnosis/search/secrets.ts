@@ -16,6 +16,7 @@ import {
   trimmedText,
   unescapedText,
   unquotedText,
+  withoutBlanks,
 } from '../values/text.js';
 import type { Hint, Inquiry, Known } from './inquiry.js';
 
@@ -58,14 +59,6 @@ function withoutLabel(text: Term<string>): Term<string> {
     run: (value) => value.replace(new RegExp(KEY_LABEL), ''),
     js: (code) => `${code}.replace(/${KEY_LABEL}/, '')`,
     go: (code) => `regexp.MustCompile(${goPattern(KEY_LABEL)}).ReplaceAllString(${code}, "")`,
-  });
-}
-
-export function withoutBlanks(text: Term<string>): Term<string> {
-  return changedText(text, 'without blanks', {
-    run: (value) => value.replace(/\s/g, ''),
-    js: (code) => `${code}.replace(/\\s/g, '')`,
-    go: (code) => `strings.Join(strings.Fields(${code}), "")`,
   });
 }
 

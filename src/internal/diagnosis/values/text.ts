@@ -84,11 +84,28 @@ export function changedText(text: Term<string>, does: string, change: TextChange
   return term({ type: 'text', args: [text], effort: 1, ...change, says: `${text.says}, ${does}`, does });
 }
 
+const IS_BLANK: Helper = {
+  go: `// isBlank holds for the characters that JavaScript trims.
+func isBlank(r rune) bool {
+	return r == '\\ufeff' || (unicode.IsSpace(r) && r != '\\u0085')
+}`,
+};
+
 export function trimmedText(text: Term<string>): Term<string> {
   return changedText(text, 'trimmed', {
     run: (value) => value.trim(),
     js: (code) => `${code}.trim()`,
-    go: (code) => `strings.Trim(${code}, " \\t\\r\\n\\ufeff")`,
+    go: (code) => `strings.TrimFunc(${code}, isBlank)`,
+    helpers: [IS_BLANK],
+  });
+}
+
+export function withoutBlanks(text: Term<string>): Term<string> {
+  return changedText(text, 'without blanks', {
+    run: (value) => value.replace(/\s/g, ''),
+    js: (code) => `${code}.replace(/\\s/g, '')`,
+    go: (code) => `strings.Join(strings.FieldsFunc(${code}, isBlank), "")`,
+    helpers: [IS_BLANK],
   });
 }
 
